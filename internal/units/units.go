@@ -3,6 +3,7 @@
 package units
 
 import (
+	"math/bits"
 	"strings"
 	"unicode/utf8"
 	"unsafe"
@@ -11,6 +12,9 @@ import (
 // Len returns the length of s in UTF-16 units.
 func Len(s string) int {
 	n := 0
+	for ; len(s) >= wordSize; s = s[wordSize:] {
+		n += unitsIn(s)
+	}
 	for i := range len(s) {
 		if c := s[i]; c >= 0xf0 {
 			n += 2
@@ -21,16 +25,33 @@ func Len(s string) int {
 	return n
 }
 
+const wordSize = 8
+
+// unitsIn counts the units that start in the first wordSize bytes of s, all at once.
+func unitsIn(s string) int {
+	const tops = 0x8080808080808080
+	_ = s[wordSize-1]
+	w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+	continuing, paired := w&^(w<<1)&tops, w&(w<<1)&(w<<2)&(w<<3)&tops
+	return wordSize - bits.OnesCount64(continuing) + bits.OnesCount64(paired)
+}
+
 // ByteOffset returns where unit n of s starts, or len(s) past the end. When n
 // falls inside a surrogate pair, it gives the pair's start and split is true.
 func ByteOffset(s string, n int) (offset int, split bool) {
-	for i, r := range s {
+	for ; n > 2*wordSize && offset+wordSize <= len(s); offset += wordSize {
+		n -= unitsIn(s[offset:])
+	}
+	for offset < len(s) && !utf8.RuneStart(s[offset]) {
+		offset++
+	}
+	for i, r := range s[offset:] {
 		if n <= 0 {
-			return i, false
+			return offset + i, false
 		}
 		if r > 0xffff {
 			if n == 1 {
-				return i, true
+				return offset + i, true
 			}
 			n--
 		}
@@ -73,7 +94,11 @@ func IndexOf(s, part string, from int) int {
 
 // Compare orders two strings by code unit, giving -1, 0 or 1.
 func Compare(a, b string) int {
+	const block = 64
 	i := 0
+	for i+block <= min(len(a), len(b)) && a[i:i+block] == b[i:i+block] {
+		i += block
+	}
 	for i < len(a) && i < len(b) && a[i] == b[i] {
 		i++
 	}

@@ -7,7 +7,8 @@ import (
 	"unicode/utf16"
 )
 
-var samples = []string{"", "a", "ab", "é", "\ue000", "\uffff", "😀", "😁", "a😀b", "😀😀", strings.Repeat("é😀a", 30)}
+var samples = []string{"", "a", "ab", "é", "\ue000", "\uffff", "😀", "😁", "a😀b", "😀😀", strings.Repeat("é😀a", 30),
+	strings.Repeat("é😀a", 20) + "\uffff", strings.Repeat("é😀a", 20) + "😀", strings.Repeat("plain ", 9) + "€"}
 
 func TestAgreesWithUTF16(t *testing.T) {
 	for _, s := range samples {
