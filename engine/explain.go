@@ -69,10 +69,11 @@ func publicBranches(branches []program.Branch) []Branch {
 
 func publicTrace(trace *eval.Trace) Trace {
 	steps := make([]Step, len(trace.Steps))
+	var values explain.Abridger
 	for i, s := range trace.Steps {
 		step := Step{Branch: s.Branch, Passes: s.Passes}
 		for _, o := range s.Operands {
-			short, abridged := explain.Abridge(o.Value)
+			short, abridged := values.Abridge(o.Value)
 			step.Operands = append(step.Operands, Operand{publicSpan(o.Node.Span), plain(short), short.Kind() == value.Absent, abridged})
 		}
 		for _, t := range s.Tests {
@@ -85,8 +86,9 @@ func publicTrace(trace *eval.Trace) Trace {
 
 func publicOrigins(trace *eval.Trace) []Origin {
 	origins := make([]Origin, len(trace.Origins))
+	var values explain.Abridger
 	for i, o := range trace.Origins {
-		short, _ := explain.Abridge(o.Value)
+		short, _ := values.Abridge(o.Value)
 		origins[i] = Origin{o.Start, o.End, publicSpan(o.Node.Span), plain(short)}
 	}
 	return origins

@@ -20,10 +20,12 @@ type places struct {
 var inline *places
 
 // PackedExplanation is Explanation for js/bridge/explanation.ts, which puts it together
-// again. The numbers are attached.
+// again. The output is attached after its length, and then the numbers.
 func PackedExplanation(w *jsontext.Writer, output string, trace *eval.Trace) {
 	const usualSize = 32
-	p := &places{numbers: make([]byte, 0, usualSize*(len(trace.Origins)+3*len(trace.Steps)))}
+	p := &places{numbers: make([]byte, 0, 4+len(output)+usualSize*(len(trace.Origins)+3*len(trace.Steps)))}
+	p.add(len(output))
+	p.numbers = append(p.numbers, output...)
 	w.Open('{')
 	p.explanationEntries(w, output, trace)
 	w.Key("files").Strings(p.files)

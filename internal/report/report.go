@@ -94,21 +94,22 @@ func Branches(w *jsontext.Writer, branches []program.Branch) {
 // Explanation writes a render's output and its trace.
 func Explanation(w *jsontext.Writer, output string, trace *eval.Trace) {
 	w.Open('{')
+	w.Key("output").String(output)
 	inline.explanationEntries(w, output, trace)
 	w.Close('}')
 }
 
 func (p *places) explanationEntries(w *jsontext.Writer, output string, trace *eval.Trace) {
-	w.Key("output").String(output)
 	p.traceEntries(w, trace)
 	offsets := units.NewIndex(output)
+	var values explain.Abridger
 	w.Key("origins").Open('[')
 	for i := range trace.Origins {
 		origin := &trace.Origins[i]
 		w.Open('{')
 		p.outputRange(w, offsets.Offset(origin.Start), offsets.Offset(origin.End))
 		p.span(w, origin.Node.Span)
-		valueEntries(w, origin.Value)
+		valueEntries(w, &values, origin.Value)
 		w.Close('}')
 	}
 	w.Close(']')
@@ -119,16 +120,17 @@ func TraceEntries(w *jsontext.Writer, trace *eval.Trace) { inline.traceEntries(w
 
 func (p *places) traceEntries(w *jsontext.Writer, trace *eval.Trace) {
 	w.Key("steps").Open('[')
+	var values explain.Abridger
 	var scratch []byte
 	for i := range trace.Steps {
-		p.step(w, &trace.Steps[i], &scratch)
+		p.step(w, &trace.Steps[i], &values, &scratch)
 	}
 	w.Close(']')
 	w.Key("counts").Ints(trace.Counts)
 	w.Key("truncated").Bool(trace.Truncated)
 }
 
-func (p *places) step(w *jsontext.Writer, s *eval.Step, scratch *[]byte) {
+func (p *places) step(w *jsontext.Writer, s *eval.Step, values *explain.Abridger, scratch *[]byte) {
 	w.Open('{')
 	w.Key("branch").Int(s.Branch)
 	w.Key("passes").Ints(s.Passes)
@@ -136,7 +138,7 @@ func (p *places) step(w *jsontext.Writer, s *eval.Step, scratch *[]byte) {
 	for _, operand := range s.Operands {
 		w.Open('{')
 		p.span(w, operand.Node.Span)
-		valueEntries(w, operand.Value)
+		valueEntries(w, values, operand.Value)
 		w.Close('}')
 	}
 	w.Close(']')
@@ -153,11 +155,11 @@ func (p *places) step(w *jsontext.Writer, s *eval.Step, scratch *[]byte) {
 	w.Close('}')
 }
 
-func valueEntries(w *jsontext.Writer, v value.Value) {
+func valueEntries(w *jsontext.Writer, values *explain.Abridger, v value.Value) {
 	if v.Kind() == value.Absent {
 		return
 	}
-	short, abridged := explain.Abridge(v)
+	short, abridged := values.Abridge(v)
 	w.Key("value").Value(short)
 	if abridged {
 		w.Key("abridged").Bool(true)

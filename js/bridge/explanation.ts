@@ -1,8 +1,9 @@
 import type { Explanation, Span } from "../types.js";
+import { utf8 } from "./instance.js";
 
-export type PackedExplanation = Explanation & { files: string[] };
+export type PackedExplanation = Omit<Explanation, "output"> & { files: string[] };
 
-/** Puts back the spans and ranges that report.PackedExplanation attached as numbers. */
+/** Puts back the output, the spans and the ranges that report.PackedExplanation attached. */
 export function unpackExplanation({ files, ...explanation }: PackedExplanation, attached: Uint8Array): Explanation {
   const numbers = new DataView(attached.buffer, attached.byteOffset, attached.length);
   let at = 0;
@@ -19,6 +20,9 @@ export function unpackExplanation({ files, ...explanation }: PackedExplanation, 
       : { start: next(), end: next(), line: next(), column: next() };
   }
 
+  const length = next();
+  const output = utf8.decode(attached.subarray(at, at + length));
+  at += length;
   for (const step of explanation.steps) {
     for (const operand of step.operands) operand.span = nextSpan();
     for (const test of step.tests) test.span = nextSpan();
@@ -28,5 +32,5 @@ export function unpackExplanation({ files, ...explanation }: PackedExplanation, 
     origin.end = next();
     origin.span = nextSpan();
   }
-  return explanation;
+  return { output, ...explanation };
 }

@@ -15,7 +15,7 @@ export interface Host {
   callFunction(index: number, args: string): Uint8Array;
 }
 
-const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+export const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** One running Go program, and its memory. */
 export class Instance {
