@@ -6,6 +6,7 @@ import { benchEditor } from "./editor.js";
 import { benchExamples } from "./examples.js";
 import { benchForm } from "./form.js";
 import { benchGrowth } from "./growth.js";
+import { benchLimits } from "./limits.js";
 import { benchMemory } from "./memory.js";
 import { benchNative } from "./native.js";
 import { benchPage } from "./page.js";
@@ -23,6 +24,7 @@ const parts: Record<string, (engine: Engine) => Promise<void>> = {
   examples: benchExamples,
   worker: benchWorker,
   growth: benchGrowth,
+  limits: benchLimits,
   native: benchNative,
   memory: benchMemory,
   playground: benchPage,

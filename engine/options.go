@@ -56,6 +56,7 @@ type Function func(args ...any) (any, error)
 // Limits bounds what a template may cost. Zero means the default, which docs/limits.md gives.
 type Limits struct {
 	SourceSize   int // bytes of source, partials included
+	Punctuation  int // signs, spaces and line breaks in that source
 	Nesting      int // levels of blocks and brackets
 	CallDepth    int // levels of macros, partials and functions
 	Steps        int // work in one render
@@ -69,8 +70,8 @@ type Limits struct {
 func (l Limits) internal() *limit.Limits {
 	inner := limit.Standard()
 	for name, bound := range (limit.Limits{
-		limit.SourceSize: l.SourceSize, limit.Nesting: l.Nesting, limit.CallDepth: l.CallDepth,
-		limit.Steps: l.Steps, limit.OutputSize: l.OutputSize, limit.ValueSize: l.ValueSize,
+		limit.SourceSize: l.SourceSize, limit.Punctuation: l.Punctuation, limit.Nesting: l.Nesting,
+		limit.CallDepth: l.CallDepth, limit.Steps: l.Steps, limit.OutputSize: l.OutputSize, limit.ValueSize: l.ValueSize,
 		limit.DataSize: l.DataSize, limit.DataDepth: l.DataDepth, limit.DocumentSize: l.DocumentSize,
 	}) {
 		if bound != 0 {

@@ -6,6 +6,7 @@ export type Format = "html" | "text" | "xml";
 /** What a template may cost. docs/limits.md gives the defaults. */
 export interface Limits {
   sourceSize?: number;
+  punctuation?: number;
   nesting?: number;
   callDepth?: number;
   steps?: number;

@@ -54,6 +54,7 @@ test("each limit can be lowered", async () => {
   assert.equal(render({}).length, 200);
   const lowered = {
     sourceSize: 10,
+    punctuation: 10,
     nesting: 2,
     callDepth: 5,
     steps: 20,
@@ -114,7 +115,64 @@ test("reading a large value costs steps, even where little comes of it", async (
   ]) {
     const render = (steps) => engine.render(template, { s }, { dialect, format, limits: { steps } });
     assert.throws(() => render(20_000), { code: "limit-steps" }, template);
-    render(200_000);
+    render(400_000);
+  }
+});
+
+test("a short value that is slow to convert or to print costs more steps than one that is quick", async () => {
+  const { engine } = await loadWatched();
+  const extreme = "2.2250738585072011e-308";
+  for (const [dialect, tag, quick, slow, steps] of [
+    ["soy", "{if $v == 1}{/if}", "12.5", extreme, 100],
+    ["carbone", "{d.v:add(1)}", "12.5", extreme, 100],
+    ["freemarker", "${v?number?is_nan?c}", "12.5", extreme, 200],
+    ["freemarker", "${v?int}", 12, 1e300, 100],
+    ["pict", "{~D:Record.v~}", 12, 1 / 3, 20],
+    ["pict", '<a href="{~D:Record.v~}">', "/about", "about", 50],
+    ["pict", "{~DateOnlyYMD:Record.v~}", "2025-03-04", "a b c d e ", 100],
+    ["carbone", "<u {d.v}>", "", "a b c d e ", 100],
+  ]) {
+    const render = (v) => engine.render(tag.repeat(100), { v }, { dialect, limits: { steps: 100 * steps } });
+    render(quick);
+    assert.throws(() => render(slow), { code: "limit-steps" }, tag);
+  }
+});
+
+test("an image or indentation adds little punctuation, whatever the line endings", async () => {
+  const { engine } = await loadWatched();
+  const image = `<img src="data:image/png;base64,${Buffer.alloc(5_000_000, "pixels\xff").toString("base64")}">`;
+  assert.equal(engine.render(image, {}, { dialect: "pict" }), image);
+  for (const ending of ["\n", "\r\n"]) {
+    const lines = `        one two,${ending}`.repeat(100);
+    const render = (punctuation) => engine.render(lines, {}, { dialect: "pict", limits: { punctuation } });
+    assert.equal(render(300), lines);
+    assert.throws(() => render(299), { code: "limit-punctuation" });
+  }
+});
+
+describe("an explanation stays small", () => {
+  const repeated = (count, body) => `<#list 1..${count} as i>${body}</#list>`;
+  const data = { text: "\x01".repeat(1000), list: Array(100).fill({ ["k".repeat(900)]: 1 }) };
+  const deep = `${"<#list 1..1 as a>".repeat(15)}<#if n gt 0><@m n - 1/><#else>@</#if>${"</#list>".repeat(15)}`;
+  for (const [name, source] of Object.entries({
+    "with a long condition": repeated(200, `<#if ${"i == 0 || ".repeat(3000)}false></#if>`),
+    "with large operands": repeated(200, `<#if ${"list?seq_contains(0) || ".repeat(50)}false></#if>`),
+    "with large values printed": repeated(10_000, "${text}"),
+    "deep inside loops": `<#macro m n>${deep.replace("@<", `${repeated(200, "<#if i gt 0></#if>".repeat(30))}<`)}</#macro><@m 200/>`,
+  })) {
+    test(name, async () => {
+      const { engine, memory } = await loadWatched();
+      const template = engine.compile(`${source}<#if text??>end</#if>`, { dialect: "freemarker" });
+      const { output, steps, counts, truncated, origins } = template.explain(data);
+      assert.equal(output, template.render(data));
+      assert.ok(truncated || [...origins, ...steps.flatMap((step) => step.operands)].some((part) => part.abridged));
+      const taken = counts.flatMap((count, branch) => (count > 0 ? [branch] : []));
+      assert.deepEqual(
+        [...new Set(steps.map((step) => step.branch))].sort((a, b) => a - b),
+        taken,
+      );
+      assert.ok(memory.buffer.byteLength < MEMORY_CAP);
+    });
   }
 });
 

@@ -23,6 +23,18 @@ func ParseLoose(text string, zone *Zone) (instant int64, ok bool) {
 	return t.instant(gregorian, zone)
 }
 
+// ParseCost is the most steps that reading text as a date takes. Each word is tried as many names.
+func ParseCost(text string) int {
+	const wordCost = 16
+	steps := len(text)
+	for i := 0; i < len(text); i++ {
+		if isLetter(text[i]) && (i == 0 || !isLetter(text[i-1])) {
+			steps += wordCost
+		}
+	}
+	return steps
+}
+
 // readDigitGroups reads a year and any later parts, with no offset. A part out of range runs over.
 func readDigitGroups(text string) (t clock, ok bool) {
 	s := scanner{text}

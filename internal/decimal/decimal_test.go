@@ -91,6 +91,16 @@ func TestRound(t *testing.T) {
 	}
 }
 
+func TestRoundingWhatIsFarBelowTheLastPlace(t *testing.T) {
+	for mode, want := range map[Mode]string{HalfUp: "0.00 0.00", Up: "0.01 -0.01", Floor: "0.00 -0.01", Ceiling: "0.01 0.00"} {
+		for _, text := range []string{"9.99e-4", "1.234567890123456789012e-300"} {
+			if got := must(t, text).Round(2, mode).String() + " " + must(t, "-"+text).Round(2, mode).String(); got != want {
+				t.Errorf("%s in mode %d: got %s, want %s", text, mode, got, want)
+			}
+		}
+	}
+}
+
 func TestArithmeticAgreesWithBigRat(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	pick := func() (Decimal, *big.Rat) {

@@ -38,5 +38,9 @@ func (d Decimal) Round(scale int, mode Mode) Decimal {
 	if scale >= d.Scale() {
 		return d
 	}
-	return d.divide(Decimal{small: 1}, int32(max(scale, -2*MaxDigits)), mode)
+	scale = max(scale, -2*MaxDigits)
+	if d.Scale() > scale+d.Precision() && !d.isZero() { // whatever is under a tenth of the last place rounds alike
+		d = Decimal{small: 1, scale: int32(scale + 2), negative: d.negative}
+	}
+	return d.divide(Decimal{small: 1}, int32(scale), mode)
 }

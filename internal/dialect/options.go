@@ -5,6 +5,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/locale"
+	"github.com/proviso-engine/proviso/internal/markup"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/source"
 	"github.com/proviso-engine/proviso/internal/value"
@@ -18,6 +19,14 @@ const (
 	Text Format = "text"
 	XML  Format = "xml"
 )
+
+// Scan returns the scanner of a format's markup. Markup that is joined in plain text counts as HTML.
+func (f Format) Scan() markup.Scan {
+	if f == XML {
+		return markup.ScanXML
+	}
+	return markup.ScanHTML
+}
 
 // Options is what a front end is told besides the source. All but Entry and
 // Settings, which a dialect must judge for itself, has been checked.

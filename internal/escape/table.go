@@ -52,10 +52,13 @@ const (
 
 // Append appends text with the table's characters escaped.
 func (t *Table) Append(dst []byte, text string) []byte {
-	done := 0
+	done, listed := 0, [4]uint64{t.low, t.high}
+	if t.wide != wideNone {
+		listed[2], listed[3] = half, half
+	}
 	for i := 0; i < len(text); {
 		r, size := rune(text[i]), 1
-		if r < utf8.RuneSelf && !t.has(text[i]) || r >= utf8.RuneSelf && t.wide == wideNone {
+		if listed[r>>6]>>(r&63)&1 == 0 {
 			i++
 			continue
 		}

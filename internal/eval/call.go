@@ -44,17 +44,17 @@ func (m *Machine) call(n *program.Node, first int) value.Value {
 		}
 	}
 	v := n.Func.Run(m, args)
-	cost, spared := callCost, m.spared
+	cost, spared := funcCost+n.Func.Cost, m.spared
 	m.spared = 0
 	if n.Func.Reads == program.Everything && spared <= 0 {
 		for i := range args {
-			cost += size(args[i]) / bytesComparedPerStep
+			cost += readingCost(args[i])
 		}
 	}
 	if n.Func.Gives != program.ItemOfFirst {
 		built := size(v)
 		m.limits.Check(limit.ValueSize, built)
-		cost += max(built-spared, 0) / bytesBuiltPerStep
+		cost += resultCost(v, max(built-spared, 0))
 	}
 	m.Spend(cost)
 	m.stack = m.stack[:first]

@@ -147,7 +147,7 @@ func (m *Machine) checkBudget() {
 // catch runs work. If that raises an error that n catches, the machine is put
 // back as it was, but for its variables.
 func (m *Machine) catch(n *program.Node, work func()) (caught bool) {
-	const catchCost = 100
+	m.steps -= attemptCost
 	saved, top, mark := m.frame, len(m.stack), m.mark()
 	err := m.locate(fault.Catch(work))
 	if err == nil {
@@ -158,7 +158,7 @@ func (m *Machine) catch(n *program.Node, work func()) (caught bool) {
 	}
 	m.frame, m.stack = saved, m.stack[:top]
 	m.rewind(mark)
-	m.steps -= catchCost
+	m.Spend(catchCost)
 	if n.Slot != program.NoSlot {
 		m.stack[m.base+n.Slot] = value.OfOpaque(err)
 	}

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unsafe"
 
+	"github.com/proviso-engine/proviso/internal/escape"
+	"github.com/proviso-engine/proviso/internal/jsval"
 	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/markup"
 	"github.com/proviso-engine/proviso/internal/program"
@@ -108,7 +110,7 @@ func (m *Machine) print(n *program.Node) {
 	if v.Kind() != value.String {
 		m.at = n
 		m.scratch = n.Printer.Append(m, m.scratch[:0], v)
-		m.steps -= callCost
+		m.steps -= callCost + jsval.DigitsCost(v)
 		text = units.View(m.scratch)
 	}
 	start, from := len(m.out), m.context
@@ -119,8 +121,7 @@ func (m *Machine) print(n *program.Node) {
 	case from == 0 && len(text) <= shortText && v.Flavor() == value.Plain && !n.Printer.AsIs: // most values
 		m.makeRoom(len(text))
 		m.out, m.context = n.Printer.Escape(m.out, 0, v, text)
-		growth := len(m.out) - start - len(text)
-		m.steps -= max(0, max(growth, -growth)-coveredByNode) + len(text)*n.Printer.ByteCost
+		m.steps -= escape.ProseCost(len(text), len(m.out)-start) + len(text)*n.Printer.ByteCost
 	default:
 		m.printWeighed(n, v, text)
 	}
@@ -148,13 +149,16 @@ func (m *Machine) printWeighed(n *program.Node, v value.Value, text string) {
 		return
 	}
 	m.steps -= len(text) * n.Printer.ByteCost
-	if len(text) > longValue {
-		m.affordEscape(v, text)
+	if len(text) > escape.LongValue {
+		m.limits.Check(limit.OutputSize, len(text))
+		if likely := escape.LikelyCost(m.context, v, text); likely > m.steps {
+			m.Spend(likely)
+		}
 	}
 	m.makeRoom(len(text))
 	start, from := len(m.out), m.context
 	m.out, m.context = n.Printer.Escape(m.out, from, v, text)
-	m.steps -= escapeCost(from, m.context, v, text, len(m.out)-start)
+	m.steps -= escape.Cost(from, m.context, v, text, len(m.out)-start)
 }
 
 // needsOnlyScan reports whether an escaper would leave some markup as it is, but scan it at a cost that must be counted.
@@ -175,6 +179,7 @@ func (m *Machine) printMarkup(v value.Value, text string) {
 func (m *Machine) capture(n *program.Node) signal {
 	from, capturing := m.mark(), m.capturing
 	m.context, m.capturing = 0, n.Flavor == value.Captured
+	m.steps -= captureCost
 	ended := m.exec(n.Body)
 	m.at = n
 	m.limits.Check(limit.ValueSize, len(m.out)-from.length)

@@ -2,7 +2,7 @@ package examples
 
 import "github.com/proviso-engine/proviso/internal/program"
 
-// The bounds of a search. A step is about 20 ns in wasm.
+// The bounds of a search. A step is 20 to 40 ns in wasm.
 const (
 	mostSteps     = 20_000_000
 	stepsPerRun   = 1_000_000 // that is followed

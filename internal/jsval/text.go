@@ -62,9 +62,11 @@ func IsSpace(r rune) bool {
 // Trim is JavaScript's trim.
 func Trim(text string) string { return strings.TrimFunc(text, IsSpace) }
 
+const longestIndex = 10
+
 // ArrayIndex reads a key that JavaScript takes as an index: digits with no leading zero.
 func ArrayIndex(key string) (int, bool) {
-	if key == "" || len(key) > 10 || skipDigits(key, 0) < len(key) || key[0] == '0' && len(key) > 1 {
+	if key == "" || len(key) > longestIndex || skipDigits(key, 0) < len(key) || key[0] == '0' && len(key) > 1 {
 		return 0, false
 	}
 	index, _ := strconv.Atoi(key)

@@ -15,6 +15,7 @@ type Name uint8
 
 const (
 	SourceSize Name = iota
+	Punctuation
 	Nesting
 	CallDepth
 	Steps
@@ -34,6 +35,7 @@ var table = [count]struct {
 	standard, ceiling           int
 }{
 	SourceSize:   {"sourceSize", "limit-source-size", "the template is larger than", "bytes", 8 << 20, 1 << 30},
+	Punctuation:  {"punctuation", "limit-punctuation", "the template has more than", "signs, spaces and line breaks", 1_000_000, 1 << 30},
 	Nesting:      {"nesting", "limit-nesting", "the template nests deeper than", "levels", 250, 500},
 	CallDepth:    {"callDepth", "limit-call-depth", "calls nest deeper than", "levels", 500, 10_000},
 	Steps:        {"steps", "limit-steps", "the render takes more than", "steps", 20_000_000, 1 << 53},

@@ -7,6 +7,8 @@ import (
 // A level of source may take several levels of nodes.
 const nodesPerLevel = 4
 
+const keyBytesPerStep = 16
+
 // Finish measures the program, and returns it ready to run. It raises an error
 // if the tree is too deep for the passes that recurse over it.
 func (b *Builder) Finish() *Program {
@@ -48,6 +50,11 @@ func (b *Builder) measure(n *Node, depth int) {
 		b.measure(child, depth+1)
 		height = max(height, child.Height)
 	})
+	if n.Op == Field {
+		cost += len(n.Text) / keyBytesPerStep
+	} else if n.Op == Print {
+		cost += 1 + n.Printer.Cost
+	}
 	for _, arg := range n.Args {
 		cost += arg.Cost
 	}

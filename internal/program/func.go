@@ -14,6 +14,9 @@ type Func struct {
 	// change args, whose storage is reused.
 	Run func(r Runtime, args []value.Value) value.Value
 
+	// Cost is the steps that every call takes, beyond those that the evaluator charges.
+	Cost int
+
 	// The rest tells the analyses what they may assume. Zero is always safe,
 	// except for Impure.
 
@@ -74,7 +77,7 @@ const (
 // The evaluator already charges for a call, for the size of the arguments of a
 // Func that reads Everything, and for the size of its result.
 type Runtime interface {
-	// Spend charges for work beyond that. A step is about 20 ns in wasm.
+	// Spend charges for work beyond that. A step is 20 to 40 ns in wasm.
 	Spend(steps int)
 	// Reserve must come before building a value that can be far larger than the
 	// arguments. A list's item takes ItemSize bytes.
@@ -105,8 +108,9 @@ type Printer struct {
 	Escape func(dst []byte, at markup.Context, v value.Value, text string) ([]byte, markup.Context)
 	// AsIs says that the author lifted the escaping, so Escape only follows the context.
 	AsIs bool
-	// ByteCost is the steps for each byte of text, for an Escape whose work the context does not show.
-	ByteCost int
+	// Cost is the steps for each value, and ByteCost those for each byte of its text, where
+	// the context does not show the work.
+	Cost, ByteCost int
 }
 
 // Holds compares two numbers by a meaning from Equal to GreaterOrEqual.
@@ -129,10 +133,10 @@ func (m Meaning) Holds(a, b float64) bool {
 // Follow returns the context after markup that was made at render time. It charges
 // for the scanning piece by piece, so that a limit can stop it.
 func Follow(r Runtime, scan markup.Scan, at markup.Context, text string) markup.Context {
-	const piece, examinedByteCost = 4096, 3
+	const piece, pieceCost, examinedByteCost = 4096, 12, 4
 	for examined := 0; text != ""; text = text[min(piece, len(text)):] {
 		at, examined = scan(at, text[:min(piece, len(text))])
-		r.Spend(examinedByteCost * examined)
+		r.Spend(pieceCost + examinedByteCost*examined)
 	}
 	return at
 }

@@ -109,7 +109,7 @@ func (a *analysis) visit(n *program.Node) (found places) {
 		return a.guard(n)
 	case program.Coalesce, program.Try:
 		for _, arg := range n.Args {
-			found = union(found, a.visit(arg))
+			found = a.union(found, a.visit(arg))
 		}
 		return found
 	case program.Sequence:
@@ -155,7 +155,7 @@ func (a *analysis) visit(n *program.Node) (found places) {
 			use(a.visit(arm.Test), program.Outline)
 		}
 		if arm.Value != nil {
-			found = union(found, a.visit(arm.Value))
+			found = a.union(found, a.visit(arm.Value))
 		}
 		a.block(arm.Body)
 	}
@@ -169,7 +169,7 @@ func (a *analysis) load(v *variable) places {
 
 func (a *analysis) store(v *variable, assigned places) places {
 	before := len(v.places)
-	if v.places = union(v.places, assigned); len(v.places) > before && v.readIn == a.pass {
+	if v.places = a.union(v.places, assigned); len(v.places) > before && v.readIn == a.pass {
 		a.changed = true
 	}
 	return assigned
@@ -199,10 +199,10 @@ func (a *analysis) field(n *program.Node) (found places) {
 			field.Sites, field.sitesOf = field.Sites[:0], a.pass
 		}
 		field.Sites = append(field.Sites, n)
-		found = union(found, field.alone())
+		found = a.union(found, field.alone())
 	}
 	if n.Func != nil && n.Text != "" && n.Text[0]-'0' < 10 {
-		found = union(found, a.items(of, n))
+		found = a.union(found, a.items(of, n))
 	}
 	return found
 }
@@ -215,7 +215,7 @@ func (a *analysis) items(of places, n *program.Node) (found places) {
 			}
 			s.Items = &Selection{Parent: s, origin: n}
 		}
-		found = union(found, s.Items.alone())
+		found = a.union(found, s.Items.alone())
 	}
 	return found
 }
@@ -265,18 +265,20 @@ func use(read places, depth program.Depth) {
 	}
 }
 
-func union(a, b places) places {
-	if len(a) == 0 {
-		return b
+func (a *analysis) union(known, more places) places {
+	const comparisonsPerVisit = 8
+	if len(known) == 0 {
+		return more
 	}
-	for _, s := range b {
+	a.visits += len(known) * len(more) / comparisonsPerVisit
+	for _, s := range more {
 		switch {
-		case slices.Contains(a, s):
-		case len(a) >= mostPlaces:
+		case slices.Contains(known, s):
+		case len(known) >= mostPlaces:
 			s.Whole = true
 		default:
-			a = append(slices.Clip(a), s)
+			known = append(slices.Clip(known), s)
 		}
 	}
-	return a
+	return known
 }

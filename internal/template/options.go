@@ -82,13 +82,11 @@ func (o *Options) Resolve(main *source.File) *dialect.Options {
 		fault.Raise(fault.BadOption, "the settings option must be an object")
 	}
 
-	size := len(main.Text)
-	names := make([]string, 0, len(o.Partials))
+	names, texts := make([]string, 0, len(o.Partials)), []string{main.Text}
 	for name, text := range o.Partials {
-		names = append(names, name)
-		size += len(text)
+		names, texts = append(names, name), append(texts, text)
 	}
-	o.limits().Check(limit.SourceSize, size)
+	o.limits().CheckSources(texts...)
 	slices.Sort(names)
 	for _, name := range names {
 		resolved.Partials = append(resolved.Partials, source.Saved(name, o.Partials[name]))

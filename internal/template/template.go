@@ -7,7 +7,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/escape"
 	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/markup"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/source"
 )
@@ -21,11 +20,8 @@ func Compile(text string, options *Options) (*compiled.Unit, *fault.Error) {
 func translate(b *program.Builder, main *source.File, options *Options) {
 	front := Find(options.Dialect)
 	resolved := options.Resolve(main)
-	switch resolved.Format {
-	case dialect.HTML:
-		b.Scan, b.Settle = markup.ScanHTML, escape.Settle
-	case dialect.XML:
-		b.Scan, b.Settle = markup.ScanXML, escape.Settle
+	if resolved.Format != dialect.Text {
+		b.Scan, b.Settle = resolved.Format.Scan(), escape.Settle
 	}
 	front.Compile(b, main, resolved)
 }

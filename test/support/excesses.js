@@ -3,6 +3,8 @@ const nested = (open, middle, close) => open.repeat(50_000) + middle + close.rep
 
 const soyFile = (body) => `{namespace a}\n{template .t}\n${body}\n{/template}`;
 const forever = (body) => `<#list 1..2000000000 as i>${body}</#list>`;
+const inLoops = (body) =>
+  `<p>{d.list[i].n}<b>{d.inner[i].n}${body}</b><b>{d.inner[i+1].n}</b></p><p>{d.list[i+1].n}</p>`;
 const large = '<#assign s = "x"?left_pad(4000000, "ab ")>';
 const list = Array.from({ length: 2000 }, (_, n) => ({ n }));
 
@@ -30,6 +32,11 @@ export const excesses = Object.entries({
     "stripped tags": {
       template: `{let $s kind="html"}${"<br>".repeat(10_000)}{/let}{for $i in range(2000000000)}<a title="{$s}"></a>{/for}`,
     },
+    "loop of extreme numbers": {
+      template: "{for $i in range(2000000000)}{if $n == 1}{/if}{/for}",
+      data: { n: "2.2250738585072011e-308" },
+    },
+    "millions of tags": { template: "{sp}".repeat(1_500_000) },
     "endless output": { template: `{for $i in range(2000000000)}${"x".repeat(1000)}{/for}` },
   },
   freemarker: {
@@ -79,6 +86,15 @@ export const excesses = Object.entries({
     "markup in a capture": {
       template: `<#assign s = ""?left_pad(70000, "<a b=c>")>${forever("<#assign t>${s?no_esc}</#assign>")}`,
     },
+    "loop of clocks": { template: forever("<#assign t = .now>") },
+    "loop of word boundaries": {
+      template: forever('<#assign t = s?matches(r".*?\\bx")>'),
+      data: { s: `a${"\u0301".repeat(20_000)}` },
+    },
+    "chained defaults": {
+      template: `<#macro m ${times(300, (n) => `p${n}=p${n + 1} `)}p300=1></#macro>${forever("<@m/>")}`,
+    },
+    "millions of arguments": { template: `<@m ${"1 ".repeat(3_000_000)}/>` },
     hoard: { template: `${large}<#assign all = []>${forever("<#assign all = all + [s + i]>")}` },
     "doubled string": { template: '<#assign s = "x"><#list 1..60 as i><#assign s = s + s></#list>${s?length}' },
     "doubled capture": { template: '<#assign s = "x"><#list 1..60 as i><#assign s>${s}${s}</#assign></#list>' },
@@ -98,6 +114,13 @@ export const excesses = Object.entries({
     path: { template: `{d${".a".repeat(50_000)}}`, or: "" },
     "doubled alias": { template: `{#a0 = d.x}${times(60, (n) => `{#a${n + 1} = $a${n}:and($a${n})}`)}{$a60}`, or: "" },
     padding: { template: "{d.s:padl(2000000000)}", data: { s: "x" } },
+    "millions of lines": { template: "\n".repeat(3_000_000), format: "text" },
+    "multiplied alias": { template: `{#a = d.n${":add(1)".repeat(900)}}${"{$a}".repeat(2000)}` },
+    "searches in loops": { template: inLoops("{d.list[n=-1].n}"), data: { list, inner: list } },
+    "sorts of long keys": {
+      template: inLoops("<u>{d.long[n,i].k}</u><u>{d.long[n+1,i+1].k}</u>"),
+      data: { list, inner: list, long: list.slice(0, 100).map(({ n }) => ({ n: `${"a".repeat(20_000)}${n % 7}` })) },
+    },
     "nested loops": {
       template: `${times(4, (n) => `{d.l${n}[i].n}`)}${times(4, (n) => `{d.l${3 - n}[i+1].n}`)}`,
       data: { l0: list, l1: list, l2: list, l3: list },
@@ -114,6 +137,11 @@ export const excesses = Object.entries({
       template: "{~TS:a:AppData.list~}",
       partials: { a: "{~TS:b:AppData.list~}", b: "{~TS:c:AppData.list~}", c: "{~DJ:AppData~}" },
       globals: { AppData: { list } },
+    },
+    "many templates in the data": {
+      template: "{~TS:a:Record.list~}",
+      partials: { a: "{~TFA:Record.t~}" },
+      data: { list: list.map(({ n }) => ({ t: "{~D:a~}".repeat(400) + n })) },
     },
     address: { template: `{~D:Record${".a".repeat(50_000)}~}`, or: "" },
     "deep data": { template: "{~DJ:Record~}", data: JSON.parse(`${"[".repeat(2000)}${"]".repeat(2000)}`) },

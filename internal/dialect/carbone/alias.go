@@ -105,6 +105,10 @@ func (c *compiler) substitute(a *alias, t *tagText, arguments []Range) string {
 		if c.expanded += len(part) + len(a.parameters)/8; c.expanded > c.Limits[limit.SourceSize] {
 			c.Limits.Exceed(limit.SourceSize, t.whole)
 		}
+		// What aliases add is found out only as it is compiled, so less of it is allowed.
+		if c.expandedMarks += 4 * limit.PunctuationIn(part); c.expandedMarks > c.Limits[limit.Punctuation] {
+			c.Limits.Exceed(limit.Punctuation, t.whole)
+		}
 		text, i = append(text, part...), end
 	}
 	return string(text)

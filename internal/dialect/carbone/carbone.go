@@ -36,10 +36,11 @@ type compiler struct {
 	office bool
 	part   *Part // set when that file is being rendered whole
 
-	aliases  []alias
-	aliasAt  map[string]int
-	expanded int // the bytes that aliases have added
-	tags     []*tag
+	aliases       []alias
+	aliasAt       map[string]int
+	expanded      int // the bytes that aliases have added
+	expandedMarks int // of punctuation, likewise
+	tags          []*tag
 	// damaged says that a tag could not be read, so the others need not pair up.
 	damaged bool
 	noted   []string // the codes of notes that are given only once

@@ -16,7 +16,7 @@ import (
 const calendarDay = value.Private
 
 const (
-	dateCost    = 30
+	dateCost    = 40
 	patternCost = 100
 )
 
@@ -52,13 +52,14 @@ func readDate(r program.Runtime, v value.Value, input datePattern, pattern strin
 		return v
 	}
 	text := jsval.Text(v)
-	r.Spend(dateCost + len(text))
+	r.Spend(dateCost + datetime.ParseCost(text))
 	var instant int64
 	var ok, timed bool
 	if pattern == "" {
 		instant, ok = datetime.ParseLoose(text, datetime.UTC)
 		timed = strings.ContainsAny(text, ":TZ")
 	} else if v.Kind() == value.String || pattern == "X" || pattern == "x" { // any other pattern reads only text
+		r.Spend(dateCost + 2*len(text)) // a failure quotes the text
 		var err error
 		instant, err = input.get(r, pattern).Parse(text, datetime.UTC)
 		ok, timed = err == nil, strings.ContainsAny(pattern, "HhXxTZ")

@@ -53,14 +53,17 @@ func (f *filter) bound() float64 { return jsval.ToNumber(value.OfString(f.operan
 // search returns the first item that passes the filters of s.
 func (c *compiler) search(s *step, list *program.Node) *program.Node {
 	filters := s.brackets.filters
+	bounds := make([]float64, len(filters))
+	for n := range filters {
+		bounds[n] = filters[n].bound()
+	}
 	find := &program.Func{Name: "search", Reads: program.Outline, Gives: program.ItemOfFirst}
 	find.Run = func(r program.Runtime, args []value.Value) value.Value {
 		items := args[0].Items()
 	next:
 		for i, item := range items {
-			r.Spend(1 + 3*len(filters))
 			for n := range filters {
-				if f := &filters[n]; f.key != "i" && !passes(f.relation, lookUp(item, f.key), f.value()) || f.key == "i" && !f.holdsAt(i, len(items)) {
+				if !filters[n].admits(r, bounds[n], item, i, len(items)) {
 					continue next
 				}
 			}
@@ -77,12 +80,24 @@ func (c *compiler) search(s *step, list *program.Node) *program.Node {
 	return program.NewCall(s.span, find, args...)
 }
 
-func (f *filter) holdsAt(index, count int) bool {
-	bound := f.bound()
-	if bound < 0 {
-		index -= count
+// admits tests one item of a list that is searched. The bound is f's own, read once.
+func (f *filter) admits(r program.Runtime, bound float64, item value.Value, index, count int) bool {
+	if r.Spend(3); f.key == "i" {
+		if bound < 0 {
+			index -= count
+		}
+		return f.relation.Holds(float64(index), bound)
 	}
-	return f.relation.Holds(float64(index), bound)
+	found, operand := lookUp(r, item, f.key), f.value()
+	switch isText := operand.Kind() == value.String; {
+	case isText && found.Kind() < value.String:
+		operand = value.OfNumber(bound)
+	case isText && found.Kind() == value.String:
+		r.Spend(2 + len(f.operand)/32)
+	default:
+		r.Spend(jsval.TextCost(found))
+	}
+	return passes(f.relation, found, operand)
 }
 
 // mention adds an argument that only tells the analyses which key of a list's

@@ -94,7 +94,7 @@ func appendFixed(dst []byte, v value.Value, decimals float64, l *locale.Locale) 
 	return numfmt.Fixed{Separators: l.JS.Separators, Decimals: scale, Mode: decimal.HalfCeiling}.Append(dst, d)
 }
 
-const formatCost = 25
+const formatCost = 30
 
 func applyRounding(ch *chain, f *call) {
 	if ch.tag.written(f, 0) == "" {
@@ -172,7 +172,7 @@ func applyConversion(ch *chain, f *call) {
 		ch.checkRates(f, codeOr(from.Value, s.source), codeOr(to.Value, s.target))
 	}
 	ch.currency = to
-	ch.transform(f, &program.Func{Name: "convCurr", Run: func(_ program.Runtime, args []value.Value) value.Value {
+	ch.transform(f, &program.Func{Name: "convCurr", Cost: 10, Run: func(_ program.Runtime, args []value.Value) value.Value {
 		return s.convert(args[0], codeOr(args[2], s.source), codeOr(args[1], s.target))
 	}}, to, from)
 }
@@ -199,7 +199,7 @@ func applyMoneyFormat(ch *chain, f *call) {
 		if args[0].IsNullish() {
 			return args[0]
 		}
-		r.Spend(formatCost)
+		r.Spend(2 * (formatCost + jsval.NumberCost(args[0].Str())))
 		currency := settings.currency
 		if len(args) > 2 {
 			currency = currencyOf(codeOr(args[2], settings.target), fault.BadValue)

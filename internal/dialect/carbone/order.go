@@ -17,8 +17,8 @@ var entries = program.Func{Name: "entries", Reads: program.Outline, Gives: progr
 		if args[0].Kind() == value.List {
 			return args[0]
 		}
+		r.Spend(jsval.EntriesCost(args[0]) + 8*(1+len(args[0].Keys())))
 		keys, values := jsval.Entries(args[0])
-		r.Spend(12 * len(keys))
 		shape := value.NewShape([]string{"att", "val"})
 		items := make([]value.Value, len(keys))
 		for i, key := range keys {
@@ -48,13 +48,15 @@ func (c *compiler) sorted(list *program.Node, keys []string, p *pass, keepOrder 
 func orderBy(keys []string) *program.Func {
 	return &program.Func{Name: "order", Reads: program.Outline, Run: func(r program.Runtime, args []value.Value) value.Value {
 		items := args[0].Items()
-		r.Spend(len(items) * len(keys) * (2 + bits.Len(uint(len(items)))))
+		comparisons := 2 + bits.Len(uint(len(items))) // of each item, at most
 		r.Reserve(len(items) * len(keys) * program.ItemSize)
 		order, ranks := make([]value.Value, len(items)), make([]value.Value, 0, len(items)*len(keys))
 		for i, item := range items {
 			order[i] = value.OfInt(i)
 			for _, key := range keys {
-				ranks = append(ranks, lookUp(item, key))
+				found := lookUp(r, item, key)
+				r.Spend(comparisons * comparisonCost(found))
+				ranks = append(ranks, found)
 			}
 		}
 		compare := func(x, y value.Value) int {
@@ -73,6 +75,14 @@ func orderBy(keys []string) *program.Func {
 		}
 		return value.OfList(order)
 	}}
+}
+
+// comparisonCost is the steps of one comparison with a key. Beside null, a text or a list is read as a number.
+func comparisonCost(key value.Value) int {
+	if key.Kind() == value.List {
+		return jsval.TextCost(key)
+	}
+	return 1 + len(key.Str())/32 + jsval.NumberCost(key.Str())/2
 }
 
 // rank compares an item's key with that of one already placed. As in Carbone, a
@@ -148,10 +158,11 @@ func sortClass(v value.Value) int {
 func differsBy(keys []string) *program.Func {
 	return &program.Func{Name: "distinct", Phrase: "differs from", Reads: program.Outline,
 		Run: func(r program.Runtime, args []value.Value) value.Value {
-			r.Spend(4 * len(keys))
 			differs := args[1].Kind() == value.Absent
 			for _, key := range keys {
-				differs = differs || compareKeys(lookUp(args[0], key), lookUp(args[1], key)) != 0
+				found := lookUp(r, args[0], key)
+				r.Spend(comparisonCost(found))
+				differs = differs || compareKeys(found, lookUp(r, args[1], key)) != 0
 			}
 			return value.OfBool(differs)
 		}}

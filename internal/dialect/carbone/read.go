@@ -58,21 +58,23 @@ func dotted(span source.Span, of *program.Node, key string) *program.Node {
 }
 
 // lookUp is dotted for a value at hand.
-func lookUp(v value.Value, key string) value.Value {
+func lookUp(r program.Runtime, v value.Value, key string) value.Value {
 	for more := true; more; {
 		var part string
 		if part, key, more = strings.Cut(key, "."); v.Kind() == value.Object {
 			v = v.Get(part)
 		} else {
-			v = propertyOf(v, part)
+			v = propertyOf(r, v, part)
 		}
+		r.Spend(2 + len(part)/16)
 	}
 	return v
 }
 
 // propertyOf reads a key of what is not an object.
-func propertyOf(v value.Value, key string) value.Value {
+func propertyOf(r program.Runtime, v value.Value, key string) value.Value {
 	if key == "length" && (v.Kind() == value.String || v.Kind() == value.List) {
+		r.Spend(len(v.Str()) / 16)
 		return value.OfInt(units.Len(v.Str()) + len(v.Items()))
 	}
 	if i, ok := jsval.ArrayIndex(key); ok && i < len(v.Items()) {
@@ -83,8 +85,7 @@ func propertyOf(v value.Value, key string) value.Value {
 
 var property = program.Func{Name: "property", Reads: program.Outline, Gives: program.ItemOfFirst,
 	Run: func(r program.Runtime, args []value.Value) value.Value {
-		r.Spend(len(args[0].Str()) / 16)
-		return propertyOf(args[0], args[1].Str())
+		return propertyOf(r, args[0], args[1].Str())
 	}}
 
 var itemAt = program.Func{Name: "item", Reads: program.Outline, Gives: program.ItemOfFirst,

@@ -45,7 +45,7 @@ func changeText(r program.Runtime, v value.Value, change func(string) string) va
 	if v.Kind() != value.String {
 		return v
 	}
-	r.Spend(len(v.Str())/4 + 4*(len(v.Str())-units.Len(v.Str()))) // letters beyond ASCII are looked up in tables
+	r.Spend(len(v.Str())/4 + 6*(len(v.Str())-units.Len(v.Str()))) // letters beyond ASCII are looked up in tables
 	return value.OfString(change(v.Str()))
 }
 
@@ -122,9 +122,11 @@ func applyPadding(ch *chain, f *call) {
 	}
 }
 
-var padLeft = program.Func{Name: "padl", Run: func(r program.Runtime, args []value.Value) value.Value { return pad(r, args, true) }}
+const padCost = 12
 
-var padRight = program.Func{Name: "padr", Run: func(r program.Runtime, args []value.Value) value.Value { return pad(r, args, false) }}
+var padLeft = program.Func{Name: "padl", Cost: padCost, Run: func(r program.Runtime, args []value.Value) value.Value { return pad(r, args, true) }}
+
+var padRight = program.Func{Name: "padr", Cost: padCost, Run: func(r program.Runtime, args []value.Value) value.Value { return pad(r, args, false) }}
 
 func pad(r program.Runtime, args []value.Value, left bool) value.Value {
 	if args[0].Kind() != value.String && args[0].Kind() != value.Number {
@@ -160,7 +162,7 @@ func textOr(arg value.Value, standard string) string {
 	return jsval.Text(arg)
 }
 
-var prepend = program.Func{Name: "prepend", Run: func(r program.Runtime, args []value.Value) value.Value {
+var prepend = program.Func{Name: "prepend", Cost: 6, Run: func(r program.Runtime, args []value.Value) value.Value {
 	s := stateOf(r)
 	return s.finish(jsval.AppendText(append(s.buffer(), textOr(args[1], "")...), args[0]))
 }}
@@ -237,11 +239,11 @@ func applyEnum(ch *chain, f *call) {
 		unknown := spell.Unknown(name.Span, "enumeration", name.Value.Str(), enums.Keys())
 		ch.Note(fault.Info, name.Span, "unknown-enum", "the value stays as it is: "+unknown.Message, unknown.Fix)
 	}
-	ch.transform(f, &program.Func{Name: "convEnum", Run: func(_ program.Runtime, args []value.Value) value.Value {
+	ch.transform(f, &program.Func{Name: "convEnum", Cost: 15, Run: func(r program.Runtime, args []value.Value) value.Value {
 		enum, key := enums.Get(jsval.Text(args[1])), jsval.Text(args[0])
 		found := enum.Get(key)
 		if enum.Kind() == value.List && key != "length" {
-			found = propertyOf(enum, key)
+			found = propertyOf(r, enum, key)
 		}
 		if found.Kind() == value.Absent {
 			return args[0]

@@ -53,7 +53,7 @@ func toDate(s *site, r program.Runtime, a []value.Value) value.Value {
 	if len(a) > 1 {
 		format = s.argument(r, 1, a[1])
 	}
-	r.Spend(dateCost + len(text) + len(format))
+	r.Spend(dateCost + 2*len(text) + len(format))
 	instant, err := s.cache.date(r, format, kind, current.locale).Parse(text, current.zone)
 	if err != nil {
 		advice := ""
@@ -79,7 +79,7 @@ const shortZones = " ACT Australia/Darwin AET Australia/Sydney AGT America/Argen
 	" JST Asia/Tokyo MIT Pacific/Apia NET Asia/Yerevan NST Pacific/Auckland PLT Asia/Karachi PNT America/Phoenix" +
 	" PRT America/Puerto_Rico PST America/Los_Angeles SST Pacific/Guadalcanal VST Asia/Ho_Chi_Minh "
 
-const zoneSearchCost = 1500
+const zoneSearchCost = 2500
 
 // loadZone returns a zone, and the name that .time_zone gives it. It pays through spend for a search of all the zones' names.
 func loadZone(name string, spend func(steps int)) (*datetime.Zone, string) {
@@ -90,7 +90,7 @@ func loadZone(name string, spend func(steps int)) (*datetime.Zone, string) {
 	}
 	zone, err := datetime.LoadZone(name)
 	if err != nil || strings.ContainsAny(name, "0123456789") { // only a zone that was found by its name is remembered
-		spend(zoneSearchCost)
+		spend(zoneSearchCost + 2*len(name))
 	}
 	check(err)
 	if strings.HasPrefix(name, "GMT+") || strings.HasPrefix(name, "GMT-") {
@@ -128,6 +128,8 @@ func splitISO(name string) (builtIn, format string) {
 	return builtIn, format
 }
 
-func now(*site, program.Runtime, []value.Value) value.Value {
+func now(_ *site, r program.Runtime, _ []value.Value) value.Value {
+	const clockCost = 150 // the wasm has to ask its host
+	r.Spend(clockCost)
 	return ofDate(datetime.Now(), datetime.DateTime)
 }

@@ -24,10 +24,12 @@ func encode(s *site, r program.Runtime, a []value.Value) value.Value {
 	case "js_string", "json_string":
 		out, flavor = appendScript(r, out, text, s.Name == "json_string"), escape.JSEscaped
 	case "j_string":
+		r.Spend(len(text))
 		for _, c := range text {
 			out = appendQuoted(out, c, c < ' ', true)
 		}
 	default:
+		r.Spend(len(text))
 		charset := s.settings(r).charset
 		if len(a) > 1 {
 			charset = s.argument(r, 1, a[1])
@@ -63,7 +65,7 @@ func appendQuoted(dst []byte, c rune, risky, json bool) []byte {
 // appendScript also breaks up "</", "<!", "<?", "]]>" and "-->", even where
 // only a part of one stands at an end of the text.
 func appendScript(r program.Runtime, dst []byte, text string, json bool) []byte {
-	r.Spend(len(text) / 2)
+	r.Spend(2 * len(text))
 	for i, c := range text {
 		risky := c < ' ' || c >= 0x7f && c <= 0x9f || c == 0x2028 || c == 0x2029
 		switch before := text[max(0, i-2):i]; c {

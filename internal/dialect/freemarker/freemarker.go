@@ -93,7 +93,7 @@ func compile(b *program.Builder, main *source.File, options *dialect.Options) {
 	first := c.unitOf(main, c.main)
 	first.isReached = true
 	if first.format != dialect.Text {
-		c.document, b.Scan, b.Settle = first.format, scanOf(first.format), escape.Settle
+		c.document, b.Scan, b.Settle = first.format, first.format.Scan(), escape.Settle
 	}
 	b.Main = first.routine
 	b.Truth = func(value.Value) bool { panic("freemarker: a test has no guard") }

@@ -19,13 +19,6 @@ func escaperOf(format dialect.Format) escape.Func {
 	return escape.HTMLAllQuotes
 }
 
-func scanOf(format dialect.Format) markup.Scan {
-	if format == dialect.XML {
-		return markup.ScanXML
-	}
-	return markup.ScanHTML
-}
-
 // escaper returns how a value is printed in the current output format.
 func (c *compiler) escaper() escape.Func {
 	var asIs escape.Func
@@ -86,17 +79,17 @@ func joinMarkup(s *site, r program.Runtime, parts []value.Value) value.Value {
 
 // appendPart adds one part of joined markup, and charges for following the context over it.
 func appendPart(s *site, r program.Runtime, dst []byte, at markup.Context, part value.Value, raw string) ([]byte, markup.Context) {
-	const guardedByteCost = 6
 	if at == 0 && part.IsMarkup() {
-		return append(dst, raw...), program.Follow(r, scanOf(s.format), at, raw)
-	} else if at == 0 {
-		return escaperOf(s.format)(dst, at, part, raw)
+		return append(dst, raw...), program.Follow(r, s.format.Scan(), at, raw)
 	}
-	r.Spend(len(raw) * guardedByteCost)
-	unescaped := len(dst) + len(raw)
-	dst, at = escaperOf(s.format)(dst, at, part, raw)
-	r.Spend(max(0, len(dst)-unescaped) * guardedByteCost)
-	return dst, at
+	paid := 0
+	if len(raw) > escape.LongValue {
+		paid = escape.LikelyCost(at, part, raw)
+		r.Spend(paid)
+	}
+	joined, after := escaperOf(s.format)(dst, at, part, raw)
+	r.Spend(max(0, escape.Cost(at, after, part, raw, len(joined)-len(dst))-paid))
+	return joined, after
 }
 
 func onMarkup(s *site, r program.Runtime, a []value.Value) value.Value {
@@ -124,7 +117,7 @@ func compressToLine(_ *site, r program.Runtime, a []value.Value) value.Value {
 }
 
 func squeeze(r program.Runtime, text string, oneLine bool) value.Value {
-	r.Spend(len(text) / 2)
+	r.Spend(8 + len(text))
 	out, gap := make([]byte, 0, len(text)), ""
 	for i, c := range text {
 		switch {

@@ -88,9 +88,10 @@ func (c *compiler) snapshot(at source.Span, space *namespace) *program.Node {
 
 // hashOf returns a hash whose keys are known. It leaves out missing values unless told to keep them.
 func hashOf(at source.Span, names []string, values []*program.Node, keepsMissing bool) *program.Node {
-	return program.NewCall(at, &program.Func{Name: "hash", Run: func(_ program.Runtime, a []value.Value) value.Value {
+	return program.NewCall(at, &program.Func{Name: "hash", Run: func(r program.Runtime, a []value.Value) value.Value {
 		var hash value.ObjectBuilder
 		for i, v := range a {
+			r.Spend(keyCost(names[i]))
 			if keepsMissing || !v.IsNullish() {
 				hash.Set(names[i], v)
 			}

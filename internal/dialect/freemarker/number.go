@@ -8,6 +8,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/datetime"
 	"github.com/proviso-engine/proviso/internal/decimal"
 	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/jsval"
 	"github.com/proviso-engine/proviso/internal/numfmt"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/value"
@@ -63,7 +64,7 @@ func appendNumber(r program.Runtime, dst []byte, v value.Value, format *numfmt.P
 		dst, err = format.AppendFloat(dst, binaryValue(v)+0) // which makes -0 into 0
 	}
 	check(err)
-	r.Spend(numberCost + len(v.Digits()) + len(dst) - start)
+	r.Spend(numberCost + jsval.DigitsCost(v) + len(v.Digits()) + len(dst) - start)
 	return dst
 }
 
@@ -151,7 +152,8 @@ func wrapped(v value.Value, bits int) value.Value {
 
 func onNumber(s *site, r program.Runtime, a []value.Value) value.Value {
 	v := a[0]
-	r.Spend(numberCost + len(v.Digits()))
+	_, magnitude := math.Frexp(v.Num()) // a large number is written out in full
+	r.Spend(numberCost + 2*jsval.DigitsCost(v) + len(v.Digits()) + max(magnitude, 0)/4)
 	if s.Name == "long" && v.Kind() == value.Date {
 		return value.OfNumber(v.Num())
 	}
@@ -178,6 +180,7 @@ func onNumber(s *site, r program.Runtime, a []value.Value) value.Value {
 	case "double":
 		return value.OfNumber(binaryValue(v))
 	case "float":
+		r.Spend(3 * numberCost)
 		n, _ = strconv.ParseFloat(strconv.FormatFloat(n, 'g', -1, 32), 64)
 		if v = value.OfNumber(n); float64(float32(n)) != n {
 			return v.WithFlavor(single)
@@ -226,6 +229,6 @@ func parseNumber(r program.Runtime, text string) value.Value {
 		fault.Raise(fault.BadValue, "?number cannot read "+fault.Quote(text)+": "+err.Error())
 	}
 	v := ofDecimal(d)
-	r.Spend(numberCost + 2*len(v.Digits()))
+	r.Spend(numberCost + 2*len(v.Digits()) + jsval.NumberCost(text))
 	return v
 }

@@ -103,6 +103,7 @@ func matchesWhole(s *site, r program.Runtime, a []value.Value) value.Value {
 
 func findMatches(s *site, r program.Runtime, a []value.Value) value.Value {
 	text, pattern := s.text(r, 0, a[0]), s.search(r, a, 2, true).pattern
+	r.Spend(25)
 	result := new(matches)
 	if whole := pattern.Whole(r, text); whole != nil {
 		result.whole = groupsOf(text, whole, value.OfString(""))

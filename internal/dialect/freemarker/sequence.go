@@ -137,7 +137,7 @@ func sort(s *site, r program.Runtime, a []value.Value) value.Value {
 	keys, fromEnd := s.sortKeys(r, items, path), s.settings(r).locale.AccentsFromEnd
 	positions, costs := make([]int, len(items)), make([]int, len(items))
 	for i, key := range keys {
-		positions[i], costs[i] = i, 2+len(key.Str())/4+letterCost(key.Str())
+		positions[i], costs[i] = i, 4+len(key.Str())*3/2+letterCost(key.Str())
 	}
 	slices.SortFunc(positions, func(i, j int) (sign int) {
 		r.Spend(costs[i] + costs[j])

@@ -122,6 +122,7 @@ func (s *site) text(r program.Runtime, i int, v value.Value) string {
 	if isString(v) {
 		return v.Str()
 	}
+	r.Spend(numberCost)
 	return units.View(s.appendText(r, make([]byte, 0, 16), i, v))
 }
 

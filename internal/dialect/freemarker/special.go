@@ -101,6 +101,7 @@ func readSetting(s *site, r program.Runtime, _ []value.Value) value.Value {
 	case "time_zone":
 		return value.OfString(current.zoneName)
 	case "locale":
+		r.Spend(8)
 		return value.OfString(strings.ReplaceAll(current.locale.Tag, "-", "_"))
 	}
 	return value.OfString(current.charset)

@@ -69,7 +69,7 @@ func letterCost(text string) int {
 	if units.Len(text) == len(text) {
 		return len(text) / 4
 	}
-	return 2 * len(text)
+	return 3 * len(text)
 }
 
 func changeFirst(text string, change func(rune) rune) string {

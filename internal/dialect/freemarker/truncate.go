@@ -18,7 +18,7 @@ func truncate(s *site, r program.Runtime, a []value.Value) value.Value {
 	if len(a) > 2 {
 		ending = s.string(2, a[2])
 	}
-	r.Spend(len(ending) / 4)
+	r.Spend(12 + len(ending)/4)
 	endingLength := units.Len(ending)
 	if len(a) > 3 {
 		endingLength = s.integer(3, a[3])

@@ -120,11 +120,11 @@ var operators = [...]program.Func{
 		Run: func(r program.Runtime, args []value.Value) value.Value {
 			return ordered(r, program.GreaterOrEqual, args[0], args[1])
 		}},
-	{Name: "LNGT", Meaning: program.Sized, Phrase: "is longer than", Reads: program.Surface, AsNumber: literalAsNumber,
+	{Name: "LNGT", Meaning: program.Sized, Phrase: "is longer than", Reads: program.Surface, Cost: 10, AsNumber: literalAsNumber,
 		Run: func(r program.Runtime, args []value.Value) value.Value {
 			return ordered(r, program.Greater, lengthOf(r, args[0]), args[1])
 		}},
-	{Name: "LNLT", Meaning: program.Sized, Phrase: "is shorter than", Reads: program.Surface, AsNumber: literalAsNumber,
+	{Name: "LNLT", Meaning: program.Sized, Phrase: "is shorter than", Reads: program.Surface, Cost: 10, AsNumber: literalAsNumber,
 		Run: func(r program.Runtime, args []value.Value) value.Value {
 			return ordered(r, program.Less, lengthOf(r, args[0]), args[1])
 		}},
@@ -148,7 +148,7 @@ func ordered(r program.Runtime, relation program.Meaning, a, b value.Value) valu
 // allowCoercion pays for reading two operands as text or as numbers.
 func allowCoercion(r program.Runtime, a, b value.Value) {
 	const short = 16
-	if a.Kind() == value.List || b.Kind() == value.List || len(a.Str())+len(b.Str()) > short {
+	if a.Kind() > value.String || b.Kind() > value.String || len(a.Str())+len(b.Str()) > short {
 		allowText(r, a)
 		allowText(r, b)
 	}

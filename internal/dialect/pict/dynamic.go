@@ -1,9 +1,10 @@
 package pict
 
 import (
+	"strings"
+
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/jsval"
-	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/source"
 	"github.com/proviso-engine/proviso/internal/value"
@@ -13,6 +14,7 @@ import (
 const (
 	compileCost        = 200
 	compileCostPerByte = 10
+	compileCostPerPart = 300
 )
 
 // lowerDynamic lowers TBR and TFA, where the data says what is rendered. Their
@@ -62,8 +64,9 @@ func (l *library) routineFor(r program.Runtime, text string, tag source.Span) *p
 	if routine := compiled[sighting{text, tag}]; routine != nil {
 		return routine
 	}
-	r.Limits().Check(limit.SourceSize, len(text))
-	r.Spend(compileCost + compileCostPerByte*len(text))
+	r.Limits().CheckSources(text)
+	parts := strings.Count(text, closer) + strings.Count(text, "^") + strings.Count(text, ".")/4
+	r.Spend(compileCost + compileCostPerByte*len(text) + compileCostPerPart*parts)
 	c := &compiler{Builder: program.NewBuilder(r.Limits()), library: l, rendering: true, readsContext: true}
 	t := &template{file: &source.File{Text: text}, routine: c.NewRoutine("")}
 	// Data has no place in the source, so the tag stands for all that comes of it.

@@ -68,7 +68,7 @@ func (c *compiler) dateFormatter(p *piece) *program.Func {
 	pattern := datetime.CompileDayJS(format, locale.Default)
 	return &program.Func{Name: p.form.name, Run: func(r program.Runtime, args []value.Value) value.Value {
 		const cost = 40
-		r.Spend(cost + len(format) + len(args[0].Str()))
+		r.Spend(cost + len(format) + datetime.ParseCost(args[0].Str()))
 		instant, ok := instantOf(args[0])
 		if !ok {
 			return value.OfString("Invalid Date")

@@ -62,14 +62,15 @@ func allowText(r program.Runtime, v value.Value) { r.Reserve(measure(r, v, false
 // of its text. Context and the pairs can hold a value twice at every level.
 func measure(r program.Runtime, v value.Value, objects bool, depth int) int {
 	r.Limits().Check(limit.DataDepth, depth-1)
+	r.Spend(jsval.ValueCost(v))
 	size, inside := len(v.Str()), v.Items()
 	if objects && v.Kind() == value.Object {
 		inside = v.Values()
 		for _, key := range v.Keys() {
 			size += len(key)
 		}
+		r.Spend(jsval.EntriesCost(v) + size/bytesPerStep)
 	}
-	r.Spend(4 + size/bytesPerStep)
 	for _, item := range inside {
 		size += 1 + measure(r, item, objects, depth+1)
 	}
@@ -101,7 +102,7 @@ var valueAtKey = program.Func{Name: "DataValueByKey", Gives: program.ItemOfFirst
 		return address{{key: key}}.follow(args[0])
 	}}
 
-var toJSON = program.Func{Name: "DataJson", Run: func(r program.Runtime, args []value.Value) value.Value {
+var toJSON = program.Func{Name: "DataJson", Cost: 10, Run: func(r program.Runtime, args []value.Value) value.Value {
 	r.Reserve(measure(r, args[0], true, 1))
 	var w jsontext.Writer
 	writeJSON(&w, args[0])

@@ -68,7 +68,7 @@ func (c *compiler) lowerFromMap(p *piece, s *scope) *program.Node {
 
 // entries returns an object's keys and values in JavaScript's order.
 func entries(r program.Runtime, object value.Value) ([]string, []value.Value) {
-	r.Spend(4 * len(object.Keys()))
+	r.Spend(jsval.EntriesCost(object))
 	return jsval.Entries(object)
 }
 

@@ -41,9 +41,10 @@ func raiseUndefined(at source.Span) {
 
 // output prints v, escaped for the current place.
 func (c *compiler) output(at source.Span, v *program.Node, appendText func(program.Runtime, []byte, value.Value) []byte, out *statements) {
-	lead, escaper, byteCost := c.place.Print(at)
+	lead, printer := c.place.Print(at)
+	printer.Append = appendText
 	out.addText(at, lead)
-	out.add(program.NewPrint(at, &program.Printer{Append: appendText, Escape: escaper, ByteCost: byteCost}, v))
+	out.add(program.NewPrint(at, &printer, v))
 }
 
 // directives returns a print's value after its directives.

@@ -78,7 +78,7 @@ func (m *matcher) at(start, wantedEnd int) Match {
 	}
 	m.choices = m.choices[:0]
 	end := m.run(0, start, wantedEnd)
-	m.budget.Spend(m.steps + len(m.slots)/8)
+	m.budget.Spend(m.steps + 2 + len(m.slots)/8)
 	if m.steps = 0; end < 0 {
 		return nil
 	}
@@ -100,7 +100,9 @@ func (m *matcher) run(pc, position, wantedEnd int) int {
 		case oneOf:
 			r, size := utf8.DecodeRuneInString(m.text[position:])
 			ok, position = size > 0 && in.set.has(r, in.flags), position+size
-			m.steps += in.set.weight
+			if m.steps += in.set.weight; size > 1 && in.flags&IgnoreCase != 0 {
+				m.steps += 8 * (1 + len(in.set.members)) // its other cases are looked up in tables
+			}
 		case fork:
 			m.choices, ahead = append(m.choices, choice{int32(pc + in.y), int32(position)}), in.x
 			m.steps += 2
@@ -117,6 +119,7 @@ func (m *matcher) run(pc, position, wantedEnd int) int {
 			}
 		case anchor:
 			ok = m.anchored(in, position)
+			m.steps += 4
 		case again:
 			position, ok = m.repeats(in, position)
 		case look:
@@ -176,7 +179,7 @@ func (m *matcher) anchored(in *instruction, position int) bool {
 	multiline, insideBreak := in.flags&Multiline != 0, before == '\r' && after == '\n'
 	switch in.x {
 	case 'b', 'B':
-		return endsInWord(m.text[:position]) != (size > 0 && endsInWord(m.text[:position+size])) == (in.x == 'b')
+		return m.endsInWord(m.text[:position]) != (size > 0 && m.endsInWord(m.text[:position+size])) == (in.x == 'b')
 	case 'z':
 		return rest == ""
 	case 'A', '^':
@@ -191,15 +194,19 @@ func (m *matcher) anchored(in *instruction, position int) bool {
 func endsLine(r rune) bool { return strings.ContainsRune(lineEnds, r) }
 
 // endsInWord reports whether the last character is part of a word. A combining accent is if its letter is.
-func endsInWord(text string) bool {
-	const mostAccents = 3 // so that a step takes a bounded time
+func (m *matcher) endsInWord(text string) bool {
+	const lookUpCost = 6
 	r, size := utf8.DecodeLastRuneInString(text)
 	if r == '_' {
 		return true
 	}
-	for i := 0; i < mostAccents && r >= 0x300 && unicode.Is(unicode.Mn, r); i++ {
+	for r >= 0x300 && unicode.Is(unicode.Mn, r) {
+		m.steps += lookUpCost
 		text = text[:len(text)-size]
 		r, size = utf8.DecodeLastRuneInString(text)
+	}
+	if r >= utf8.RuneSelf {
+		m.steps += 2 * lookUpCost
 	}
 	return unicode.IsLetter(r) || unicode.IsDigit(r)
 }

@@ -66,3 +66,15 @@ func TestCompilingIsPaidFor(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAccentsBelongToTheirLetter(t *testing.T) {
+	steps, word := budget(1_000_000), "a"+strings.Repeat("\u0301", 5)
+	var boundaries []int
+	regex.Compile(&steps, `\b`, 0).Each(&steps, word+" b", func(m regex.Match) bool {
+		boundaries = append(boundaries, m[0])
+		return true
+	})
+	if want := []int{0, len(word), len(word) + 1, len(word) + 2}; !slices.Equal(boundaries, want) {
+		t.Errorf("got %v, want %v", boundaries, want)
+	}
+}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/jsontext"
-	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/source"
 	"github.com/proviso-engine/proviso/internal/spell"
@@ -15,7 +14,7 @@ import (
 
 // Read parses a file of JSON for translate, and gives each error its pointer.
 func Read(b *program.Builder, file *source.File, translate func(root *jsontext.Syntax)) {
-	b.Limits.Check(limit.SourceSize, len(file.Text))
+	b.Limits.CheckSources(file.Text)
 	b.Truth = value.Value.Bool // every test gives a boolean
 	root := jsontext.ParseSyntax(file, b.Limits)
 	err := fault.Catch(func() { translate(root) })

@@ -5,19 +5,20 @@ import (
 	"github.com/proviso-engine/proviso/internal/escape"
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/markup"
+	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/source"
 	"github.com/proviso-engine/proviso/internal/value"
 )
 
-// Print moves over a print, and returns the text that goes before it and its escaper, which may be nil.
-func (p *Place) Print(at source.Span) (lead string, escaper escape.Func, byteCost int) {
+// Print moves over a print, and returns the text that goes before it and its printer, which still needs its Append.
+func (p *Place) Print(at source.Span) (lead string, printer program.Printer) {
 	switch {
 	case p.xml:
-		return "", escape.XML, 0
+		return "", program.Printer{Escape: escape.XML}
 	case p.idle():
-		return "", nil, 0
+		return "", program.Printer{}
 	case p.IsProse():
-		return "", printProse, 0
+		return "", program.Printer{Escape: printProse}
 	}
 	e := p.choose(at)
 	switch {
@@ -39,7 +40,7 @@ func (p *Place) Print(at source.Span) (lead string, escaper escape.Func, byteCos
 	if e.within == bareValue {
 		p.trailing = &e
 	}
-	return lead, e.print, e.step.byteCost()
+	return lead, e.printer()
 }
 
 // Call reports whether a template of this kind can write straight to the output.
@@ -47,7 +48,7 @@ func (p *Place) Print(at source.Span) (lead string, escaper escape.Func, byteCos
 func (p *Place) Call(kind value.Flavor, at source.Span) (lead string, direct bool) {
 	state := p.at.State()
 	if kind == rules.Attributes && (state == markup.BeforeAttr || state == markup.AfterAttrName) {
-		lead, _, _ = p.Print(at)
+		lead, _ = p.Print(at)
 		return lead, true
 	}
 	return "", p.IsPlain() || kind == rules.HTML && p.IsProse() && !p.xml

@@ -7,6 +7,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 	"github.com/proviso-engine/proviso/internal/escape"
 	"github.com/proviso-engine/proviso/internal/markup"
+	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/value"
 )
 
@@ -65,12 +66,16 @@ const (
 	asCSSString
 )
 
-// byteCost is what each byte costs a render, in steps.
-func (s step) byteCost() int {
-	if s == asCSSValue {
-		return 6
+// printer returns e with what it costs a render.
+func (e *escaper) printer() program.Printer {
+	printer := program.Printer{Escape: e.print, Cost: 20, ByteCost: 1}
+	switch e.step {
+	case asText:
+		printer.Cost = 4
+	case asCSSValue, asAttributes:
+		printer.ByteCost = 6
 	}
-	return 1
+	return printer
 }
 
 type container uint8

@@ -50,7 +50,7 @@ func index(r program.Runtime, args []value.Value) value.Value {
 	}
 	switch {
 	case of.Kind() == value.Object:
-		r.Spend(len(key.Str()) / bytesPerStep)
+		r.Spend(4 + len(key.Str())/bytesPerStep)
 		return of.Get(keyText(key, of.Flavor() != value.Plain))
 	case of.Kind() != value.List:
 	case !isInt(key):

@@ -14,9 +14,9 @@ import (
 
 // Directives lists the print directives.
 var Directives = []Builtin{
-	{Func: program.Func{Name: "truncate", Run: truncate}, Takes: "?i?", Optional: 1, Detail: "cuts to a length: n [, false for no dots]"},
-	{Func: program.Func{Name: "changeNewlineToBr", Run: newlinesToBreaks}, Takes: "?", Detail: "turns line breaks into <br>"},
-	{Func: program.Func{Name: "insertWordBreaks", Run: insertWordBreaks}, Takes: "?i", Detail: "adds <wbr> to words longer than n"},
+	{Func: program.Func{Name: "truncate", Run: truncate, Cost: 10}, Takes: "?i?", Optional: 1, Detail: "cuts to a length: n [, false for no dots]"},
+	{Func: program.Func{Name: "changeNewlineToBr", Run: newlinesToBreaks, Cost: 10}, Takes: "?", Detail: "turns line breaks into <br>"},
+	{Func: program.Func{Name: "insertWordBreaks", Run: insertWordBreaks, Cost: 10}, Takes: "?i", Detail: "adds <wbr> to words longer than n"},
 	{Func: program.Func{Name: "escapeUri", Run: escapeURI}, Takes: "?", Detail: "escapes for a URL's query, in text"},
 	{Func: program.Func{Name: "escapeHtml", Run: escapeHTML}, Takes: "?", Detail: "escapes for HTML, in text"},
 	{Func: program.Func{Name: "escapeJsString", Run: escapeJSString}, Takes: "?", Detail: "escapes for a JavaScript string, in text"},
@@ -34,7 +34,7 @@ func TextOnly(directive string) bool { return directive != "truncate" && !AddsTa
 
 func truncate(r program.Runtime, a []value.Value) value.Value {
 	whole, most, dots := text(r, a[0]), position(a, 1, 0), ""
-	if units.Len(whole) <= most {
+	if r.Spend(len(whole) / bytesPerStep); units.Len(whole) <= most {
 		return value.OfString(whole)
 	}
 	if most <= 0 {
@@ -57,6 +57,7 @@ func withTags(original value.Value, text []byte) value.Value {
 
 func newlinesToBreaks(r program.Runtime, a []value.Value) value.Value {
 	rest := text(r, a[0])
+	r.Spend(len(rest) / 2)
 	out := make([]byte, 0, len(rest))
 	for i := strings.IndexAny(rest, "\r\n"); i >= 0; i = strings.IndexAny(rest, "\r\n") {
 		out = append(append(out, rest[:i]...), "<br>"...)
@@ -72,7 +73,9 @@ func insertWordBreaks(r program.Runtime, a []value.Value) value.Value {
 	var out []byte
 	var inside rune // "<" in a tag, and "&" in what may be an entity
 	run, longest := 0, position(a, 1, 0)
-	for _, c := range text(r, a[0]) {
+	whole := text(r, a[0])
+	r.Spend(len(whole))
+	for _, c := range whole {
 		if run >= longest && c != ' ' {
 			out, run = append(out, "<wbr>"...), 0
 		}

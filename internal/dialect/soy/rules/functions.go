@@ -130,7 +130,8 @@ func abs(_ program.Runtime, a []value.Value) value.Value {
 }
 
 // count is the length of a list or a string.
-func count(_ program.Runtime, a []value.Value) value.Value {
+func count(r program.Runtime, a []value.Value) value.Value {
+	r.Spend(len(a[0].Str()) / bytesPerStep)
 	return value.OfInt(len(a[0].Items()) + units.Len(a[0].Str()))
 }
 
@@ -150,7 +151,7 @@ func keys(r program.Runtime, a []value.Value) value.Value {
 func augment(r program.Runtime, args []value.Value) value.Value {
 	var b value.ObjectBuilder
 	for _, record := range args {
-		r.Spend(4 * len(record.Keys()))
+		r.Spend(8 * len(record.Keys()))
 		for i, key := range record.Keys() {
 			b.Set(key, record.Values()[i])
 		}
@@ -167,21 +168,23 @@ func isNull(_ program.Runtime, a []value.Value) value.Value { return value.OfBoo
 func same(_ program.Runtime, a []value.Value) value.Value { return a[0] }
 
 func strSub(r program.Runtime, args []value.Value) value.Value {
-	size := units.Len(args[0].Str())
+	size := int(count(r, args).Num())
 	if from, to := position(args, 1, 0), position(args, 2, size); from < 0 || from > to || to > size {
 		fault.Raise(fault.BadValue, "strSub() cannot take "+strconv.Itoa(from)+" to "+strconv.Itoa(to)+" from a string of length "+strconv.Itoa(size))
 	}
 	return substring(r, args)
 }
 
-func parseInt(_ program.Runtime, a []value.Value) value.Value {
+func parseInt(r program.Runtime, a []value.Value) value.Value {
+	r.Spend(8 + len(a[0].Str())/4) // a failure copies the text
 	if n, err := strconv.ParseInt(a[0].Str(), 10, 64); err == nil {
 		return ofLong(n)
 	}
 	return value.NullValue()
 }
 
-func parseFloat(_ program.Runtime, a []value.Value) value.Value {
+func parseFloat(r program.Runtime, a []value.Value) value.Value {
+	r.Spend(8 + len(a[0].Str())/4)
 	if n, ok := parseDouble(a[0].Str()); ok {
 		return ofFloat(n)
 	}

@@ -74,7 +74,7 @@ func join(r program.Runtime, a []value.Value) value.Value {
 			r.Reserve(len(joined) + len(separator))
 			joined = append(joined, separator...)
 		}
-		if !item.IsNullish() {
+		if r.Spend(jsval.DigitsCost(item)); !item.IsNullish() {
 			joined = AppendText(r, joined, item)
 		}
 	}
@@ -134,7 +134,9 @@ func trim(_ program.Runtime, a []value.Value) value.Value {
 }
 
 func split(r program.Runtime, a []value.Value) value.Value {
-	r.Reserve(strings.Count(a[0].Str(), a[1].Str()) * program.ItemSize)
+	matches := strings.Count(a[0].Str(), a[1].Str())
+	r.Reserve(matches * program.ItemSize)
+	r.Spend(10 + 3*matches + len(a[0].Str())/bytesPerStep)
 	var items []value.Value
 	most := position(a, 2, -1)
 	for _, part := range strings.Split(a[0].Str(), a[1].Str()) {
@@ -148,7 +150,7 @@ func split(r program.Runtime, a []value.Value) value.Value {
 func replaceAll(r program.Runtime, a []value.Value) value.Value {
 	whole, old, replacement := a[0].Str(), a[1].Str(), a[2].Str()
 	matches := strings.Count(whole, old)
-	r.Spend(matches)
+	r.Spend(3 * matches)
 	r.Reserve(len(whole) + matches*(len(replacement)-len(old)))
 	return value.OfString(strings.ReplaceAll(whole, old, replacement))
 }

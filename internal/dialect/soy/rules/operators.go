@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/jsval"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/units"
 	"github.com/proviso-engine/proviso/internal/value"
@@ -78,7 +79,8 @@ func equal(r program.Runtime, a, b value.Value) bool {
 		a, b = b, a
 	}
 	if a.Kind() == value.Number && b.Kind() == value.String {
-		r.Spend(len(b.Str()) / bytesPerStep)
+		digits := strings.TrimFunc(b.Str(), isJavaSpace)
+		r.Spend(10 + len(b.Str()) - len(digits) + len(digits)/4 + jsval.NumberCost(digits))
 		n, ok := comparedNumber(b)
 		return ok && n == a.Num()
 	}
@@ -102,9 +104,11 @@ func identical(r program.Runtime, a, b value.Value) bool {
 
 func ownNumber(v value.Value) (float64, bool) { return v.Num(), v.Kind() == value.Number }
 
+func isJavaSpace(c rune) bool { return c <= ' ' }
+
 func comparedNumber(v value.Value) (float64, bool) {
 	if v.Kind() == value.String {
-		return parseDouble(strings.TrimFunc(v.Str(), func(r rune) bool { return r <= ' ' }))
+		return parseDouble(strings.TrimFunc(v.Str(), isJavaSpace))
 	}
 	return ownNumber(v)
 }
@@ -130,7 +134,7 @@ func ordered(r program.Runtime, relation program.Meaning, args []value.Value) va
 	case a.Kind() == value.Number && b.Kind() == value.Number:
 		return value.OfBool(relation.Holds(a.Num(), b.Num()))
 	case a.Kind() == value.String && b.Kind() == value.String:
-		r.Spend(len(a.Str()) / bytesPerStep)
+		r.Spend(4 + len(a.Str())/bytesPerStep)
 		return value.OfBool(relation.Holds(float64(units.Compare(a.Str(), b.Str())), 0))
 	}
 	code := fault.Type

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/jsval"
 	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/value"
@@ -156,7 +157,7 @@ func appendNested(r program.Runtime, dst []byte, v value.Value, depth int) []byt
 		if keys != nil {
 			dst = append(append(dst, keys[i]...), ": "...)
 		}
-		r.Spend(8 + (len(dst)-start+len(item.Str()))/4)
+		r.Spend(8 + jsval.DigitsCost(item) + (len(dst)-start+len(item.Str()))/4)
 		dst = appendNested(r, dst, item, depth+1)
 	}
 	return append(dst, brackets[1])
@@ -166,6 +167,7 @@ func text(r program.Runtime, v value.Value) string {
 	if v.Kind() == value.String {
 		return v.Str()
 	}
+	r.Spend(8)
 	return string(AppendText(r, nil, v))
 }
 

@@ -1,0 +1,191 @@
+import type { Dialect, Engine } from "proviso";
+
+/** One construct, in a loop that only a limit ends. It reads the operand `v`, and an equal `w`. */
+export interface Loop {
+  dialect: Dialect;
+  construct: string;
+  source: string;
+  partials?: Record<string, string>;
+}
+
+const words = (text: string) => text.trim().split(/\s+/);
+const lines = (text: string) => text.trim().split(/\s*\n\s*/);
+
+/** The dialect's own built-ins, as the editor offers them at the end of a source. */
+function offered(engine: Engine, dialect: Dialect, source: string): string[] {
+  return engine.complete(source, source.length, { dialect }).words.map((word) => word.text);
+}
+
+const IN_MARKUP = lines(`
+  @
+  <u title="@"></u>
+  <a href="@"></a>
+  <a href="/?q=@"></a>
+  <u onclick="f(@)"></u>
+  <u style="color: @"></u>
+  <u title=@></u>
+  <u @></u>
+  <script>f(@)</script>
+  <script>f("@")</script>
+  <style>@</style>
+  <textarea>@</textarea>
+  <!--@-->`);
+
+const printed = (tag: string) => IN_MARKUP.map((markup) => markup.replace("@", () => tag));
+
+function carbone(engine: Engine): Loop[] {
+  const formatters = offered(engine, "carbone", "{d.a:").flatMap((name) => {
+    const calls = name.endsWith("D") ? "v:@(LLLL) v:@(2,month) v:@(week)" : "v:@ v:@(2) v:@(USD)";
+    const verdict = /^if[A-Z]+$/.test(name) ? ":show(''):elseShow('')" : "";
+    return words(`${calls} v:@(d.w,d.w) one:@(d.v) one:@(2,d.v)`).map(
+      (call) => `{d.${call.replace("@", name)}${verdict}}`,
+    );
+  });
+  const loops = words("i n n,i i,n=-1").map(
+    (keys) => `<u>{d.v[${keys}].n}</u><u>{d.v[${keys.replace(/\b[in]\b(?!=)/g, "$&+1")}].n}</u>`,
+  );
+  const others = words(`
+    {d.v[n=-1].n} {d.v[n='x'].n} {d.v[n>1e9].n} {d.v[n>true].n} {d.v[i=-100].n} {d.v[0]} {d.v.length}
+    {c.now:formatD(LLLL)} {d.v:ifEM:showBegin}x{d.v:showEnd} <p>{d.v:ifNEM:drop(p)}</p>`);
+  return [...formatters, ...loops, ...others, ...printed("{d.v}")].map((construct) => ({
+    dialect: "carbone",
+    construct,
+    source: ["z", "y", "x"].reduce(
+      (body, list) => `<i>{d.${list}[i].n}${body}</i><i>{d.${list}[i+1].n}</i>`,
+      construct.repeat(4),
+    ),
+  }));
+}
+
+function soy(engine: Engine): Loop[] {
+  const calls = (names: string[], forms: string) =>
+    names.flatMap((name) => words(forms).map((form) => form.replace("@", name)));
+  const methods = words(`
+    includes indexOf join slice reverse concat has get keys values startsWith endsWith substring trim split replaceAll
+    toAsciiLowerCase toAsciiUpperCase`);
+  const tests = [
+    ...calls(offered(engine, "soy", "{if "), "@($v) @($v,$w) @($v,2) @($v,2,5)"),
+    ...calls(methods, "$v.@() $v.@($w) $v.@(2) $v.@('zz') $v.@('a','y') $v.@(0,2)"),
+    ...words("$v==$w $v<$w $v+$w $v[$w] $v.length $v==1 $v/3 $v%3 -$v $v+'a' [$v] ['a':$v] [$v:1] $v?.a?.b $v?:1"),
+  ];
+  const commands = lines(`
+    {if true}{let $t kind="html"}{$v}{/let}{$t}{/if}
+    {call .u data="all" /}
+    {call .u data="$v"}{param v: 1 /}{/call}
+    {call .u}{param v kind="html"}x{/param}{/call}
+    {for $x in $v}{/for}
+    {for $x in range(1)}{/for}
+    {switch $v}{case 1}{case 'a'}{/switch}
+    {msg desc=""}{plural $v}{case 1}a{default}{$v}{/plural}{/msg}`);
+  const directives = calls(offered(engine, "soy", "{$a|"), "{$v|@} {$v|@:5}");
+  return [...tests.map((test) => `{if ${test}}{/if}`), ...commands, ...directives, ...printed("{$v}")].map(
+    (construct) => ({
+      dialect: "soy",
+      construct,
+      source: `{namespace a}
+{template .t}{@param v: ?}{@param w: ?}{if $v and $w}{/if}{for $i in range(2000000000)}${construct.repeat(4)}{/for}{/template}
+{template .u}{@param? v: ?}{if $v}{/if}{/template}`,
+    }),
+  );
+}
+
+function pict(engine: Engine): Loop[] {
+  const tags = offered(engine, "pict", "{~").flatMap((name) =>
+    words("V V^W V^x V:W none:V none:V:W ,^V ,^n^V").map((parts) => `{~${name}:${parts}~}`),
+  );
+  const tests = words("== === < LNGT TRUE").flatMap((test) =>
+    [`TIf:none::V^${test}^W`, `TIfAbs:none::V^${test}^1`, `TIfAbs:none::V^${test}^a`].map((tag) => `{~${tag}~}`),
+  );
+  return [...tags, ...tests, ...printed("{~D:V~}")].map((short) => {
+    const construct = short.replace(/\b[VW]\b/g, (name) => `AppData.${name.toLowerCase()}`);
+    const partials = { y: "{~TS:z:AppData.y~}", z: "{~TS:body:AppData.z~}", body: construct.repeat(4), none: "" };
+    return { dialect: "pict", construct, source: "{~TS:y:AppData.x~}", partials };
+  });
+}
+
+function freemarker(engine: Engine): Loop[] {
+  const builtIns = offered(engine, "freemarker", "${a?").flatMap((name) =>
+    words('v?@ v?@(2) v?@("n") v?@(v,v) "a"?@(v) v?@(x->x) date?@ date?@(v)').map((call) => call.replace("@", name)),
+  );
+  const expressions = words(String.raw`
+    v==w v<w v+w v-w v*w v/w v%w -v v[w] v[0] v[1..] v[0..*2] {v:1} {"a":v,"b":v} [v] 1..v "a${"$"}{v}" (v.x.y)!1 f(v)
+    .now .vars .main .locale v?no_esc+v v?string.currency v?string("0.#E0") date?string.full v?datetime.iso
+    v?replace("a","b","r") v?replace("a","b","i") v?split("a","r") v?matches("(a)")?groups v?matches(r".*?\bx")
+    v?matches(r"\p{L}*x","i") v?matches("(?m).*?^x") [1,2]?map(x->(x==1)?then(1,absent))?take_while(x->false)`);
+  const directives = lines(`
+    <#assign t></#assign>
+    <#assign t>\${v}</#assign>\${t}
+    <#attempt><#recover></#attempt>
+    <#attempt>\${absent}<#recover>\${.error}</#attempt>
+    <@m a=v x=v y=v/>
+    <@m;x>x</@m>
+    <@chained/>
+    <#assign g=m><@g a=v/>
+    <#list v as x></#list>
+    <#list v as k, x></#list>
+    <#list v><#items as x><#sep></#items></#list>
+    <#list 1..1 as x></#list>
+    <#compress>\${v}</#compress>
+    <#switch v><#case 1><#case "a"></#switch>
+    <#include v ignore_missing=true>
+    <#setting locale="de_DE">
+    <#setting number_format=v>\${1}
+    <#setting time_zone="GMT+2">\${date}
+    \${v?no_esc}
+    \${"<a b=c>"?no_esc}`);
+  const defaults = Array.from({ length: 20 }, (_, n) => `p${n}=p${n + 1}`).join(" ");
+  const head = `<#macro m a=1 rest...><#nested a></#macro><#macro chained ${defaults} p20=1></#macro>
+<#function f a><#return a></#function><#assign date=1700000000000?number_to_datetime>`;
+  const assignments = [...builtIns, ...expressions].map((expression) => `<#assign t=${expression}>`);
+  const refusals = builtIns.filter((call) => /^(v\?\w+|date\?\w+\(v\))$/.test(call));
+  const caught = refusals.map((call) => `<#attempt><#assign t=${call}><#recover></#attempt>`);
+  return [...assignments, ...caught, ...directives, ...printed("${v}")].map((construct) => ({
+    dialect: "freemarker",
+    construct,
+    source: `${head}<#list 1..2000000000 as i>${construct.repeat(4)}</#list>`,
+  }));
+}
+
+/** Every built-in of each dialect, with its other constructs. Many are not valid, which the caller finds out. */
+export function allLoops(engine: Engine): Loop[] {
+  return [carbone, soy, pict, freemarker].flatMap((loopsOf) => loopsOf(engine));
+}
+
+const LONG = 1500;
+const many = <Item>(count: number, make: (n: number) => Item) => Array.from({ length: count }, (_, n) => make(n));
+
+/** Values for `v`: small and large ones of each kind, and those that are slow to convert. */
+export const OPERANDS: Record<string, unknown> = {
+  whole: 7,
+  fraction: 1 / 3,
+  huge: 1.234567e300,
+  tiny: 1.234567e-300,
+  true: true,
+  empty: "",
+  text: "Ab c",
+  sentence: "word ".repeat(12),
+  "number as text": "12.5",
+  "extreme number": 1e-320,
+  "extreme number as text": "2.2250738585072011e-308",
+  "date as text": "2024-03-05T10:11:12Z",
+  pair: ["b", "a"],
+  object: { n: 1, b: 2 },
+  prose: "ab ".repeat(LONG / 3),
+  spaces: " ".repeat(LONG),
+  digits: "1".repeat(LONG),
+  accents: `a${"\u0301".repeat(LONG / 2)}`,
+  emoji: "é😀".repeat(LONG / 6),
+  brackets: "<".repeat(LONG),
+  fractions: many(75, (n) => n / 7),
+  texts: many(20, (n) => "a".repeat(75) + (n % 7)),
+  rows: many(75, (n) => ({ n: (n * 31) % 75 })),
+  "rows of digits": many(8, (n) => ({ n: n % 3 === 0 ? null : "1".repeat(LONG / 4) + n })),
+  "many keys": Object.fromEntries(many(75, (n) => [n % 2 === 0 ? `k${n}` : n, n])),
+};
+
+const rows = many(150, (n) => ({ n }));
+
+/** The data of a loop. Carbone and Pict have no ranges, so they go through three lists inside each other. */
+export function dataFor(v: unknown): Record<string, unknown> {
+  return { v, w: structuredClone(v), one: 1, x: rows, y: rows, z: rows };
+}
