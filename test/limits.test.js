@@ -91,6 +91,7 @@ test("reading a large value costs steps, even where little comes of it", async (
   const tags = "<a b=c>".repeat(2000);
   const words = "a".repeat(14_000);
   const digits = "1".repeat(14_000);
+  const functions = { host: () => 1 };
   for (const [dialect, template, s, format] of [
     ["freemarker", "${s?no_esc}", tags],
     ["freemarker", "<#noautoesc>${s}</#noautoesc>", tags],
@@ -110,10 +111,12 @@ test("reading a large value costs steps, even where little comes of it", async (
     ["carbone", "{d.s:formatN(2)}", " ".repeat(14_000)],
     ["carbone", "{d.s:ifEQ(1):show(a):elseShow(b)}", [[...digits]]],
     ["carbone", "{d.s:lowerCase:len}", "É".repeat(7000)],
+    ["soy", "{if augmentMap($s, $s)}{/if}", { [words.repeat(20)]: 1 }],
+    ["freemarker", "${host(s)}", { [words.repeat(4)]: 1 }],
     ["freemarker", '${"a"?keep_after("b", s)}', words.repeat(2)],
     ["freemarker", "<#list 1..20 as i><#setting time_zone = s></#list>", "GMT+2"],
   ]) {
-    const render = (steps) => engine.render(template, { s }, { dialect, format, limits: { steps } });
+    const render = (steps) => engine.render(template, { s }, { dialect, format, functions, limits: { steps } });
     assert.throws(() => render(20_000), { code: "limit-steps" }, template);
     render(400_000);
   }

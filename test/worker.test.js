@@ -3,7 +3,7 @@ import { connect } from "node:net";
 import { after, describe, test } from "node:test";
 import { load } from "proviso";
 import { conditionCases, formCases, groupOf, optionsOf, templateCases } from "./support/cases.js";
-import { excesses, isAllowed } from "./support/excesses.js";
+import { briefExcesses, isAllowed } from "./support/excesses.js";
 import { galleryDocument } from "./support/gallery.js";
 import { inParallel, mixedTemplates, sendMixed, startWorker, watcher } from "./support/worker.js";
 
@@ -152,7 +152,7 @@ describe("the Worker in workerd", () => {
 });
 
 describe("a template that asks too much of the Worker", () => {
-  for (const excess of excesses) {
+  for (const excess of briefExcesses) {
     test(excess.name, async () => {
       const { template, data, options } = excess;
       const { status, body } = await worker.post("/v1/render", { template, data, ...options });

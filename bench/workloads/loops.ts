@@ -109,7 +109,7 @@ function freemarker(engine: Engine): Loop[] {
   );
   const expressions = words(String.raw`
     v==w v<w v+w v-w v*w v/w v%w -v v[w] v[0] v[1..] v[0..*2] {v:1} {"a":v,"b":v} [v] 1..v "a${"$"}{v}" (v.x.y)!1 f(v)
-    .now .vars .main .locale v?no_esc+v v?string.currency v?string("0.#E0") date?string.full v?datetime.iso
+    host(v) .now .vars .main .locale v?no_esc+v v?string.currency v?string("0.#E0") date?string.full v?datetime.iso
     v?replace("a","b","r") v?replace("a","b","i") v?split("a","r") v?matches("(a)")?groups v?matches(r".*?\bx")
     v?matches(r"\p{L}*x","i") v?matches("(?m).*?^x") [1,2]?map(x->(x==1)?then(1,absent))?take_while(x->false)`);
   const directives = lines(`
@@ -166,7 +166,7 @@ export const OPERANDS: Record<string, unknown> = {
   sentence: "word ".repeat(12),
   "number as text": "12.5",
   "extreme number": 1e-320,
-  "extreme number as text": "2.2250738585072011e-308",
+  "extreme number as text": "1e-320",
   "date as text": "2024-03-05T10:11:12Z",
   pair: ["b", "a"],
   object: { n: 1, b: 2 },
@@ -180,6 +180,7 @@ export const OPERANDS: Record<string, unknown> = {
   texts: many(20, (n) => "a".repeat(75) + (n % 7)),
   rows: many(75, (n) => ({ n: (n * 31) % 75 })),
   "rows of digits": many(8, (n) => ({ n: n % 3 === 0 ? null : "1".repeat(LONG / 4) + n })),
+  "long keys": Object.fromEntries(many(14, (n) => [n === 0 ? n : "k".repeat(LONG) + n, n])),
   "many keys": Object.fromEntries(many(75, (n) => [n % 2 === 0 ? `k${n}` : n, n])),
 };
 

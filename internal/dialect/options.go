@@ -2,8 +2,6 @@ package dialect
 
 import (
 	"github.com/proviso-engine/proviso/internal/datetime"
-	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/locale"
 	"github.com/proviso-engine/proviso/internal/markup"
 	"github.com/proviso-engine/proviso/internal/program"
@@ -59,33 +57,4 @@ func (o *Options) Function(name string) *program.Func {
 		}
 	}
 	return nil
-}
-
-// HostFunction wraps a function of the host, so that its failure is an error at the call.
-func HostFunction(name string, call func(args []value.Value) (value.Value, error)) *program.Func {
-	const cost = 200
-	return &program.Func{Name: name, Impure: true, Run: func(r program.Runtime, args []value.Value) value.Value {
-		r.Spend(cost)
-		for _, arg := range args {
-			chargeForCopy(r, arg, 1)
-		}
-		result, err := call(args)
-		if err != nil {
-			panic(&fault.Error{Code: fault.HostFunction, Message: name + "() failed: " + err.Error(), Cause: err})
-		}
-		return result
-	}}
-}
-
-// chargeForCopy pays for handing v to the host. A list that holds another twice
-// is small to build, but not to copy.
-func chargeForCopy(r program.Runtime, v value.Value, depth int) {
-	r.Limits().Check(limit.DataDepth, depth)
-	r.Spend(10 + len(v.Str())/8)
-	for _, item := range v.Items() {
-		chargeForCopy(r, item, depth+1)
-	}
-	for _, item := range v.Values() {
-		chargeForCopy(r, item, depth+1)
-	}
 }

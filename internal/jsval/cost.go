@@ -2,8 +2,10 @@ package jsval
 
 import (
 	"math"
+	"slices"
 	"unicode/utf8"
 
+	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/value"
 )
 
@@ -68,10 +70,12 @@ func ValueCost(v value.Value) int {
 
 // EntriesCost is the steps that Entries takes, which is most where it must sort indexes.
 func EntriesCost(object value.Value) int {
-	for _, key := range object.Keys() {
-		if skipDigits(key, 0) > 0 && len(key) <= longestIndex {
-			return 20 * object.Size()
-		}
+	if !slices.ContainsFunc(object.Keys(), func(key string) bool { return len(key) <= longestIndex && skipDigits(key, 0) > 0 }) {
+		return 4 * len(object.Keys())
 	}
-	return 4 * len(object.Keys())
+	steps := 0
+	for _, key := range object.Keys() {
+		steps += 12 + program.KeyCost(key)
+	}
+	return steps
 }

@@ -7,8 +7,6 @@ import (
 // A level of source may take several levels of nodes.
 const nodesPerLevel = 4
 
-const keyBytesPerStep = 16
-
 // Finish measures the program, and returns it ready to run. It raises an error
 // if the tree is too deep for the passes that recurse over it.
 func (b *Builder) Finish() *Program {

@@ -99,6 +99,11 @@ type Runtime interface {
 // ItemSize is what an item of a list counts as, in bytes.
 const ItemSize = 24
 
+// KeyCost is the steps that it takes to find a key in an object, or to add it.
+func KeyCost(key string) int { return 8 + len(key)/keyBytesPerStep }
+
+const keyBytesPerStep = 16
+
 // Printer turns a value into output.
 type Printer struct {
 	// Append adds the dialect's text for v, or raises an error. A string is its

@@ -152,6 +152,13 @@ export const excesses = Object.entries({
   }),
 );
 
+/** The same, for a second host. Node has run each loop to its end, so there a tenth of it will do. */
+export const briefExcesses = excesses.map((excess) =>
+  /loops? (of|over)|in loops|in a capture|sorts of|chained/.test(excess.name)
+    ? { ...excess, options: { ...excess.options, limits: { steps: 2_000_000 } } }
+    : excess,
+);
+
 /** Says whether an outcome, which has an error's `code` or an `output`, is one that an excess allows. */
 export function isAllowed({ or }, { code, output }) {
   if (code !== undefined) return code.startsWith("limit");

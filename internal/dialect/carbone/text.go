@@ -204,7 +204,7 @@ var arrayMap = program.Func{Name: "arrayMap", Run: func(r program.Runtime, args 
 		if i > 0 {
 			text = append(text, between...)
 		}
-		fields = appendFields(fields[:0], item, args[3:])
+		fields = appendFields(r, fields[:0], item, args[3:])
 		text = appendJoined(r, text, fields, within)
 		r.Reserve(len(text))
 	}
@@ -212,8 +212,9 @@ var arrayMap = program.Func{Name: "arrayMap", Run: func(r program.Runtime, args 
 }}
 
 // appendFields adds the named fields of an item, or else all of its scalars.
-func appendFields(fields []value.Value, item value.Value, names []value.Value) []value.Value {
+func appendFields(r program.Runtime, fields []value.Value, item value.Value, names []value.Value) []value.Value {
 	for _, name := range names {
+		r.Spend(jsval.TextCost(name))
 		fields = append(fields, item.Get(jsval.Text(name)))
 	}
 	if len(names) > 0 {

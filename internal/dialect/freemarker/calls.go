@@ -65,6 +65,7 @@ func (m *macro) invoke(r program.Runtime, content value.Value, names []string, a
 		if parameter != catchAll {
 			frame[1+parameter] = args[i]
 		} else if rest = append(rest, args[i]); names != nil {
+			r.Spend(program.KeyCost(names[i]))
 			namedRest.Set(names[i], args[i])
 		}
 	}

@@ -91,7 +91,7 @@ func hashOf(at source.Span, names []string, values []*program.Node, keepsMissing
 	return program.NewCall(at, &program.Func{Name: "hash", Run: func(r program.Runtime, a []value.Value) value.Value {
 		var hash value.ObjectBuilder
 		for i, v := range a {
-			r.Spend(keyCost(names[i]))
+			r.Spend(program.KeyCost(names[i]))
 			if keepsMissing || !v.IsNullish() {
 				hash.Set(names[i], v)
 			}

@@ -88,7 +88,7 @@ func merge(_ *site, r program.Runtime, a []value.Value) value.Value {
 		}
 		crowding := min(len(touched)/4096, 12) // a large index is slower
 		for _, key := range touched {
-			r.Spend(keyCost(key) + crowding)
+			r.Spend(program.KeyCost(key) + crowding)
 		}
 	}
 	return merged
@@ -101,7 +101,7 @@ func withoutNullsOver(r program.Runtime, under, hash value.Value) value.Value {
 	}
 	var filled value.ObjectBuilder
 	for i, key := range hash.Keys() {
-		r.Spend(2 * keyCost(key))
+		r.Spend(2 * program.KeyCost(key))
 		v := hash.Values()[i]
 		if earlier := under.Get(key); v.IsNullish() && !earlier.IsNullish() {
 			v = earlier
@@ -110,9 +110,6 @@ func withoutNullsOver(r program.Runtime, under, hash value.Value) value.Value {
 	}
 	return filled.Value()
 }
-
-// keyCost is the steps that it takes to find a key in a hash, or to add it.
-func keyCost(key string) int { return 8 + len(key)/16 }
 
 func concatenate(s *site, r program.Runtime, a []value.Value) value.Value {
 	size, isMarkup := 0, false
@@ -173,7 +170,7 @@ func index(s *site, r program.Runtime, a []value.Value) value.Value {
 	}
 	s.present(0, subject)
 	if isString(key) {
-		r.Spend(keyCost(key.Str()))
+		r.Spend(program.KeyCost(key.Str()))
 		return s.hash(0, subject).Get(key.Str())
 	} else if key.Kind() != value.Number {
 		return s.sliceByValue(r, a[0], key)

@@ -116,7 +116,7 @@ func (s *site) sortKeys(r program.Runtime, items, path []value.Value) []value.Va
 	keys := make([]value.Value, len(items))
 	for i, key := range items {
 		for _, step := range path {
-			r.Spend(keyCost(step.Str()))
+			r.Spend(program.KeyCost(step.Str()))
 			key = s.hash(anItem, key).Get(s.string(1, step))
 		}
 		keys[i] = plain(key)

@@ -120,13 +120,13 @@ var operators = [...]program.Func{
 		Run: func(r program.Runtime, args []value.Value) value.Value {
 			return ordered(r, program.GreaterOrEqual, args[0], args[1])
 		}},
-	{Name: "LNGT", Meaning: program.Sized, Phrase: "is longer than", Reads: program.Surface, Cost: 10, AsNumber: literalAsNumber,
+	{Name: "LNGT", Meaning: program.Sized, Phrase: "is longer than", Reads: program.Surface, AsNumber: literalAsNumber,
 		Run: func(r program.Runtime, args []value.Value) value.Value {
-			return ordered(r, program.Greater, lengthOf(r, args[0]), args[1])
+			return sized(r, program.Greater, args)
 		}},
-	{Name: "LNLT", Meaning: program.Sized, Phrase: "is shorter than", Reads: program.Surface, Cost: 10, AsNumber: literalAsNumber,
+	{Name: "LNLT", Meaning: program.Sized, Phrase: "is shorter than", Reads: program.Surface, AsNumber: literalAsNumber,
 		Run: func(r program.Runtime, args []value.Value) value.Value {
-			return ordered(r, program.Less, lengthOf(r, args[0]), args[1])
+			return sized(r, program.Less, args)
 		}},
 }
 
@@ -143,6 +143,11 @@ func looseEqual(r program.Runtime, args []value.Value) bool {
 func ordered(r program.Runtime, relation program.Meaning, a, b value.Value) value.Value {
 	allowCoercion(r, a, b)
 	return value.OfBool(jsval.Ordered(relation, a, b))
+}
+
+func sized(r program.Runtime, relation program.Meaning, args []value.Value) value.Value {
+	r.Spend(jsval.ValueCost(args[1]))
+	return ordered(r, relation, lengthOf(r, args[0]), args[1])
 }
 
 // allowCoercion pays for reading two operands as text or as numbers.

@@ -43,7 +43,11 @@ func flatten(r program.Runtime, values []value.Value, path address) []value.Valu
 		count += max(1, len(v.Items()))
 	}
 	r.Reserve(count * program.ItemSize)
-	r.Spend(count * (1 + len(path)))
+	each := 1
+	for _, step := range path {
+		each += program.KeyCost(step.key)
+	}
+	r.Spend(count * each)
 	items := make([]value.Value, 0, count)
 	for _, v := range values {
 		if v.Kind() != value.List && jsval.Truthy(v) {

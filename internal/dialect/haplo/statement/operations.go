@@ -156,13 +156,12 @@ func primitive(r program.Runtime, v value.Value) value.Value {
 	if v.Kind() < value.String {
 		return v
 	}
-	text := jsval.Text(v)
-	r.Spend(len(text) / 2)
-	return value.OfString(text)
+	r.Spend(jsval.TextCost(v))
+	return value.OfString(jsval.Text(v))
 }
 
 func hasItem(r program.Runtime, args []value.Value) bool {
-	r.Spend(len(args[0].Items()))
+	r.Spend(len(args[0].Items()) * (1 + len(args[1].Str())/64))
 	for _, item := range args[0].Items() {
 		if Equal(item, args[1]) {
 			return true

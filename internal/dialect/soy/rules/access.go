@@ -50,7 +50,7 @@ func index(r program.Runtime, args []value.Value) value.Value {
 	}
 	switch {
 	case of.Kind() == value.Object:
-		r.Spend(4 + len(key.Str())/bytesPerStep)
+		r.Spend(program.KeyCost(key.Str()))
 		return of.Get(keyText(key, of.Flavor() != value.Plain))
 	case of.Kind() != value.List:
 	case !isInt(key):
@@ -76,15 +76,18 @@ var (
 	NewList = program.Func{Name: "list", Run: func(_ program.Runtime, a []value.Value) value.Value {
 		return value.OfList(append([]value.Value(nil), a...))
 	}}
-	NewRecord = program.Func{Name: "record", Run: func(_ program.Runtime, a []value.Value) value.Value { return newObject(a, value.Plain) }}
-	NewMap    = program.Func{Name: "map", Run: func(_ program.Runtime, a []value.Value) value.Value { return newObject(a, intMap) }}
+	NewRecord = program.Func{Name: "record", Run: func(r program.Runtime, a []value.Value) value.Value { return newObject(r, a, value.Plain) }}
+	NewMap    = program.Func{Name: "map", Run: func(r program.Runtime, a []value.Value) value.Value { return newObject(r, a, intMap) }}
 )
 
-func newObject(entries []value.Value, flavor value.Flavor) value.Value {
+func newObject(r program.Runtime, entries []value.Value, flavor value.Flavor) value.Value {
 	var b value.ObjectBuilder
 	for ; len(entries) > 0; entries = entries[2:] {
 		if flavor == intMap && !isInt(entries[0]) {
 			flavor = anyMap
+		}
+		if r != nil { // a constant is worked out with no render
+			r.Spend(program.KeyCost(entries[0].Str()))
 		}
 		b.Set(keyText(entries[0], flavor != value.Plain), entries[1])
 	}

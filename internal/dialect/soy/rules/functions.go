@@ -151,8 +151,8 @@ func keys(r program.Runtime, a []value.Value) value.Value {
 func augment(r program.Runtime, args []value.Value) value.Value {
 	var b value.ObjectBuilder
 	for _, record := range args {
-		r.Spend(8 * len(record.Keys()))
 		for i, key := range record.Keys() {
+			r.Spend(program.KeyCost(key))
 			b.Set(key, record.Values()[i])
 		}
 	}
