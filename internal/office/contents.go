@@ -94,6 +94,7 @@ func (c *Contents) readPart(name, xml string, quirks bool) {
 	if !hasParagraphs && !strings.Contains(xml, "{") && !strings.Contains(xml, "%7") {
 		return
 	}
+	c.budget.foresee(xml)
 	marked, found, sound := markTags(xml, quirks, &c.budget)
 	if !hasParagraphs && len(found) == 0 {
 		return

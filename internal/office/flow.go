@@ -69,7 +69,7 @@ func (f *finder) read(fl *flow, from, to int, like tag) {
 }
 
 func (f *finder) keep(fl *flow, c *candidate) {
-	f.spend(tagSize)
+	f.spendOnTag(c.text)
 	fl.whole = append(fl.whole, *c)
 }
 

@@ -113,6 +113,7 @@ func TestBadFiles(t *testing.T) {
 		{"broken XML", docx("<w:p>"), "document-damaged", wordBody},
 		{"deep XML", docx(strings.Repeat("<a>", 600)), "limit-nesting", "500"},
 		{"too many tags", docx(para(strings.Repeat("{d.a}", 150_000))), "limit-source-size", "8388608"},
+		{"too many arguments", docx(para("{d.a:arrayMap(" + strings.Repeat(",", 1_000_000) + ")}")), "limit-punctuation", "1000000"},
 		{"too many spaces", odt("<text:p>" + strings.Repeat(`<text:s text:c="1000"/>`, 9000) + "</text:p>"), "limit-source-size", "8388608"},
 		{"bomb", bomb, "limit-document-size", "1048576"},
 		{"bomb that lies", patched(bomb, size, 0), "limit-document-size", "1048576"},
