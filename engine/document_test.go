@@ -1,6 +1,8 @@
 package engine_test
 
 import (
+	"archive/zip"
+	"bytes"
 	"errors"
 	"fmt"
 	"log"
@@ -77,5 +79,34 @@ func TestBadDocument(t *testing.T) {
 	found := engine.CheckDocument(invoiceFile(), engine.JSON(`{"custommer": 1}`), engine.Options{})
 	if len(found) != 1 || found[0].Code != "unknown-path" || found[0].Span.File != "word/document.xml" {
 		t.Errorf("got %+v", found)
+	}
+}
+
+func TestDocumentTakesOtherGlobals(t *testing.T) {
+	var file bytes.Buffer
+	archive := zip.NewWriter(&file)
+	for name, content := range map[string]string{
+		"mimetype":    "application/vnd.oasis.opendocument.text",
+		"content.xml": "<office:text><text:p>{d.name} of {c.firm}</text:p></office:text>",
+	} {
+		entry, _ := archive.Create(name)
+		fmt.Fprint(entry, content)
+	}
+	archive.Close()
+	d, err := engine.CompileDocument(file.Bytes(), engine.Options{Globals: map[string]any{"firm": "Fir"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !reflect.DeepEqual(d.Paths(), []string{"name"}) {
+		t.Errorf("got the paths %v", d.Paths())
+	}
+	for want, d := range map[string]*engine.Document{"Ann of Fir": d, "Ann of Pine": d.WithGlobals(map[string]any{"firm": "Pine"})} {
+		result, err := d.Render(map[string]any{"name": "Ann"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if contents, err := engine.ReadDocument(result, engine.Options{}); err != nil || strings.TrimSpace(contents.Parts[0].Text) != want {
+			t.Errorf("got %+v, %v; want %q", contents, err, want)
+		}
 	}
 }

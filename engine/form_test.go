@@ -84,3 +84,30 @@ func TestFormIsSafeToShare(t *testing.T) {
 	}
 	group.Wait()
 }
+
+func TestFormHasExamplesAndWarnings(t *testing.T) {
+	f, err := engine.CompileForm(`{"elements": [
+		{"type": "boolean", "path": "company"},
+		{"type": "text", "path": "vat", "inForm": {"path": "compnay", "operation": "===", "value": true}}]}`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if warnings := f.Warnings(); len(warnings) != 1 || warnings[0].Pointer != "/elements/1/inForm/path" {
+		t.Errorf("got the warnings %+v", warnings)
+	}
+	found, err := f.Examples(nil, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	hiddenCounts := map[int]bool{}
+	for _, example := range found.Examples {
+		result, err := f.Evaluate(example.Data, engine.FormOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		hiddenCounts[len(result.Hidden)] = true
+	}
+	if len(f.Branches()) != 2 || !hiddenCounts[0] || !hiddenCounts[1] {
+		t.Errorf("got %+v for the branches %+v", found, f.Branches())
+	}
+}

@@ -41,7 +41,7 @@ func (m *Machine) exec(block []*program.Node) signal {
 		}
 		known, length := n.Scanned.Load(), len(m.out)
 		switch {
-		case known != nil && known.From == m.context && known.Words != nil && m.trace == nil && cap(m.out)-length >= shortText:
+		case known != nil && known.From == m.context && known.Words != nil && m.trace.skipsOrigins() && cap(m.out)-length >= shortText:
 			end := unsafe.Add(unsafe.Pointer(unsafe.SliceData(m.out)), length)
 			for i, word := range known.Words {
 				*(*uint64)(unsafe.Add(end, 8*i)) = word

@@ -20,6 +20,8 @@ const (
 type Trace struct {
 	// CountOnly leaves out everything but Counts.
 	CountOnly bool
+	// NoOrigins leaves out Origins.
+	NoOrigins bool
 
 	Counts    []int // how often each branch was taken
 	Steps     []Step
@@ -122,9 +124,14 @@ func (t *Trace) enterLoop(n *program.Node, subject value.Value, count float64) {
 
 func (t *Trace) leaveLoop() { t.passes = t.passes[:len(t.passes)-1] }
 
+// skipsOrigins reports whether wrote would do nothing. The trace may be nil.
+func (t *Trace) skipsOrigins() bool {
+	return t == nil || t.CountOnly || t.NoOrigins || t.Truncated && len(t.Origins) >= mostOrigins
+}
+
 func (t *Trace) wrote(n *program.Node, start, end int, v value.Value) {
 	switch {
-	case t.CountOnly || start == end || n.Span.File == nil:
+	case t.skipsOrigins() || start == end || n.Span.File == nil:
 	case len(t.Origins) >= mostOrigins:
 		t.Truncated = true
 	default:

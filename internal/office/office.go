@@ -81,23 +81,14 @@ func (d *Document) Weight() int { return d.Unit.Weight() + d.weight }
 
 // Render appends the rendered file to dst. The trace may be nil.
 func (d *Document) Render(dst []byte, data, globals value.Value, trace *eval.Trace) ([]byte, *fault.Error) {
+	if trace != nil {
+		trace.NoOrigins = true // a place in the XML is of no use to anyone
+	}
 	m := eval.Start(d.Unit.Program, trace)
 	defer m.Release()
 	output, _, err := m.Run(data, globals)
 	if err == nil {
 		err = fault.CatchIn(fault.Render, func() { dst = d.pack(dst, units.View(output), d.Unit.Program.Limits) })
 	}
-	if trace != nil {
-		forgetOrigins(trace)
-	}
 	return dst, d.locate(err)
-}
-
-// forgetOrigins leaves only the decisions in a trace, since a place in the XML is of no use to anyone.
-func forgetOrigins(trace *eval.Trace) {
-	decisions := 0
-	for _, count := range trace.Counts {
-		decisions += count
-	}
-	trace.Origins, trace.Truncated = nil, decisions > len(trace.Steps)
 }
