@@ -12,7 +12,7 @@ import (
 // What a conversion costs, in steps.
 const (
 	parseCost    = 8
-	fractionCost = 14
+	fractionCost = 18
 	// Near the ends of a double's range, a number is read by long division.
 	extremeCost = 2000
 )

@@ -199,7 +199,7 @@ func applyMoneyFormat(ch *chain, f *call) {
 		if args[0].IsNullish() {
 			return args[0]
 		}
-		r.Spend(2 * (formatCost + jsval.NumberCost(args[0].Str())))
+		r.Spend(formatCost + 3*jsval.TextCost(args[0]))
 		currency := settings.currency
 		if len(args) > 2 {
 			currency = currencyOf(codeOr(args[2], settings.target), fault.BadValue)

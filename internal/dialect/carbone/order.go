@@ -17,7 +17,7 @@ var entries = program.Func{Name: "entries", Reads: program.Outline, Gives: progr
 		if args[0].Kind() == value.List {
 			return args[0]
 		}
-		r.Spend(jsval.EntriesCost(args[0]) + 8*(1+len(args[0].Keys())))
+		r.Spend(jsval.EntriesCost(args[0]) + 8*(2+len(args[0].Keys())))
 		keys, values := jsval.Entries(args[0])
 		shape := value.NewShape([]string{"att", "val"})
 		items := make([]value.Value, len(keys))

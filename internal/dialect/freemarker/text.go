@@ -153,7 +153,7 @@ func pad(s *site, r program.Runtime, a []value.Value) value.Value {
 	if len(a) > 2 {
 		filling = s.string(2, a[2])
 	}
-	r.Spend(len(filling) / 4)
+	r.Spend(8 + len(filling)/4)
 	period := units.Len(filling)
 	if width <= length {
 		return value.OfString(text)

@@ -103,7 +103,9 @@ var valueAtKey = program.Func{Name: "DataValueByKey", Gives: program.ItemOfFirst
 	}}
 
 var toJSON = program.Func{Name: "DataJson", Cost: 10, Run: func(r program.Runtime, args []value.Value) value.Value {
-	r.Reserve(measure(r, args[0], true, 1))
+	size := measure(r, args[0], true, 1)
+	r.Reserve(size)
+	r.Spend(size / 2)
 	var w jsontext.Writer
 	writeJSON(&w, args[0])
 	return value.OfString(string(w.Bytes)).WithFlavor(escape.JSON)
