@@ -41,6 +41,11 @@ test("data that is cyclic, or far larger than it looks, passes a limit", async (
   assert.throws(() => whole.render(doubled), { code: "limit-data-size" });
   assert.throws(() => engine.render("{length($a)}", { a: new Array(2 ** 32 - 1) }, soy), { code: "limit-data-size" });
 
+  const unread = { get: () => assert.fail("a list that is too long was read") };
+  assert.throws(() => whole.render(Object.defineProperty(new Array(3_000_000), 0, unread)), {
+    code: "limit-data-size",
+  });
+
   const nested = `${'{"operation":"AND","statements":['.repeat(50_000)}${"]}".repeat(50_000)}`;
   for (const statement of [nested, JSON.parse(nested)])
     assert.throws(() => engine.condition(statement), { code: /^limit/ });

@@ -266,7 +266,7 @@ func use(read places, depth program.Depth) {
 }
 
 func (a *analysis) union(known, more places) places {
-	const comparisonsPerVisit = 8
+	const comparisonsPerVisit = 3
 	if len(known) == 0 {
 		return more
 	}

@@ -36,6 +36,8 @@ const KEPT_SIZE = 1 << 22;
 const SHORT_STRING = 48;
 /** Room for any value's tag and fixed part. */
 const HEAD = 16;
+/** What the engine counts for each value, against the limit on data. */
+const VALUE_SIZE = 24;
 
 const utf8 = new TextEncoder();
 const { hasOwnProperty: hasOwn } = Object.prototype;
@@ -48,10 +50,12 @@ export class Tape {
   length = 0;
   private view = new DataView(this.bytes.buffer);
   private limits = widestLimits;
+  private members = 0;
 
   reset(limits = widestLimits): this {
     if (this.bytes.length > Math.min(KEPT_SIZE, limits.dataSize + START_SIZE)) this.use(new Uint8Array(START_SIZE));
     this.length = 0;
+    this.members = 0;
     this.limits = limits;
     return this;
   }
@@ -104,6 +108,7 @@ export class Tape {
     const count = list.length;
     this.head(items === null ? LENGTH : LIST, count);
     if (items === null) return;
+    this.expect(count);
     if (items !== true && items.keys?.every(isNeverInherited) && depth < this.limits.dataDepth) {
       this.rows(list, items, items.keys, depth);
     } else {
@@ -144,6 +149,7 @@ export class Tape {
 
   private entries(entries: [unknown, unknown][], depth: number): void {
     this.head(OBJECT, entries.length);
+    this.expect(entries.length);
     for (const [key, value] of entries) {
       this.text(String(key));
       this.value(value, true, depth);
@@ -208,10 +214,20 @@ export class Tape {
   private grow(more: number): void {
     const needed = this.length + more;
     if (needed <= this.bytes.length) return;
-    if (needed > this.limits.dataSize + HEAD) this.exceed("dataSize", "the data is larger than", "bytes");
+    this.checkSize(needed - HEAD);
     const larger = new Uint8Array(Math.max(needed, Math.min(this.bytes.length * 2, this.limits.dataSize)));
     larger.set(this.bytes.subarray(0, this.length));
     this.use(larger);
+  }
+
+  /** The engine would refuse too many values too, but only once they had all been written and read. */
+  private expect(members: number): void {
+    this.members += members;
+    this.checkSize(this.length + VALUE_SIZE * this.members);
+  }
+
+  private checkSize(size: number): void {
+    if (size > this.limits.dataSize) this.exceed("dataSize", "the data is larger than", "bytes");
   }
 
   private use(bytes: Uint8Array<ArrayBuffer>): void {

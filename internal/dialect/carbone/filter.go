@@ -82,7 +82,7 @@ func (c *compiler) search(s *step, list *program.Node) *program.Node {
 
 // admits tests one item of a list that is searched. The bound is f's own, read once.
 func (f *filter) admits(r program.Runtime, bound float64, item value.Value, index, count int) bool {
-	if r.Spend(3); f.key == "i" {
+	if r.Spend(5); f.key == "i" {
 		if bound < 0 {
 			index -= count
 		}
