@@ -33,7 +33,22 @@ func (b *budget) spendOnTag(text string) {
 
 // foresee refuses XML that could not be afforded if it had tags, since finding that out takes long.
 func (b *budget) foresee(xml string) {
-	if len(xml)*elementSize > b.limits[limit.SourceSize]-b.size && strings.Contains(xml, "{") {
-		b.limits.Check(limit.SourceSize, b.size+elementSize*strings.Count(xml, "<"))
+	room := b.limits[limit.SourceSize] - b.size
+	if len(xml)*elementSize <= room || !strings.Contains(xml, "{") {
+		return
 	}
+	b.limits.Check(limit.SourceSize, b.size+elementSize*strings.Count(xml, "<"))
+	if len(xml) > 2*room {
+		b.limits.Check(limit.SourceSize, b.size+textSize(xml)/2) // entities and deleted text count for less
+	}
+}
+
+// textSize is the bytes between XML's tags, without indentation or embedded files.
+func textSize(xml string) (size int) {
+	for between := range strings.SplitSeq(xml, "<") {
+		if tag, text, _ := strings.Cut(between, ">"); tag != "office:binary-data" {
+			size += len(strings.TrimSpace(text))
+		}
+	}
+	return size
 }

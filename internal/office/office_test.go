@@ -130,6 +130,23 @@ func TestBadFiles(t *testing.T) {
 	}
 }
 
+func TestOnlyTextCountsAsSource(t *testing.T) {
+	options := &template.Options{Limits: limit.Standard()}
+	options.Limits.Set(limit.SourceSize, 1000)
+	long := strings.Repeat("QUJD", 2000)
+	for filler, fits := range map[string]bool{
+		"<text:p>" + long + "</text:p>":                         false,
+		"<office:binary-data>" + long + "</office:binary-data>": true,
+		`<text:p text:style-name="` + long + `"/>`:              true,
+		strings.Repeat("\n ", 4000):                             true,
+	} {
+		_, err := office.Compile(odt("<text:p>{d.a}</text:p>"+filler), options)
+		if (err == nil) != fits || err != nil && err.Code != "limit-source-size" {
+			t.Errorf("%.30q gave %v", filler, err)
+		}
+	}
+}
+
 func TestErrorsQuoteTheirTags(t *testing.T) {
 	const filler = "one two three four five six seven eight"
 	for _, c := range []struct{ file, at, message string }{
