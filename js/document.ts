@@ -69,8 +69,8 @@ export function documentEngine(bridge: Bridge): DocumentEngine {
     documentExamples: (file, sample, options) =>
       compiled(file, options, (resource, globals) => resource.ask("examples", "globals", sample, globals)),
     checkDocument(file, options) {
-      const { given, write } = prepare(file, options, checkOptionNames);
-      bridge.call({ operation: "checkDocument", phase: "compile" }, (tape) => {
+      const { given, write, functions } = prepare(file, options, checkOptionNames);
+      bridge.call({ operation: "checkDocument", phase: "compile", functions }, (tape) => {
         write(tape);
         tape.value(given.data);
         tape.value(given.globals);

@@ -46,7 +46,7 @@ export function engine(bridge: Bridge): Engine {
       const given = needOptions(options, checkOptionNames, "compile");
       const checked = new CompileOptions(given);
       const text = given.dialect === "haplo" ? sourceOf(source) : needSource(source);
-      bridge.call({ operation: "check", phase: "compile" }, (tape) =>
+      bridge.call({ operation: "check", phase: "compile", functions: checked.functions }, (tape) =>
         checked.post(bridge, tape, text, given.data, given.globals),
       );
       return takeDiagnostics(bridge);

@@ -136,8 +136,8 @@ func (m *Machine) print(n *program.Node) {
 		m.holes = append(m.holes, value.Hole{Start: start, End: len(m.out), Value: v, Raw: strings.Clone(text)})
 		m.steps -= holeCost
 	}
-	if !m.trace.skipsOrigins() {
-		m.trace.wrote(n, start, len(m.out), v)
+	if m.trace != nil {
+		m.printed(n, from, start, v)
 	}
 }
 

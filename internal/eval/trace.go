@@ -22,6 +22,8 @@ type Trace struct {
 	CountOnly bool
 	// NoOrigins leaves out Origins.
 	NoOrigins bool
+	// Checker, if there is one, is told what a check wants to know.
+	Checker Checker
 
 	Counts    []int // how often each branch was taken
 	Steps     []Step

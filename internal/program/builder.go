@@ -47,6 +47,8 @@ type Builder struct {
 	// Checking says that someone will read every diagnostic. Otherwise the first
 	// error ends the compile, and the search for traps may be left out.
 	Checking bool
+	// Sample is the data that a check was given, if any. It may change diagnostics, but never the program.
+	Sample value.Value
 
 	branchIDs map[Branch]int
 	depth     int

@@ -1,6 +1,7 @@
 package program
 
 import (
+	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/markup"
 	"github.com/proviso-engine/proviso/internal/value"
@@ -94,6 +95,10 @@ type Runtime interface {
 	Invoke(routine *Routine, args []value.Value) value.Value
 	// Apply runs a Closure.
 	Apply(closure value.Value, args ...value.Value) value.Value
+	// Checking says that a check is rendering its sample, so that Warn will be heard.
+	Checking() bool
+	// Warn reports a value that is almost surely misread, once for the node that is running. The fix may be nil.
+	Warn(code, message string, fix *fault.Fix)
 }
 
 // ItemSize is what an item of a list counts as, in bytes.

@@ -64,6 +64,11 @@ func (s Span) To(last Span) Span {
 	return s
 }
 
+// Holds reports whether inner lies within s.
+func (s Span) Holds(inner Span) bool {
+	return s.File != nil && s.File == inner.File && s.Start <= inner.Start && inner.End <= s.End
+}
+
 // Place is a span as people and editors count it.
 type Place struct {
 	File         string

@@ -21,13 +21,14 @@ func Check(text string, options *Options, data, globals value.Value) []fault.Dia
 // Inspect returns what a front end and the analyses find, in no order.
 func Inspect(options *Options, data, globals value.Value, translate func(*program.Builder)) []fault.Diagnostic {
 	b := program.NewBuilder(options.limits())
-	b.Checking = true
+	b.Checking, b.Sample = true, data
 	err := fault.Catch(func() {
 		translate(b)
 		finished := b.Finish()
 		notePathTypos(b, reads.Analyse(finished), data, globals)
-		if !b.Failed() {
-			noteUnreachable(b, finished, Find(options.Dialect))
+		if front := Find(options.Dialect); !b.Failed() {
+			noteUnreachable(b, finished, front)
+			trySample(b, finished, front, data, globals)
 		}
 	})
 	if err != nil {

@@ -33,6 +33,6 @@ func noteUnreachable(b *program.Builder, p *program.Program, front *dialect.Dial
 
 func warnsWithin(found []fault.Diagnostic, span source.Span) bool {
 	return slices.ContainsFunc(found, func(d fault.Diagnostic) bool {
-		return d.Severity == fault.Warning && d.Span.File == span.File && d.Span.Start >= span.Start && d.Span.End <= span.End
+		return d.Severity == fault.Warning && span.Holds(d.Span)
 	})
 }

@@ -39,9 +39,19 @@ async function examine(state: EditorState): Promise<{ found: Lint[]; trace?: Edi
     // An error that crossed from a worker has the fields, but not the class.
     const { code, message, span } = error as Partial<ProvisoError>;
     if (!code || !message) throw error;
-    if (span) found.push({ severity: "error", code, message, span });
+    if (span) addFailure(found, { severity: "error", code, message, span });
   }
   return { found: found.filter(({ span }) => isOwn(state, span)).map((one) => toLint(state, one)), trace };
+}
+
+/** The check has most likely warned of what failed the render, and may have a fix. One mistake shows once. */
+function addFailure(found: Diagnostic[], failure: Diagnostic): void {
+  const { file, start, end } = failure.span;
+  const isCause = ({ severity, span }: Diagnostic) =>
+    severity === "warning" && span.file === file && span.start < end && start < span.end;
+  const cause = found.find((one) => isCause(one) && one.code !== "unreachable");
+  if (cause) found[found.indexOf(cause)] = { ...cause, severity: "error" };
+  else found.push(failure);
 }
 
 function toLint(state: EditorState, { severity, code, message, span, fix }: Diagnostic): Lint {

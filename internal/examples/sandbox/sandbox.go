@@ -118,6 +118,12 @@ func (s *Runtime) Limits() *limit.Limits { return s.Program.Limits }
 // State implements program.Runtime.
 func (s *Runtime) State() *any { return &s.Dialect }
 
+// Checking implements program.Runtime.
+func (s *Runtime) Checking() bool { return false }
+
+// Warn implements program.Runtime.
+func (s *Runtime) Warn(string, string, *fault.Fix) {}
+
 // Invoke implements program.Runtime.
 func (s *Runtime) Invoke(*program.Routine, []value.Value) value.Value { panic(ErrGaveUp) }
 
