@@ -33,6 +33,7 @@ func Build(main *source.File, limits *limit.Limits, translate func(*program.Buil
 func Finish(main *source.File, b *program.Builder) *Unit {
 	p := b.Finish()
 	u := &Unit{Source: main, Program: p, Reads: reads.Analyse(p)}
+	p.Measure = u.Reads.Measure
 	eval.Prepare(p)
 	return u
 }

@@ -53,7 +53,7 @@ func (m *Machine) call(n *program.Node, first int) value.Value {
 	}
 	if n.Func.Gives != program.ItemOfFirst {
 		built := size(v)
-		m.limits.Check(limit.ValueSize, built)
+		m.check(limit.ValueSize, built)
 		cost += resultCost(v, max(built-spared, 0))
 	}
 	m.Spend(cost)
@@ -131,24 +131,6 @@ func (m *Machine) Apply(f value.Value, args ...value.Value) value.Value {
 	m.at = at
 	return v
 }
-
-// Spend implements program.Runtime.
-func (m *Machine) Spend(steps int) {
-	if m.steps -= steps; m.steps < 0 {
-		m.checkBudget()
-	}
-}
-
-// Reserve implements program.Runtime.
-func (m *Machine) Reserve(bytes int) {
-	if bytes < 0 { // the caller's arithmetic overflowed
-		bytes = m.limits[limit.ValueSize] + 1
-	}
-	m.limits.Check(limit.ValueSize, bytes)
-}
-
-// Limits implements program.Runtime.
-func (m *Machine) Limits() *limit.Limits { return m.limits }
 
 // State implements program.Runtime.
 func (m *Machine) State() *any { return &m.state }

@@ -38,6 +38,7 @@ type Machine struct {
 	at       *program.Node
 
 	outputLimit int
+	mayGrow     bool // the limits have yet to be fitted to the data
 
 	out     []byte
 	context markup.Context
@@ -63,7 +64,7 @@ var idle = sync.Pool{New: func() any { return new(Machine) }}
 func Start(p *program.Program, trace *Trace) *Machine {
 	m := idle.Get().(*Machine)
 	m.program, m.limits, m.trace, m.steps = p, p.Limits, trace, p.Limits[limit.Steps]
-	m.outputLimit = p.Limits[limit.OutputSize]
+	m.outputLimit, m.mayGrow = p.Limits[limit.OutputSize], true
 	if trace != nil && trace.Counts == nil {
 		trace.Counts = make([]int, len(p.Branches))
 	}
@@ -99,14 +100,14 @@ func (m *Machine) Run(data, globals value.Value) (output []byte, result value.Va
 
 // Holds tests one expression that uses no slots. It raises what the expression raises.
 func (m *Machine) Holds(test *program.Node, data, globals value.Value) bool {
-	m.data, m.globals = data, globals
+	m.data, m.globals, m.mayGrow = data, globals, false
 	return m.test(test)
 }
 
 // Select is Holds for the arms of a conditional, which a trace records. It
 // returns the index of the first arm whose test holds, or -1.
 func (m *Machine) Select(arms []*program.Arm, data, globals value.Value) int {
-	m.data, m.globals = data, globals
+	m.data, m.globals, m.mayGrow = data, globals, false
 	return m.choose(arms)
 }
 
@@ -115,12 +116,6 @@ func (m *Machine) SwapOutput(spare []byte) (output []byte) {
 	output, m.out = m.out, spare[:0]
 	return output
 }
-
-// Spent returns the steps used so far.
-func (m *Machine) Spent() int { return m.limits[limit.Steps] - m.steps }
-
-// Allow lowers the steps that are left.
-func (m *Machine) Allow(steps int) { m.steps = min(m.steps, steps) }
 
 // locate gives an error the place of the node that was running.
 func (m *Machine) locate(err *fault.Error) *fault.Error {
@@ -135,13 +130,6 @@ func (m *Machine) push(n int) {
 	for range n {
 		m.stack = append(m.stack, value.Value{})
 	}
-}
-
-func (m *Machine) checkBudget() {
-	if m.steps < 0 {
-		m.limits.Check(limit.Steps, m.limits[limit.Steps]+1)
-	}
-	m.limits.Check(limit.OutputSize, len(m.out))
 }
 
 // catch runs work. If that raises an error that n catches, the machine is put

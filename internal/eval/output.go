@@ -150,7 +150,7 @@ func (m *Machine) printWeighed(n *program.Node, v value.Value, text string) {
 	}
 	m.steps -= len(text) * n.Printer.ByteCost
 	if len(text) > escape.LongValue {
-		m.limits.Check(limit.OutputSize, len(text))
+		m.check(limit.OutputSize, len(text))
 		if likely := escape.LikelyCost(m.context, v, text); likely > m.steps {
 			m.Spend(likely)
 		}
@@ -168,7 +168,7 @@ func (m *Machine) needsOnlyScan(printer *program.Printer, v value.Value, text st
 }
 
 func (m *Machine) printMarkup(v value.Value, text string) {
-	m.limits.Check(limit.OutputSize, len(text))
+	m.check(limit.OutputSize, len(text))
 	if fragment := v.Fragment(); fragment == nil || !fragment.Closed || m.context != 0 {
 		m.follow(text)
 	}
@@ -182,7 +182,7 @@ func (m *Machine) capture(n *program.Node) signal {
 	m.steps -= captureCost
 	ended := m.exec(n.Body)
 	m.at = n
-	m.limits.Check(limit.ValueSize, len(m.out)-from.length)
+	m.check(limit.ValueSize, len(m.out)-from.length)
 	text := string(m.out[from.length:])
 	if m.capturing {
 		holes := append([]value.Hole(nil), m.holes[from.holes:]...)

@@ -25,10 +25,12 @@ const (
 	DataDepth
 	DocumentSize
 	count
+
+	chosen = count // the place of a bit for each limit that was set
 )
 
 // Limits has a bound for each name.
-type Limits [count]int
+type Limits [count + 1]int
 
 var table = [count]struct {
 	option, code, subject, unit string
@@ -49,7 +51,7 @@ var table = [count]struct {
 // Standard returns the limits that hold unless the host changes them.
 func Standard() *Limits {
 	var l Limits
-	for name := range l {
+	for name := range count {
 		l[name] = table[name].standard
 	}
 	return &l
@@ -68,13 +70,14 @@ func Named(option string) Name {
 	return 0
 }
 
-// Set changes a limit. The ceilings keep within the host's stack and address space.
+// Set fixes a limit, whatever the data. The ceilings keep within the host's stack and address space.
 func (l *Limits) Set(name Name, bound float64) {
 	entry := &table[name]
 	if !(bound >= 1 && bound <= float64(entry.ceiling)) || bound != float64(int(bound)) {
 		fault.Raise(fault.BadOption, "limits."+entry.option+" must be a whole number from 1 to "+strconv.Itoa(entry.ceiling))
 	}
 	l[name] = int(bound)
+	l[chosen] |= 1 << name
 }
 
 // Check raises an error if used is past the named limit.

@@ -32,6 +32,8 @@ type Program struct {
 	SharedSlots int
 	Nodes       []*Node // each one once, after those below it
 	Limits      *limit.Limits
+	// Measure counts the data that the program reads, by which its default limits grow.
+	Measure func(data, globals value.Value) limit.Amount
 }
 
 const (

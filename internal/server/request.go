@@ -22,11 +22,11 @@ const MostBody = 8 << 20
 // ownLimits returns limits that fit a Worker's 128 MB. A request may lower them.
 func ownLimits() *limit.Limits {
 	limits := limit.Standard()
-	limits[limit.SourceSize] = 1 << 20
-	limits[limit.OutputSize] = 12 << 20
-	limits[limit.ValueSize] = 8 << 20
-	limits[limit.DataSize] = 24 << 20
-	limits[limit.DocumentSize] = 16 << 20
+	limits.Set(limit.SourceSize, 1<<20)
+	limits.Set(limit.OutputSize, 12<<20)
+	limits.Set(limit.ValueSize, 8<<20)
+	limits.Set(limit.DataSize, 24<<20)
+	limits.Set(limit.DocumentSize, 16<<20)
 	return limits
 }
 
