@@ -10,13 +10,15 @@ import (
 )
 
 func (x *exchange) needToken() {
-	if x.Token == "" {
+	token, err := x.Token.read("API_TOKEN")
+	must(err)
+	if token == "" {
 		return
 	}
 	// Some hosts split a header at its commas.
 	scheme, given, _ := strings.Cut(strings.Join(x.request.Header.Values("Authorization"), ","), " ")
 	given = strings.TrimSpace(given)
-	if !sameSecret(given, strings.TrimSpace(x.Token)) || !strings.EqualFold(scheme, "Bearer") || given == "" {
+	if !sameSecret(given, strings.TrimSpace(token)) || !strings.EqualFold(scheme, "Bearer") || given == "" {
 		x.header.Set("WWW-Authenticate", "Bearer")
 		fault.Raise(unauthorized, `this route needs the header "Authorization: Bearer" with the right token`)
 	}
@@ -31,7 +33,11 @@ func sameSecret(a, b string) bool {
 // allowOrigin lets a page read the answer, and reports whether its origin is one of those configured.
 func (x *exchange) allowOrigin() bool {
 	origin := x.request.Header.Get("Origin")
-	for allowed := range strings.FieldsSeq(strings.ReplaceAll(x.Origins, ",", " ")) {
+	origins, err := x.Origins.read("ALLOWED_ORIGINS")
+	if x.request.Method == http.MethodOptions {
+		must(err) // other callers do not depend on it
+	}
+	for allowed := range strings.FieldsSeq(strings.ReplaceAll(origins, ",", " ")) {
 		x.header.Set("Vary", "Origin")
 		if allowed == "*" {
 			x.header.Set("Access-Control-Allow-Origin", "*")

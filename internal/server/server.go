@@ -27,17 +27,35 @@ const (
 	wrongMethod   = "method-not-allowed"
 	tooLarge      = "limit-request-size"
 	storeUnusable = "store-unavailable"
+	badBinding    = "binding-unavailable"
 )
 
 // Environment is what a deployment gives the service.
 type Environment struct {
 	Version string
-	Token   string // if it is not empty, every /v1 route needs it
-	Origins string // those that browsers may call from, between commas or spaces, or "*"
-	Store   Store  // nil if there is none
+	Token   Setting // if it is not empty, every /v1 route needs it
+	Origins Setting // those that browsers may call from, between commas or spaces, or "*"
+	Store   Store   // nil if there is none
 
 	// Failure is the answer to a request that has already stopped one instance.
 	Failure *fault.Error
+}
+
+// Setting is text that a deployment gives outright, or that has to be fetched.
+type Setting struct {
+	Text  string
+	Fetch func() (string, error) // if it is not nil, it stands for Text
+}
+
+func (s Setting) read(name string) (string, *fault.Error) {
+	if s.Fetch == nil {
+		return s.Text, nil
+	}
+	text, err := s.Fetch()
+	if err != nil {
+		return "", &fault.Error{Code: badBinding, Message: "the binding " + name + " cannot be read: " + err.Error()}
+	}
+	return text, nil
 }
 
 // Handler serves the routes. It is safe for concurrent use.
@@ -152,7 +170,7 @@ func statusOf(err *fault.Error) int {
 		return http.StatusRequestEntityTooLarge
 	case fault.Internal:
 		return http.StatusInternalServerError
-	case storeUnusable:
+	case storeUnusable, badBinding:
 		return http.StatusServiceUnavailable
 	}
 	return http.StatusUnprocessableEntity

@@ -86,7 +86,7 @@ func TestBodyOfUnstatedLength(t *testing.T) {
 }
 
 func TestToken(t *testing.T) {
-	h := handlerIn(Environment{Token: "s3cret"})
+	h := handlerIn(Environment{Token: Setting{Text: "s3cret"}})
 	for _, header := range []string{"X-Other: s3cret", "Authorization: s3cret", "Authorization: Bearer ",
 		"Authorization: Bearer s3cre", "Authorization: Bearer s3cret2", "Authorization: Basic s3cret"} {
 		for _, path := range []string{"render", "explain", "check", "condition", "form", "templates/a.soy", "unknown"} {
@@ -105,7 +105,7 @@ func TestOrigins(t *testing.T) {
 		{app, app + ".evil.example", ""},
 		{"*", app, "*"},
 	} {
-		h := handlerIn(Environment{Token: "t", Origins: c.configured})
+		h := handlerIn(Environment{Token: Setting{Text: "t"}, Origins: Setting{Text: c.configured}})
 		preflight := send(h, "OPTIONS /v1/render", "", "Origin: "+c.origin)
 		refusal := send(h, "POST /v1/render", greeting, "Origin: "+c.origin)
 		if (preflight.Code == 204) != (c.allowed != "") || refusal.Code != 401 {

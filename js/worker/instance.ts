@@ -1,5 +1,6 @@
 import { createGo } from "go-runtime";
 import type { Body } from "./body.js";
+import { readSecret } from "./secret.js";
 import { listNames, type Namespace, readFiles, type Wanted } from "./store.js";
 import { QuickDecoder, QuickEncoder } from "./strings.js";
 
@@ -29,6 +30,7 @@ interface Host {
   body(most: number, callback: Callback): void;
   read(namespace: Namespace, wanted: Wanted[], callback: Callback): void;
   list(namespace: Namespace, prefix: string, callback: Callback): void;
+  secret(binding: object, callback: Callback): void;
 }
 
 /** What syumai/workers reads from the global `context`, and adds to it. */
@@ -112,6 +114,7 @@ export class Instance {
         body: (most, callback) => wait(body.read(most), callback),
         read: (namespace, wanted, callback) => wait(readFiles(namespace, wanted), callback),
         list: (namespace, prefix, callback) => wait(listNames(namespace, prefix), callback),
+        secret: (binding, callback) => wait(readSecret(binding), callback),
       };
       enter(() => {
         const response = this.context.binding.handleRequest?.(standIn(request, host));

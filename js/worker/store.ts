@@ -17,7 +17,8 @@ const utf8 = new TextEncoder();
 export function readFiles(namespace: Namespace, wanted: Wanted[]): Promise<(Uint8Array | null)[]> {
   return Promise.all(
     wanted.map(async ({ name, binary }) => {
-      const content = await namespace.get(name, "arrayBuffer");
+      const content = await namespace.get?.(name, "arrayBuffer");
+      if (content !== null && !(content instanceof ArrayBuffer)) throw new Error("TEMPLATES is not a KV namespace");
       return content && (binary ? new Uint8Array(content) : utf8.encode(decodeText(content)));
     }),
   );

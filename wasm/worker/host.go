@@ -28,7 +28,9 @@ type host struct{ js.Value }
 func (h host) await(method string, args ...any) (result js.Value, err error) {
 	done := make(chan struct{})
 	callback := js.FuncOf(func(_ js.Value, outcome []js.Value) any {
-		if result = outcome[1]; !outcome[0].IsUndefined() {
+		if outcome[0].IsUndefined() {
+			result = outcome[1]
+		} else {
 			err = errors.New(outcome[0].String())
 		}
 		close(done)
