@@ -6,6 +6,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/source"
+	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // Dialect is one template or condition language.
@@ -29,6 +30,12 @@ type Dialect struct {
 	// Resembles counts the marks of this dialect in text that no other would have.
 	Resembles func(text string) int
 
+	// PrintTag is what stands around a dotted path of the data in the tag that prints it.
+	PrintTag Brackets
+
+	// ForURL, where the dialect has a way, gives the fix that makes a Print of a string or a number fit for a URL.
+	ForURL func(print *program.Node, printed value.Kind) *fault.Fix
+
 	// Partials, where a template names the files that it needs, lists those that
 	// file names, as keys of Options.Partials. A host uses it to fetch them.
 	Partials func(file *source.File) []string
@@ -37,6 +44,9 @@ type Dialect struct {
 	// lists what a file holds. Partials then gives names of that sort.
 	Defines func(file *source.File) []string
 }
+
+// Brackets are the two ends of a tag.
+type Brackets struct{ Open, Close string }
 
 // Token is a range of bytes to highlight. Plain template text has none.
 type Token struct {

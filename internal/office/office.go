@@ -47,7 +47,7 @@ func Check(file string, options *template.Options, data, globals value.Value) []
 	if err != nil {
 		return template.Tidy([]fault.Diagnostic{{Severity: fault.Fatal, Error: *err}}, new(source.File))
 	}
-	found := template.Inspect(options, data, globals, func(b *program.Builder) { contents.translate(b, options) })
+	found := template.Inspect(contents.Parts, options, data, globals, func(b *program.Builder) { contents.translate(b, options) })
 	for i := range found {
 		contents.locate(&found[i].Error)
 	}

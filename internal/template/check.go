@@ -15,23 +15,32 @@ import (
 // The data and the globals are samples, and may be absent.
 func Check(text string, options *Options, data, globals value.Value) []fault.Diagnostic {
 	main := source.Saved(options.Name, text)
-	return Tidy(Inspect(options, data, globals, func(b *program.Builder) { translate(b, main, options) }), main)
+	found := Tidy(Inspect([]*source.File{main}, options, data, globals, func(b *program.Builder) { translate(b, main, options) }), main)
+	withdrawFailingFixes(found, main, options, data)
+	return found
 }
 
-// Inspect returns what a front end and the analyses find, in no order.
-func Inspect(options *Options, data, globals value.Value, translate func(*program.Builder)) []fault.Diagnostic {
-	b := program.NewBuilder(options.limits())
-	b.Checking, b.Sample = true, data
-	err := fault.Catch(func() {
+// Inspect returns what a front end and the analyses find, in no order. The files are those that the data is meant for.
+func Inspect(files []*source.File, options *Options, data, globals value.Value, translate func(*program.Builder)) []fault.Diagnostic {
+	return findings(options, data, func(b *program.Builder) {
 		translate(b)
-		finished := b.Finish()
-		notePathTypos(b, reads.Analyse(finished), data, globals)
-		if front := Find(options.Dialect); !b.Failed() {
+		front, finished := Find(options.Dialect), b.Finish()
+		notePathTypos(b, front, reads.Analyse(finished), data, globals)
+		for _, file := range files {
+			noteForeignTags(b, front, file, data)
+		}
+		if !b.Failed() {
 			noteUnreachable(b, finished, front)
 			trySample(b, finished, front, data, globals)
 		}
 	})
-	if err != nil {
+}
+
+// findings runs work on a builder that is checking, and returns all that was noted or raised.
+func findings(options *Options, data value.Value, work func(*program.Builder)) []fault.Diagnostic {
+	b := program.NewBuilder(options.limits())
+	b.Checking, b.Sample = true, data
+	if err := fault.Catch(func() { work(b) }); err != nil {
 		b.Diagnostics = append(b.Diagnostics, fault.Diagnostic{Severity: fault.Fatal, Error: *err})
 	}
 	return b.Diagnostics

@@ -22,7 +22,7 @@ type trial struct {
 // stops at its first error, so a print that fails is taken out of p, and the render is run again.
 func trySample(b *program.Builder, p *program.Program, front *dialect.Dialect, data, globals value.Value) {
 	const mostFailures = 10
-	if data.Kind() == value.Absent {
+	if data.IsNullish() {
 		return
 	}
 	t, before := &trial{b, front, map[source.Span]bool{}}, b.Diagnostics
@@ -60,9 +60,6 @@ func warnsAt(found []fault.Diagnostic, place source.Span) bool {
 
 // Warn implements eval.Checker.
 func (t *trial) Warn(warning fault.Error) { t.noteOnce(fault.Warning, warning) }
-
-// Printed implements eval.Checker.
-func (t *trial) Printed(r program.Runtime, p eval.Printed) {}
 
 func (t *trial) noteOnce(severity fault.Severity, found fault.Error) {
 	if !t.warned[found.Span] {

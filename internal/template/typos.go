@@ -21,29 +21,60 @@ type typoSearch struct {
 	tries int
 }
 
+const mostTries = 200
+
 type typo struct {
 	site *program.Node
 	near string
 }
 
-func notePathTypos(b *program.Builder, read reads.Set, data, globals value.Value) {
+func notePathTypos(b *program.Builder, front *dialect.Dialect, read reads.Set, data, globals value.Value) {
 	s := typoSearch{found: map[source.Span]bool{}}
 	s.search(read.Data, []value.Value{data})
 	s.search(read.Globals, []value.Value{globals})
+	tokens := map[*source.File][]dialect.Token{}
 	for _, t := range s.typos {
 		span, key := t.site.Span, t.site.Text
 		at := strings.LastIndex(span.Text(), key)
 		if s.found[span] || at < 0 {
 			continue
 		}
+		path := span.Text()[:at+len(key)]
 		span = span.File.Span(int(span.Start)+at, int(span.Start)+at+len(key))
+		if tokens[span.File] == nil {
+			tokens[span.File] = front.Tokens(span.File.Text)
+		}
 		message := "the data has no " + fault.Quote(key) + "; did you mean " + fault.Quote(t.near) + "?"
-		b.Note(fault.Warning, span, "unknown-path", message, fault.Replace(span, t.near))
+		b.Note(fault.Warning, span, "unknown-path", message, s.respell(span, path, t.near, tokens[span.File]))
 	}
 }
 
+// respell gives the fix of a misspelt key, which ends a path. A tag that reads nothing, such as one that
+// only ends a loop, must go on matching. So where there is such a tag, the fix changes the path everywhere.
+func (s *typoSearch) respell(key source.Span, path, spelling string, tokens []dialect.Token) *fault.Fix {
+	fix, text := fault.Replace(key, spelling), key.File.Text
+	var places []source.Span
+	for _, token := range tokens {
+		place := key.File.Span(token.End-len(key.Text()), token.End)
+		before, same := strings.CutSuffix(text[:token.End], path)
+		if same && (token.Class == dialect.Property || token.Class == dialect.Variable) && (before == "" || !isPathByte(before[len(before)-1])) {
+			places = append(places, place)
+		}
+	}
+	isUnread := func(place source.Span) bool {
+		return !slices.ContainsFunc(s.typos, func(t typo) bool { return t.site.Span.Holds(place) })
+	}
+	if len(places) > mostTries || !slices.Contains(places, key) || !slices.ContainsFunc(places, isUnread) || !strings.Contains(path, ".") {
+		return fix
+	}
+	fix.Span, fix.Text = places[0].To(places[len(places)-1]), spelling
+	for i, place := range places[1:] {
+		fix.Text += text[places[i].End:place.Start] + spelling
+	}
+	return fix
+}
+
 func (s *typoSearch) search(selection *reads.Selection, samples []value.Value) {
-	const mostTries = 200
 	if len(samples) == 0 {
 		return
 	}

@@ -21,6 +21,7 @@ import (
 // Dialect is Carbone. Of its partials, only the aliases that they declare count.
 var Dialect = dialect.Dialect{
 	Name: "carbone", Compile: compile, Tokens: tokens, Complete: complete, Resembles: resembles,
+	PrintTag: dialect.Brackets{Open: "{d.", Close: "}"},
 }
 
 // Range is a range of bytes.

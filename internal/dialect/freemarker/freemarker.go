@@ -26,6 +26,8 @@ var Dialect = dialect.Dialect{
 	Complete:  complete,
 	Resembles: resembles,
 	Partials:  partials,
+	PrintTag:  dialect.Brackets{Open: "${", Close: "}"},
+	ForURL:    forURL,
 }
 
 type compiler struct {

@@ -17,6 +17,7 @@ import (
 // Dialect is Pict.
 var Dialect = dialect.Dialect{
 	Name: "pict", Compile: compile, Tokens: tokens, Complete: complete, Resembles: resembles, Partials: partials,
+	PrintTag: dialect.Brackets{Open: "{~D:Record.", Close: "~}"},
 }
 
 // compiler lowers a template and the named templates that it reaches.

@@ -22,6 +22,7 @@ import (
 var Dialect = dialect.Dialect{
 	Name: "soy", Compile: compile,
 	Tokens: tokens, Complete: complete, Resembles: resembles, Partials: partials, Defines: defines,
+	PrintTag: dialect.Brackets{Open: "{$", Close: "}"},
 }
 
 // compiler lowers a set of templates.
