@@ -42,7 +42,7 @@ func TestDiagnostics(t *testing.T) {
 		{"{d.a:addD(1, fortnight)}", fatal, "fortnight", "unknown unit", ""},
 		{"{d.a:convCurr(JPY)}", fatal, "convCurr(JPY)", "settings.currencyRates", ""},
 		{"<p>{d.a:drop(row)}</p>", fatal, "drop(row)", "must stand in a table row", ""},
-		{"<p>{d.a:drop(tabel)}</p>", fatal, "tabel", "unknown element", "<p>{d.a:drop(table)}</p>"},
+		{"<table>{d.a:drop(tabel)}</table>", fatal, "tabel", "unknown element", "<table>{d.a:drop(table)}</table>"},
 		{"<p>{d.a:drop(p, 0)}</p>", fatal, "0", "a whole number from 1", ""},
 		{"<p>{d.a:drop(p):len}</p>", fatal, "len", "drop must be the last", ""},
 
