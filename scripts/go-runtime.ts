@@ -6,6 +6,8 @@ import type { Plugin } from "esbuild";
 /**
  * Provides the module "go-runtime": the toolchain's own wasm_exec.js, inside a function whose parameter hides the
  * global object, so that `Go`, `fs`, `process` and `path` stay out of the host's page.
+ *
+ * Go's monotonic clock is replaced. Go stops if it reads 0, as every clock does while a deployed Worker starts.
  */
 export const goRuntime: Plugin = {
   name: "go-runtime",
@@ -18,7 +20,15 @@ export const goRuntime: Plugin = {
           const { crypto, performance, setTimeout, clearTimeout, TextDecoder, TextEncoder } = globalThis;
           const fs = { writeSync: (...args) => globalThis.fs.writeSync(...args) };
           ${readFileSync(join(goRoot(), "lib/wasm/wasm_exec.js"), "utf8")}
-          return new globalThis.Go();
+          const go = new globalThis.Go();
+          let latest = 0;
+          go.importObject.gojs["runtime.nanotime1"] = (stack) => {
+            latest = Math.max(latest, performance.now());
+            const nanoseconds = latest * 1e6 + 1;
+            go.mem.setUint32((stack >>> 0) + 8, nanoseconds, true);
+            go.mem.setUint32((stack >>> 0) + 12, nanoseconds / 2 ** 32, true);
+          };
+          return go;
         }`,
     }));
   },

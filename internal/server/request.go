@@ -19,6 +19,9 @@ import (
 // MostBody is the size of the largest request.
 const MostBody = 8 << 20
 
+// The room for a body before any of it has come.
+const firstRead = 16 << 10
+
 // ownLimits returns limits that fit a Worker's 128 MB. A request may lower them.
 func ownLimits() *limit.Limits {
 	limits := limit.Standard()
@@ -35,7 +38,9 @@ func (x *exchange) body() string {
 	if x.request.ContentLength > MostBody {
 		refuseSize()
 	}
-	body := make([]byte, 0, max(x.request.ContentLength+1, 512))
+	// The stated length gets its room only once bytes have come, since the first read may wait for long.
+	stated := int(x.request.ContentLength)
+	body := make([]byte, 0, min(max(stated+1, 512), firstRead))
 	for {
 		n, err := x.request.Body.Read(body[len(body):cap(body)])
 		if body = body[:len(body)+n]; len(body) > MostBody {
@@ -48,13 +53,20 @@ func (x *exchange) body() string {
 			fault.Raise(badRequest, "the body cannot be read: "+err.Error())
 		}
 		if len(body) == cap(body) {
-			body = append(make([]byte, 0, min(4*len(body), MostBody+1)), body...)
+			body = append(make([]byte, 0, roomFor(len(body), stated)), body...)
 		}
 	}
 	if !utf8.Valid(body) {
 		fault.Raise(badRequest, "the body is not in UTF-8")
 	}
 	return textOf(body)
+}
+
+func roomFor(read, stated int) int {
+	if read <= stated {
+		return stated + 1
+	}
+	return min(4*read, MostBody+1)
 }
 
 func refuseSize() {
@@ -77,7 +89,21 @@ func (x *exchange) fields(known ...string) value.Value {
 	if body.Get(known[0]).IsNullish() {
 		fault.Raise(badRequest, "the body has no "+fault.Quote(known[0]))
 	}
+	x.refuseOptionsInQuery(body, known)
 	return body
+}
+
+// refuseOptionsInQuery leaves other parameters alone, as callers add them for logs and caches.
+func (x *exchange) refuseOptionsInQuery(body value.Value, known []string) {
+	if x.request.URL.RawQuery == "" {
+		return
+	}
+	query := x.request.URL.Query()
+	for _, name := range known {
+		if given := body.Get(name); query.Has(name) && (given.IsNullish() || query.Get(name) != sourceOf(given)) {
+			fault.Raise(fault.BadOption, "this route takes "+fault.Quote(name)+" in the body, not in the query")
+		}
+	}
 }
 
 func needKnown(option string, known []string) {

@@ -57,6 +57,8 @@ func (x *exchange) query() (options string, globals value.Value) {
 		switch text := query.Get(name); {
 		case !utf8.ValidString(text):
 			fault.Raise(badRequest, "the query is not in UTF-8")
+		case len(slices.Compact(query[name])) > 1:
+			fault.Raise(fault.BadOption, "the query gives "+fault.Quote(name)+" more than one value")
 		case name == "globals":
 			globals = parse(name, text, ownLimits())
 		case name == "settings" || name == "quirks" || name == "limits":

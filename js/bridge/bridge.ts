@@ -1,6 +1,9 @@
 import { type ErrorDetails, ProvisoError } from "../error.js";
 import type { HostFunction } from "../types.js";
+import { parseArguments } from "./arguments.js";
 import { type Host, Instance } from "./instance.js";
+import { kindOf } from "./realm.js";
+import { StackMark } from "./stack-mark.js";
 import { type DataLimits, Tape } from "./tape.js";
 
 // The statuses of a call, as in internal/bridge.
@@ -15,12 +18,13 @@ export interface Call {
   functions?: HostFunction[];
 }
 
-/** Moves one call at a time to the wasm, and starts a new instance if it traps. It knows no dialect. */
+/** Moves one call at a time to the wasm, and starts a new instance if it traps or is killed. It knows no dialect. */
 export class Bridge implements Host {
   readonly mailbox: Host["mailbox"] = {};
   /** Reads the replies that may quote data. The command line has its own, which keeps long numbers. */
   parse: (reply: string) => unknown = JSON.parse;
-  private readonly tape = new Tape();
+  private readonly mark = new StackMark();
+  private tape = new Tape();
   private resultTape: Tape | undefined;
   private instance: Instance | undefined;
   private current: Call | undefined;
@@ -40,21 +44,28 @@ export class Bridge implements Host {
     return ++this.handles;
   }
 
-  get busy(): boolean {
+  /** Whether a call is under way. One that the host killed is not, and all that it may have half changed is dropped. */
+  isBusy(): boolean {
+    if (this.current && (this.instance?.isInGo || this.mark.isGone)) {
+      this.current = this.instance = this.resultTape = undefined;
+      this.tape = new Tape();
+    }
     return this.current !== undefined;
   }
 
   /** Runs an operation, and returns the instance that holds its reply, or undefined if the handle is gone. */
   attempt(call: Call, write: (tape: Tape) => void): Instance | undefined {
-    if (this.current) {
+    if (this.isBusy()) {
       const message = "the engine cannot be called from a host function; load a second engine for that";
       throw new ProvisoError({ phase: call.phase, code: "reentrant-call", message });
     }
     this.current = call;
     this.thrown = undefined;
     try {
-      write(this.tape.reset(call.limits));
-      return this.cross(call);
+      return this.mark.under(() => {
+        write(this.tape.reset(call.limits));
+        return this.cross(call);
+      });
     } finally {
       this.current = undefined;
     }
@@ -102,9 +113,9 @@ export class Bridge implements Host {
     this.resultTape ??= new Tape();
     const tape = this.resultTape;
     try {
-      const result = this.current?.functions?.[index]?.(...JSON.parse(args));
-      if (result instanceof Promise) {
-        result.catch(() => {});
+      const result = this.current?.functions?.[index]?.(...parseArguments(args));
+      if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then === "function") {
+        if (kindOf(result) === "Promise") (result as Promise<unknown>).catch(() => {});
         throw new Error("it returned a promise, but host functions must be synchronous");
       }
       tape.reset(this.current?.limits).value(true);
@@ -119,6 +130,11 @@ export class Bridge implements Host {
 }
 
 function describe(thrown: unknown): string {
-  if (thrown instanceof Error) return thrown.message;
-  return typeof thrown === "object" ? "it threw something that is not an Error" : String(thrown);
+  if (typeof thrown !== "object") return String(thrown);
+  try {
+    if (!(thrown instanceof Error || kindOf(thrown) === "Error")) return "it threw something that is not an Error";
+    return String((thrown as Error).message ?? "") || "it threw an Error with no message";
+  } catch {
+    return "it threw something that cannot be read";
+  }
 }

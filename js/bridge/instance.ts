@@ -19,6 +19,8 @@ export const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** One running Go program, and its memory. */
 export class Instance {
+  /** Set on entering the wasm, and cleared on leaving it, for a host function too. */
+  isInGo = false;
   private readonly go;
   private exports!: Exports;
   private memory = new Uint8Array();
@@ -37,7 +39,9 @@ export class Instance {
       ...this.go.importObject,
       proviso: {
         callFunction: (index: number, address: number, length: number) => {
+          this.isInGo = false;
           this.functionResult = host.callFunction(index, utf8.decode(this.bytesAt(address >>> 0, length)));
+          this.isInGo = true;
           return this.functionResult.length;
         },
         takeResult: (address: number) =>
@@ -59,10 +63,13 @@ export class Instance {
 
   /** Runs an operation on the first `length` bytes of a tape, and returns its status. */
   call(operation: string, handle: number, tape: Uint8Array, length: number): number {
+    this.isInGo = true;
     const address = this.exports.reserve(length) >>> 0;
     this.refresh();
     this.memory.set(tape.subarray(0, length), address);
-    return this.exports.call(this.operations.indexOf(operation), handle, length);
+    const status = this.exports.call(this.operations.indexOf(operation), handle, length);
+    this.isInGo = false;
+    return status;
   }
 
   /** The last call's reply, which is valid until the next call. */

@@ -84,7 +84,7 @@ export class Resource {
 
   dispose(): void {
     // From inside a host function it is left for the engine to drop.
-    if (!this.disposed && !this.bridge.busy) {
+    if (!this.disposed && !this.bridge.isBusy()) {
       this.bridge.call({ operation: "dispose", phase: "render", handle: this.handle }, () => {});
     }
     this.disposed = true;

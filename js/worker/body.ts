@@ -1,23 +1,19 @@
-/** Bodies past this size take turns, or a dozen at once would fill a Worker's memory. */
+import { Place } from "./turns.js";
+
+/** Bodies past this size take turns. */
 const LARGE = 512 << 10;
 
 /** Bodies up to this size are read before Go starts, which saves it a wait. */
 const SMALL = 32 << 10;
 
-/** In milliseconds. A turn runs out, so that a stalled upload cannot hold up the rest for long. */
-const LONGEST_TURN = 3000;
-
 /** The most that is read, and thrown away, of a body that was refused. */
 const MOST_DISCARDED = 64 << 20;
-
-let turn: { holder: object; ends: number } | undefined;
 
 /** A request's body. Unless it is small, it is read only when Go asks, which is after the token has been checked. */
 export class Body {
   /** The stated length, or -1. */
   readonly size: number;
   early: Uint8Array | undefined;
-  private readonly ticket = {};
   private bytes: Promise<Uint8Array> | undefined;
   private reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   private ended = false;
@@ -38,9 +34,8 @@ export class Body {
     return this.bytes;
   }
 
-  /** Ends the turn. Many clients listen for an answer only once they have sent everything, so it hears them out. */
+  /** Many clients listen for an answer only once they have sent everything, so it hears them out. */
   async finish(): Promise<void> {
-    if (turn?.holder === this.ticket) turn = undefined;
     try {
       for (let size = 0; !this.ended && size < MOST_DISCARDED; ) size += (await this.next()).length;
     } catch {
@@ -49,18 +44,23 @@ export class Body {
   }
 
   private async readOnce(most: number): Promise<Uint8Array> {
-    if (this.size >= 0 && this.size <= most) {
-      if (this.size > LARGE) await this.takeTurn();
+    if (this.size >= 0 && this.size <= LARGE) {
       this.ended = true;
       return new Uint8Array(await this.request.arrayBuffer());
     }
     const chunks: Uint8Array[] = [];
+    const place = new Place(this.size < 0 ? most : this.size);
     let size = 0;
-    while (!this.ended && size <= most) {
-      if (size > LARGE && size - (chunks.at(-1)?.length ?? 0) <= LARGE) await this.takeTurn();
-      const chunk = await this.next();
-      chunks.push(chunk);
-      size += chunk.length;
+    try {
+      while (!this.ended && size <= most) {
+        if (Math.max(size, this.size) > LARGE) await place.wait(size);
+        const chunk = await this.next();
+        chunks.push(chunk);
+        size += chunk.length;
+      }
+    } finally {
+      // Go takes the body and answers before another can read on.
+      place.leave();
     }
     const whole = new Uint8Array(size);
     size = 0;
@@ -76,11 +76,5 @@ export class Body {
     const chunk = (await this.reader?.read())?.value;
     this.ended = !chunk;
     return chunk ?? new Uint8Array();
-  }
-
-  /** It polls, because a request may wait only on what it started itself. */
-  private async takeTurn(): Promise<void> {
-    while (turn && Date.now() < turn.ends) await new Promise((wake) => setTimeout(wake, 10));
-    turn = { holder: this.ticket, ends: Date.now() + LONGEST_TURN };
   }
 }

@@ -57,7 +57,9 @@ const headerNames = ["authorization", "origin"];
 
 /** One running Go program. */
 export class Instance {
-  stopped: Failure | undefined;
+  private failure: Failure | undefined;
+  /** Set while Go runs. Nothing enters Go from within Go, so whoever finds it set comes after a kill. */
+  private entered = false;
   private now = performance.now();
   private readonly context: RuntimeContext = { binding: {} };
 
@@ -70,7 +72,7 @@ export class Instance {
     const afterGrowth = runtime["runtime.resetMemoryDataView"];
     runtime["runtime.resetMemoryDataView"] = (stack) => {
       if ((wasm.exports.mem as WebAssembly.Memory).buffer.byteLength > MOST_MEMORY) {
-        this.stopped = "memory";
+        this.failure = "memory";
         throw new Error("the engine ran out of memory");
       }
       afterGrowth?.(stack);
@@ -80,17 +82,24 @@ export class Instance {
     go.run(wasm).catch((error) => this.stop(error));
   }
 
+  /** The CPU limit kills a request wherever it is, with no `finally`, and leaves Go's state half changed. */
+  get stopped(): boolean {
+    return this.entered || this.failure !== undefined;
+  }
+
   /** Gives the answer; or the failure, if this request stopped the instance; or nothing, if another one did. */
   serve({ request, body, env, failure, onWait }: Job): Promise<Response | Failure | undefined> {
     return new Promise((settle) => {
       const enter = (call: () => void) => {
         if (this.stopped) return settle(undefined);
         this.now = performance.now();
+        this.entered = true;
         try {
           call();
         } catch (error) {
           settle(this.stop(error));
         }
+        this.entered = false;
       };
       const wait = (work: Promise<unknown>, callback: Callback) => {
         onWait();
@@ -128,8 +137,8 @@ export class Instance {
 
   private stop(cause: unknown): Failure {
     console.error(cause);
-    this.stopped ??= "crash";
-    return this.stopped;
+    this.failure ??= "crash";
+    return this.failure;
   }
 }
 
