@@ -14,7 +14,7 @@ export type * from "./types.js";
 
 /** Starts an engine on the small build, which has conditions and forms alone. */
 export async function load(options?: LoadOptions): Promise<FormsEngine> {
-  return formsEngine(await startBridge(options, new URL("../proviso-forms.wasm", import.meta.url)));
+  return formsEngine(await startBridge(options, () => new URL("../proviso-forms.wasm", import.meta.url)));
 }
 
 let shared: Promise<FormsEngine> | undefined;

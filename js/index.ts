@@ -6,5 +6,5 @@ export * from "./common.js";
 
 /** Starts an engine. Everything that it does is synchronous. */
 export async function load(options?: LoadOptions): Promise<Engine> {
-  return engine(await startBridge(options, new URL("../proviso.wasm", import.meta.url)));
+  return engine(await startBridge(options, () => new URL("../proviso.wasm", import.meta.url)));
 }
