@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { buildWasm, bundle, run } from "./tools.js";
 
@@ -13,7 +14,12 @@ export async function buildPackage(): Promise<void> {
   const entryPoints = ["js/index.ts", "js/forms.ts"];
   await bundle({ entryPoints, outdir: "dist/browser", platform: "browser" });
   await bundle({ entryPoints, outdir: "dist/node", platform: "node" });
-  await bundle({ entryPoints: { codemirror: "js/codemirror/index.ts" }, outdir: "dist/browser", packages: "external" });
+  await bundle({
+    entryPoints: { codemirror: "js/codemirror/index.ts" },
+    outdir: "dist/browser",
+    packages: "external",
+    define: { PROVISO_COMMENTS: execFileSync("go", ["run", "./scripts/comments"], { encoding: "utf8" }) },
+  });
   await bundle({
     entryPoints: { index: "js/workerd.ts", forms: "js/workerd-forms.ts" },
     outdir: "dist/workerd",

@@ -24,6 +24,9 @@ type Dialect struct {
 	// Tokens cuts any text, however broken, into ranges to highlight, in order.
 	Tokens func(text string) []Token
 
+	// Comments are the marks that an editor writes to keep text from running.
+	Comments CommentMarks
+
 	// Complete offers what may be typed at a byte offset of text, however broken.
 	Complete func(text string, offset int) Completion
 
@@ -47,6 +50,12 @@ type Dialect struct {
 
 // Brackets are the two ends of a tag.
 type Brackets struct{ Open, Close string }
+
+// CommentMarks are empty for a sort of comment that a dialect lacks.
+type CommentMarks struct {
+	Line        string
+	Open, Close string
+}
 
 // Token is a range of bytes to highlight. Plain template text has none.
 type Token struct {

@@ -1,5 +1,13 @@
-import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
+import {
+  autocompletion,
+  type CompletionContext,
+  type CompletionResult,
+  currentCompletions,
+  selectedCompletion,
+  setSelectedCompletion,
+} from "@codemirror/autocomplete";
 import { EditorState } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
 import { config, subjectOf } from "./config.js";
 
 async function complete({ state, pos, explicit }: CompletionContext): Promise<CompletionResult | null> {
@@ -17,8 +25,16 @@ async function complete({ state, pos, explicit }: CompletionContext): Promise<Co
 
 const languageData = [{ autocomplete: complete }];
 
-export const completion = [
-  // Nothing is selected until an arrow key is pressed, so Enter still starts a new line.
-  autocompletion({ selectOnOpen: false }),
-  EditorState.languageData.of(() => languageData),
-];
+/**
+ * Nothing is selected until an arrow key is pressed, so Enter still starts a new line. `selectOnOpen` would do that,
+ * but CodeMirror refuses to start if the host gives it another value.
+ */
+const unselected = EditorView.updateListener.of(({ startState, state, view }) => {
+  const selected = selectedCompletion(state);
+  const isNewList = currentCompletions(state) !== currentCompletions(startState);
+  if (selected && isNewList && selected !== selectedCompletion(startState)) {
+    view.dispatch({ effects: setSelectedCompletion(-1) });
+  }
+});
+
+export const completion = [autocompletion(), unselected, EditorState.languageData.of(() => languageData)];

@@ -1,4 +1,5 @@
 import { type EditorState, Facet } from "@codemirror/state";
+import { logException, ViewPlugin } from "@codemirror/view";
 import type { Engine } from "../engine.js";
 import type { Branch, CheckOptions, Completion, Diagnostic, Origin, Span, Token, Trace } from "../types.js";
 
@@ -30,6 +31,21 @@ export interface Config {
 }
 
 export const config = Facet.define<Config, Config>({ combine: (values) => values[0] as Config });
+
+/** Reports the extension's own options where they have no effect. The engine judges the rest. */
+export const misuse = ViewPlugin.define(({ state }) => {
+  const report = (state: EditorState) => {
+    const { dialect, form, partial } = state.facet(config).options;
+    const idle = dialect === "haplo" ? partial && "partial" : form && "form";
+    if (idle) logException(state, new Error(`the option ${idle} is not for this dialect`), `Proviso (${dialect})`);
+  };
+  report(state);
+  return {
+    update({ startState, state }) {
+      if (startState.facet(config) !== state.facet(config)) report(state);
+    },
+  };
+});
 
 /** The main source and the options for the engine, with the editor's text in its place among them. */
 export function subjectOf(state: EditorState): { source: string; options: CheckOptions } {

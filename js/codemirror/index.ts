@@ -1,7 +1,8 @@
 import type { Extension } from "@codemirror/state";
 import type { Engine } from "../engine.js";
+import { comments } from "./comment.js";
 import { completion } from "./complete.js";
-import { config, type EditorOptions, type RemoteEngine } from "./config.js";
+import { config, type EditorOptions, misuse, type RemoteEngine } from "./config.js";
 import { highlighting } from "./highlight.js";
 import { hover } from "./hover.js";
 import { diagnostics } from "./lint.js";
@@ -15,5 +16,15 @@ export type { EditorOptions, EditorTrace, RemoteEngine } from "./config.js";
  * dims the branches that were not taken. To change the options, reconfigure it in a `Compartment`.
  */
 export function proviso(engine: Engine | RemoteEngine, options: EditorOptions): Extension {
-  return [config.of({ engine, options }), highlighting, diagnostics, completion, tracing, hover, theme];
+  return [
+    config.of({ engine, options }),
+    misuse,
+    highlighting,
+    diagnostics,
+    completion,
+    comments,
+    tracing,
+    hover,
+    theme,
+  ];
 }

@@ -28,6 +28,7 @@ var Dialect = dialect.Dialect{
 	Partials:  partials,
 	PrintTag:  dialect.Brackets{Open: "${", Close: "}"},
 	ForURL:    forURL,
+	Comments:  dialect.CommentMarks{Open: "<#--", Close: "-->"},
 }
 
 type compiler struct {

@@ -14,7 +14,10 @@ import (
 )
 
 // Dialect checks and highlights the JSON text of a condition or a form. Neither renders.
-var Dialect = dialect.Dialect{Name: "haplo", Compile: check, Unreachable: unreachable, Tokens: tokens, Complete: complete, Resembles: resembles}
+var Dialect = dialect.Dialect{
+	Name: "haplo", Compile: check, Unreachable: unreachable, Tokens: tokens, Complete: complete, Resembles: resembles,
+	Comments: dialect.CommentMarks{Line: "//", Open: "/*", Close: "*/"},
+}
 
 func check(b *program.Builder, main *source.File, options *dialect.Options) {
 	if !b.Checking {

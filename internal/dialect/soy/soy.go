@@ -23,6 +23,7 @@ var Dialect = dialect.Dialect{
 	Name: "soy", Compile: compile,
 	Tokens: tokens, Complete: complete, Resembles: resembles, Partials: partials, Defines: defines,
 	PrintTag: dialect.Brackets{Open: "{$", Close: "}"},
+	Comments: dialect.CommentMarks{Line: "//", Open: "/*", Close: "*/"},
 }
 
 // compiler lowers a set of templates.
