@@ -29,47 +29,21 @@ const documentOptionNames = optionNames.filter((name) => name !== "entry");
 const checkOptionNames = [...documentOptionNames, "data"];
 
 export function documentEngine(bridge: Bridge): DocumentEngine {
-  function prepare(file: DocumentFile, options: DocumentCheckOptions | undefined, known: string[]) {
-    const given = needOptions(options, known, "compile");
-    if ((given.dialect ?? "carbone") !== "carbone") throw badOption(`a document's dialect can only be "carbone"`);
-    const checked = new CompileOptions(given);
-    const bytes = needBytes(file);
-    const write = (tape: Tape) => {
-      checked.post(bridge, tape);
-      tape.binary(bytes);
-    };
-    return { given, write, functions: checked.functions };
-  }
-
-  function compiled<Result>(
-    file: DocumentFile,
-    options: DocumentOptions | undefined,
-    use: (resource: Resource, globals: unknown) => Result,
-  ): Result {
-    const { given, write, functions } = prepare(file, options, documentOptionNames);
-    const resource = new Resource(bridge, "compileDocument", write, functions);
-    try {
-      return use(resource, given.globals);
-    } finally {
-      resource.dispose();
-    }
-  }
-
   return {
     renderDocument: (file, data = {}, options = undefined) =>
-      compiled(file, options, (resource, globals) =>
+      compiled(bridge, file, options, (resource, globals) =>
         resource.run("renderDocument", data, globals).replyBytes().slice(),
       ),
     explainDocument: (file, data = {}, options = undefined) =>
-      compiled(file, options, (resource, globals) => {
+      compiled(bridge, file, options, (resource, globals) => {
         type Reply = Omit<DocumentExplanation, "document">;
         const [explanation, filled] = resource.askWithAttachment<Reply>("explainDocument", data, globals);
         return { document: filled.slice(), ...explanation };
       }),
     documentExamples: (file, sample, options) =>
-      compiled(file, options, (resource, globals) => resource.ask("examples", "globals", sample, globals)),
+      compiled(bridge, file, options, (resource, globals) => resource.ask("examples", "globals", sample, globals)),
     checkDocument(file, options) {
-      const { given, write, functions } = prepare(file, options, checkOptionNames);
+      const { given, write, functions } = prepare(bridge, file, options, checkOptionNames);
       bridge.call({ operation: "checkDocument", phase: "compile", functions }, (tape) => {
         write(tape);
         tape.value(given.data);
@@ -78,10 +52,55 @@ export function documentEngine(bridge: Bridge): DocumentEngine {
       return takeDiagnostics(bridge);
     },
     readDocument(file, options) {
-      const { write } = prepare(file, options, documentOptionNames);
+      const { write } = prepare(bridge, file, options, documentOptionNames);
       return JSON.parse(bridge.call({ operation: "readDocument", phase: "compile" }, write).replyText());
     },
   };
+}
+
+/** Renders what a file's extension promises, such as a document from a .dotx, or refuses if that takes a conversion. */
+export function renderNamedDocument(
+  bridge: Bridge,
+  file: DocumentFile,
+  extension: string,
+  data: unknown,
+  options: DocumentOptions | undefined,
+): Uint8Array {
+  return compiled(bridge, file, options, (resource, globals) => {
+    const reply = resource.call("renderNamedDocument", (tape, inputs) => {
+      tape.value(extension);
+      tape.value(data, inputs.data);
+      tape.value(globals, inputs.globals);
+    });
+    return reply.replyBytes().slice();
+  });
+}
+
+function prepare(bridge: Bridge, file: DocumentFile, options: DocumentCheckOptions | undefined, known: string[]) {
+  const given = needOptions(options, known, "compile");
+  if ((given.dialect ?? "carbone") !== "carbone") throw badOption(`a document's dialect can only be "carbone"`);
+  const checked = new CompileOptions(given);
+  const bytes = needBytes(file);
+  const write = (tape: Tape) => {
+    checked.post(bridge, tape);
+    tape.binary(bytes);
+  };
+  return { given, write, functions: checked.functions };
+}
+
+function compiled<Result>(
+  bridge: Bridge,
+  file: DocumentFile,
+  options: DocumentOptions | undefined,
+  use: (resource: Resource, globals: unknown) => Result,
+): Result {
+  const { given, write, functions } = prepare(bridge, file, options, documentOptionNames);
+  const resource = new Resource(bridge, "compileDocument", write, functions);
+  try {
+    return use(resource, given.globals);
+  } finally {
+    resource.dispose();
+  }
 }
 
 function needBytes(file: unknown): Uint8Array {

@@ -123,7 +123,7 @@ test("a failure while rendering names the part and quotes the tag", async () => 
   assert.throws(() => engine.renderDocument(file, {}, { functions: { fail } }), {
     phase: "render",
     code: "host-function",
-    message: /no rate \(in word\/document\.xml, at "😀 Total: \{d\.n:fail\} euros"\)$/,
+    message: /no rate \(in the body, at "😀 Total: \{d\.n:fail\} euros"\)$/,
     span: { file: "word/document.xml", start: 11, end: 19, line: 2, column: 9 },
   });
 });

@@ -42,7 +42,7 @@ func kindOfExtension(extension string) Kind {
 		return Kind{Dialect: "freemarker", Format: dialect.XML, ContentType: xml}
 	case "ftl":
 		return Kind{Dialect: "freemarker", Format: dialect.Text, ContentType: plain}
-	case "docx", "docm", "dotx", "odt", "ott",
+	case "docx", "docm", "dotx", "dotm", "odt", "ott",
 		"xlsx", "pptx", "ods", "odp": // the document reader refuses these, and says what they are
 		return Kind{Dialect: "carbone", Document: true}
 	case "xml":

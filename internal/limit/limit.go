@@ -26,11 +26,12 @@ const (
 	DocumentSize
 	count
 
-	chosen = count // the place of a bit for each limit that was set
+	chosen   = count     // the place of a bit for each limit that was set
+	perValue = count + 1 // the place of the bytes of output that each value earns, beyond its allowance
 )
 
 // Limits has a bound for each name.
-type Limits [count + 1]int
+type Limits [count + 2]int
 
 var table = [count]struct {
 	option, code, subject, unit string

@@ -8,11 +8,33 @@ import (
 	"github.com/proviso-engine/proviso/internal/office/xmltext"
 )
 
-func isAddress(attribute string) bool { return attribute == "Target" || attribute == "xlink:href" }
+// addressStart stands before a tag that starts an address. Several values and the author's own
+// text may together make the scheme, so only the rendered address can be judged. No value can print it.
+const addressStart = "\x03"
 
-// readAddress finds the tags in a link's address, whose braces a word processor encodes.
+func isAddress(attribute string) bool {
+	return attribute == "Target" || attribute == "xlink:href" || attribute == "href"
+}
+
+// readAddress finds the tags in a link's address.
 func (f *finder) readAddress(fl *flow, a xmltext.Attribute, like tag) {
-	like.escape = inAddress
+	if like.escape == nil {
+		like.escape = inAddress
+	}
+	first := len(fl.whole)
+	if f.readEncoded(fl, a, like); len(fl.whole) == first {
+		return
+	}
+	switch c := &fl.whole[first]; {
+	case c.pieces[0].start == a.Start || !f.quirks && isFolder(a.Value[:c.pieces[0].start-a.Start]):
+		c.escape, c.before, c.pieces[0].start = startingAddress, addressStart, a.Start
+	case !f.quirks && webScheme(a.Value) == c.pieces[0].start-a.Start:
+		c.before = addressStart
+	}
+}
+
+// readEncoded finds tags whose braces a word processor may have encoded, as it does in links.
+func (f *finder) readEncoded(fl *flow, a xmltext.Attribute, like tag) {
 	start := -1
 	for i := 0; i < len(a.Value); {
 		c, size := a.Value[i], 1
@@ -23,11 +45,7 @@ func (f *finder) readAddress(fl *flow, a xmltext.Attribute, like tag) {
 			start = i - size
 		} else if c == '}' && start >= 0 {
 			if like.text = f.decodeAddress(a.Value[start:i]); outline.IsTag(like.text) {
-				found := candidate{tag: like, pieces: []piece{{start: a.Start + start, end: a.Start + i}}}
-				if start == 0 || !f.quirks && isFolder(a.Value[:start]) {
-					found.escape, found.pieces[0].start = startingAddress, a.Start
-				}
-				f.keep(fl, &found)
+				f.keep(fl, &candidate{tag: like, pieces: []piece{{start: a.Start + start, end: a.Start + i}}})
 			}
 			start = -1
 		}
@@ -61,4 +79,55 @@ func percentDecoded(text string) (c byte, size int) {
 		}
 	}
 	return text[0], 1
+}
+
+// webScheme returns the length of the http:// or https:// that text starts with, or 0.
+func webScheme(text string) int {
+	for _, scheme := range [...]string{"http://", "https://"} {
+		if len(text) >= len(scheme) && strings.EqualFold(text[:len(scheme)], scheme) {
+			return len(scheme)
+		}
+	}
+	return 0
+}
+
+// finishAddresses judges the addresses of rendered XML that start with a value.
+func finishAddresses(xml string, quirks bool) string {
+	var edits xmltext.Edits
+	for end := 0; ; {
+		at := strings.Index(xml[end:], addressStart)
+		if at < 0 {
+			return edits.Result(xml)
+		}
+		start, address := end+at, xml[end+at+len(addressStart):]
+		address, _, _ = strings.Cut(address[:max(0, strings.IndexAny(address, "\"'<> "+addressStart))], "&quot;")
+		typed := webScheme(xml[end+strings.LastIndexAny(xml[end:start], "\"'; ")+1 : start])
+		switch end = start + len(addressStart) + len(address); {
+		case typed == 0:
+			address = withSafeScheme(address, quirks)
+		case webScheme(address) > 0: // a word processor puts a scheme before what has none
+			start -= typed
+		}
+		edits.Add(start, end, address)
+	}
+}
+
+// withSafeScheme disarms a scheme that could open a local file or run a macro, and supplies one that is missing.
+func withSafeScheme(address string, quirks bool) string {
+	head := address[:strings.IndexAny(address+"/", "/?#")]
+	scheme, port, hasColon := strings.Cut(head, ":")
+	isHost := port != "" && strings.Trim(port, "0123456789") == "" && (strings.Contains(scheme, ".") || scheme == "localhost")
+	switch {
+	case hasColon && strings.Contains(" http https mailto tel sms ftp ", " "+strings.ToLower(scheme)+" "):
+		return address
+	case hasColon && (quirks || !isHost):
+		return strings.ReplaceAll(address, ":", "%3A")
+	case strings.HasPrefix(address, "//"): // which Windows would take for a shared folder
+		return "https:" + address
+	case quirks || strings.Trim(head, ".") == "":
+		return address
+	case strings.Contains(head, "@"):
+		return "mailto:" + address
+	}
+	return "https://" + address
 }

@@ -54,13 +54,18 @@ func inText(dst []byte, text string, _ bool) []byte { return appendXML(dst, text
 
 func inAttribute(dst []byte, text string, _ bool) []byte { return appendXML(dst, text, true) }
 
-func inWordText(dst []byte, text string, lineBreaks bool) []byte {
-	for lineBreaks && strings.Contains(text, "\n") {
-		var line string
-		line, text, _ = strings.Cut(text, "\n")
-		dst = append(appendXML(dst, strings.TrimSuffix(line, "\r"), false), `</w:t><w:br/><w:t xml:space="preserve">`...)
+var inWordText = breakingWith(`</w:t><w:br/><w:t xml:space="preserve">`)
+
+// breakingWith returns an escaper for text whose lines are parted by some XML.
+func breakingWith(lineBreak string) escaper {
+	return func(dst []byte, text string, lineBreaks bool) []byte {
+		for lineBreaks && strings.Contains(text, "\n") {
+			var line string
+			line, text, _ = strings.Cut(text, "\n")
+			dst = append(appendXML(dst, strings.TrimSuffix(line, "\r"), false), lineBreak...)
+		}
+		return appendXML(dst, text, false)
 	}
-	return appendXML(dst, text, false)
 }
 
 // inOpenDocumentText writes as elements the white space that a reader would collapse.
@@ -115,13 +120,6 @@ func inAddress(dst []byte, text string, _ bool) []byte {
 	return dst
 }
 
-// startingAddress disarms a scheme that could open a local file or run a macro.
 func startingAddress(dst []byte, text string, _ bool) []byte {
-	text = strings.TrimSpace(text)
-	if end := strings.IndexAny(text, ":/?#"); end >= 0 && text[end] == ':' {
-		if !strings.Contains(" http https mailto tel sms ftp ", " "+strings.ToLower(text[:end])+" ") {
-			text = strings.ReplaceAll(text, ":", "%3A")
-		}
-	}
-	return inAddress(dst, text, false)
+	return inAddress(dst, strings.TrimSpace(text), false)
 }

@@ -19,6 +19,7 @@ type candidate struct {
 	tag
 	written []byte
 	pieces  []piece
+	before  string // what comes before its mark
 	seam    string // XML that ends its run at its brace, and starts another like it
 }
 
@@ -70,24 +71,50 @@ func (f *finder) read(fl *flow, from, to int, like tag) {
 
 func (f *finder) keep(fl *flow, c *candidate) {
 	f.spendOnTag(c.text)
+	c.index, f.kept = f.index(), append(f.kept, c.text)
 	fl.whole = append(fl.whole, *c)
 }
 
+// longestProperties bounds the formatting of a run that is written again where the run is cut.
+const longestProperties = 2000
+
 // seam returns XML that cuts the current run in two, or nothing if its formatting is past all reason.
 func (f *finder) seam() string {
-	const longest = 2000
 	var ends, starts string
 	top := len(f.open) - 1
-	if run := &f.open[top-1]; f.open[top].name == "w:t" && run.name == "w:r" && len(run.properties) < longest {
+	if run := &f.open[top-1]; f.open[top].name == "w:t" && run.name == "w:r" && len(run.properties) < longestProperties {
 		return "</w:t></w:r><w:r>" + run.properties + `<w:t xml:space="preserve">`
 	}
 	for e := &f.open[top]; e.name == "text:span"; e = &f.open[top] {
-		if len(starts)+e.end-e.start > longest {
+		if len(starts)+e.end-e.start > longestProperties {
 			return ""
 		}
 		ends, starts, top = ends+"</text:span>", f.Source[e.start:e.end]+starts, top-1
 	}
 	return ends + starts
+}
+
+func endsLoop(tag string) bool { return strings.Contains(strings.Join(strings.Fields(tag), ""), "+1") }
+
+// An alias may stand for either end of a loop.
+func mayEndLoop(tag string) bool   { return endsLoop(tag) || strings.Contains(tag, "$") }
+func mayStartLoop(tag string) bool { return !endsLoop(tag) && strings.ContainsAny(tag, "[$") }
+
+// mayLoopAcross reports whether a loop may start in one piece of marked XML and end in a later one.
+func mayLoopAcross(pieces []string, tags []tag) bool {
+	started := false
+	for _, xml := range pieces {
+		starts := false
+		for at := strings.IndexByte(xml, outline.MarkStart); at >= 0; at = strings.IndexByte(xml, outline.MarkStart) {
+			n, length := outline.ReadMark(xml[at:])
+			if started && mayEndLoop(tags[n].text) {
+				return true
+			}
+			starts, xml = starts || mayStartLoop(tags[n].text), xml[at+length:]
+		}
+		started = started || starts
+	}
+	return false
 }
 
 // settle takes a flow's whole tags out of the XML.
@@ -98,15 +125,15 @@ func (f *finder) seam() string {
 func (f *finder) settle(fl *flow) {
 	starts, ends := false, false
 	for i := range fl.whole {
-		text := fl.whole[i].text
-		next := strings.Contains(strings.Join(strings.Fields(text), ""), "+1")
-		ends = ends || starts && (next || strings.Contains(text, "$"))
-		starts = starts || !next && strings.ContainsAny(text, "[$")
+		ends = ends || starts && mayEndLoop(fl.whole[i].text)
+		starts = starts || mayStartLoop(fl.whole[i].text)
 	}
 	var edits xmltext.Edits
 	for _, c := range fl.whole {
-		mark := outline.Mark(len(f.tags))
-		if f.tags = append(f.tags, c.tag); ends && strings.ContainsAny(c.text, "[$") {
+		mark := c.before + outline.Mark(len(f.tags))
+		if f.isEcho != nil && f.isEcho(c.text) {
+			mark, f.erased = "", true
+		} else if f.tags = append(f.tags, c.tag); ends && strings.ContainsAny(c.text, "[$") {
 			f.spend(len(c.seam))
 			mark = c.seam + mark + c.seam
 		}

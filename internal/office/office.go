@@ -7,6 +7,8 @@
 package office
 
 import (
+	"cmp"
+
 	"github.com/proviso-engine/proviso/internal/compiled"
 	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone"
@@ -23,12 +25,13 @@ import (
 // Document is a compiled document. It is immutable, and safe to share.
 type Document struct {
 	*Contents
-	Unit *compiled.Unit
+	Unit    *compiled.Unit
+	variant variant // of what it renders
 }
 
 // Compile reads a file, and stops at its first error. The options' dialect and format do not count.
 func Compile(file string, options *template.Options) (*Document, *fault.Error) {
-	options = forDocument(options)
+	options = forDocument(options, file)
 	contents, err := Read(file, options)
 	if err != nil {
 		return nil, err
@@ -37,12 +40,12 @@ func Compile(file string, options *template.Options) (*Document, *fault.Error) {
 	if err != nil {
 		return nil, contents.locate(err)
 	}
-	return &Document{contents, unit}, nil
+	return &Document{contents, unit, contents.saved}, nil
 }
 
 // Check returns all that is wrong or surprising in a file. The data and the globals are samples, and may be absent.
 func Check(file string, options *template.Options, data, globals value.Value) []fault.Diagnostic {
-	options = forDocument(options)
+	options = forDocument(options, file)
 	contents, err := Read(file, options)
 	if err != nil {
 		return template.Tidy([]fault.Diagnostic{{Severity: fault.Fatal, Error: *err}}, new(source.File))
@@ -54,21 +57,21 @@ func Check(file string, options *template.Options, data, globals value.Value) []
 	return template.Tidy(found, contents.Parts[0])
 }
 
-func forDocument(given *template.Options) *template.Options {
-	options, limits := *given, limit.Standard()
-	standard := *limits
-	if given.Limits != nil {
-		*limits = *given.Limits
-	}
-	// A table's row takes several KiB of XML, which packs to a few bytes.
-	if limits[limit.OutputSize] == standard[limit.OutputSize] {
-		limits[limit.OutputSize] = standard[limit.DocumentSize]
-	}
-	options.Dialect, options.Format, options.Limits = carbone.Dialect.Name, string(dialect.XML), limits
+func forDocument(given *template.Options, file string) *template.Options {
+	options := *given
+	options.Dialect, options.Format = carbone.Dialect.Name, string(dialect.XML)
+	options.Limits = cmp.Or(given.Limits, limit.Standard()).ForDocument(len(file))
 	return &options
 }
 
 func (c *Contents) translate(b *program.Builder, options *template.Options) {
+	for _, found := range c.findings {
+		if found.Severity == fault.Fatal {
+			b.Reject(&found.Error)
+		} else {
+			b.Note(found.Severity, found.Span, found.Code, found.Message, nil)
+		}
+	}
 	var parts []*carbone.Part
 	for _, p := range c.tagged {
 		parts = append(parts, &p.Part)
@@ -88,7 +91,7 @@ func (d *Document) Render(dst []byte, data, globals value.Value, trace *eval.Tra
 	defer m.Release()
 	output, _, err := m.Run(data, globals)
 	if err == nil {
-		err = fault.CatchIn(fault.Render, func() { dst = d.pack(dst, units.View(output), d.Unit.Program.Limits) })
+		err = fault.CatchIn(fault.Render, func() { dst = d.pack(dst, units.View(output), m.Limits()) })
 	}
 	return dst, d.locate(err)
 }

@@ -151,13 +151,13 @@ func TestErrorsQuoteTheirTags(t *testing.T) {
 	const filler = "one two three four five six seven eight"
 	for _, c := range []struct{ file, at, message string }{
 		{docx(para(filler+" {d.name:up", "perCas} "+filler)), "upperCas",
-			`unknown formatter "upperCas"; did you mean "upperCase"? (in word/document.xml, at "…four five six seven eight {d.name:upperCas} one two three four five six…")`},
+			`unknown formatter "upperCas"; did you mean "upperCase"? (in the body, at "…four five six seven eight {d.name:upperCas} one two three four five six…")`},
 		{docx(para("a"), "word/footer2.xml", wordPart("ftr", table(row("Page", "{d.a:showBegin}", "end")))), "{d.a:showBegin}",
-			`showBegin has no showEnd after it (in word/footer2.xml, at "Page {d.a:showBegin} end")`},
+			`showBegin has no showEnd after it (in the footer, at "Page {d.a:showBegin} end")`},
 		{docx(para(textBox("", para("{d.a:showBegin}a{d.a:showEnd}{d.b:showEnd}")))), "{d.b:showEnd}",
-			`showEnd has no showBegin or hideBegin before it (in word/document.xml, at "{d.a:showBegin}a{d.a:showEnd}{d.b:showEnd}")`},
+			`showEnd has no showBegin or hideBegin before it (in the body, at "{d.a:showBegin}a{d.a:showEnd}{d.b:showEnd}")`},
 		{odt("<text:p>{d.a:showBegin}<text:note><text:note-body><text:p>{d.a:showEnd}</text:p></text:note-body></text:note></text:p>"), "{d.a:showBegin}",
-			`this block starts or ends in a text box, a note or a description, but does not lie wholly inside it (in content.xml, at "{d.a:showBegin} {d.a:showEnd}")`},
+			`this block starts or ends in a text box, a note or a description, but does not lie wholly inside it (in the body, at "{d.a:showBegin} {d.a:showEnd}")`},
 	} {
 		_, err := office.Compile(c.file, new(template.Options))
 		if err == nil || err.Message != c.message || err.Span.Text() != c.at {

@@ -7,7 +7,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/source"
 )
 
-// locate makes an error name its part and quote its tag, since a line number means nothing in a word processor.
+// locate makes an error name its place and quote its tag, since a line number means nothing in a word processor.
 func (c *Contents) locate(err *fault.Error) *fault.Error {
 	if err == nil || err.Span.File == nil {
 		return err
@@ -22,8 +22,54 @@ func (c *Contents) locate(err *fault.Error) *fault.Error {
 	if err.Span.File = p.Text; err.Fix != nil {
 		err.Fix.Span.File = p.Text
 	}
-	err.Message += " (in " + p.Text.Name + `, at "` + surroundings(err.Span) + `")`
+	err.Message += " (in " + p.placeOf(err.Span) + `, at "` + surroundings(err.Span) + `")`
 	return err
+}
+
+// region is where some element starts in a part's text, with what its author calls it.
+type region struct {
+	start int
+	name  string
+}
+
+// regionOf returns what an author calls the content of an element, if that is a place of its own.
+func regionOf(element string) string {
+	switch element {
+	case "w:body", "office:text":
+		return "the body"
+	case "w:hdr", "style:header", "style:header-left", "style:header-first", "loext:header-first":
+		return "the header"
+	case "w:ftr", "style:footer", "style:footer-left", "style:footer-first", "loext:footer-first":
+		return "the footer"
+	case "w:footnotes":
+		return "a footnote"
+	case "w:endnotes":
+		return "an endnote"
+	case "w:comments":
+		return "a comment"
+	case "Relationships":
+		return "a link's address"
+	case "cp:coreProperties", "Properties", "office:meta":
+		return "the document's properties"
+	case "c:chartSpace", "office:chart":
+		return "a chart"
+	case "dgm:dataModel", "dsp:drawing":
+		return "a SmartArt diagram"
+	case "w:numbering":
+		return "a list's numbering"
+	}
+	return ""
+}
+
+// placeOf says where a span is. A part that no author sees has only its name.
+func (p *part) placeOf(span source.Span) string {
+	place := p.Text.Name
+	for _, r := range p.regions {
+		if r.start <= int(span.Start) {
+			place = r.name
+		}
+	}
+	return place
 }
 
 func (c *Contents) partOf(file *source.File) *part {

@@ -12,7 +12,11 @@ import (
 type tag struct {
 	text   string
 	value  int // as in carbone.PartTag
+	index  int // likewise
 	escape escaper
+
+	describes   *drawing
+	inChartData bool // if the part is a chart
 }
 
 // finder puts a mark in place of each tag, where its opening brace stood.
@@ -29,6 +33,11 @@ type finder struct {
 	tags   []tag
 	edits  xmltext.Edits
 	values int
+
+	objects
+	isEcho  func(tag string) bool // may be nil
+	erased  bool                  // an echo has been
+	unbound map[string]bool       // the tags whose controls have lost their bindings
 }
 
 type element struct {
@@ -42,11 +51,12 @@ type element struct {
 type story struct{ text, code flow }
 
 // markTags returns the marked XML and its tags, and reports whether the XML is well-formed.
-func markTags(xml string, quirks bool, b *budget) (marked string, tags []tag, sound bool) {
-	if strings.ContainsAny(xml, "\x00\x01\x02") {
+func (c *Contents) markTags(name, xml string) (marked string, tags []tag, sound bool) {
+	if strings.ContainsAny(xml, "\x00\x01\x02"+addressStart) {
 		return "", nil, false
 	}
-	f := finder{Scanner: xmltext.Scanner{Source: xml}, quirks: quirks, budget: b, open: make([]element, 1, 32)}
+	f := finder{Scanner: xmltext.Scanner{Source: xml}, quirks: c.quirks, budget: &c.budget, open: make([]element, 1, 32),
+		isEcho: c.echoes(name), unbound: c.unbound}
 	roots := 0
 	for f.Next() {
 		switch top := &f.open[len(f.open)-1]; {
@@ -65,7 +75,11 @@ func markTags(xml string, quirks bool, b *budget) (marked string, tags []tag, so
 			f.text(top)
 		}
 	}
-	return f.edits.Result(xml), f.tags, roots == 1 && len(f.open) == 1
+	marked, sound = f.edits.Result(xml), roots == 1 && len(f.open) == 1
+	if sound && f.erased && len(f.tags) == 0 {
+		c.cleared[name], c.weight = marked, c.weight+len(marked)
+	}
+	return marked, f.tags, sound
 }
 
 func isParagraph(name string) bool {
@@ -79,7 +93,8 @@ func isDeleted(name string) bool {
 
 // holdsRichText reports whether an OpenDocument element's text may be mixed with other elements.
 func holdsRichText(name string) bool {
-	return name == "text:p" || name == "text:span" || name == "text:h" || name == "text:a" || name == "text:meta"
+	return name == "text:p" || name == "text:span" || name == "text:h" || name == "text:a" || name == "text:meta" ||
+		name == "text:meta-field" || name == "text:ruby-base" || name == "loext:content-control"
 }
 
 // character returns the text that an element stands for inside another.
@@ -129,6 +144,7 @@ func (f *finder) enter() {
 		limits.Check(limit.Nesting, outline.Deepest+1)
 	}
 	f.open = append(f.open, e)
+	f.enterObject(&e)
 	if token := f.Token(); strings.IndexByte(token, '{') > 0 || strings.IndexByte(token, '%') > 0 {
 		f.attributes()
 	}
@@ -136,7 +152,7 @@ func (f *finder) enter() {
 
 func (f *finder) leave(e *element) {
 	f.open = f.open[:len(f.open)-1]
-	if e.name == "w:rPr" {
+	if f.leaveObject(e); e.name == "w:rPr" || e.name == "a:rPr" {
 		f.open[len(f.open)-1].properties = f.Source[e.start:f.End]
 	} else if isParagraph(e.name) {
 		f.settle(&f.story.text)
@@ -150,15 +166,21 @@ func (f *finder) text(holder *element) {
 	switch name := holder.name; {
 	case inParagraph && name == "w:t":
 		f.read(&f.story.text, f.Start, f.End, tag{escape: inWordText})
-	case inParagraph && name == "a:t":
+	case inParagraph && name == "a:t" && f.open[len(f.open)-2].name == "a:r" && len(f.open[len(f.open)-2].properties) < longestProperties:
+		lineBreak := "</a:t></a:r><a:br/><a:r>" + f.open[len(f.open)-2].properties + "<a:t>"
+		f.read(&f.story.text, f.Start, f.End, tag{escape: breakingWith(lineBreak)})
+	case inParagraph && (name == "a:t" || name == "m:t"):
 		f.read(&f.story.text, f.Start, f.End, tag{escape: inText})
 	case inParagraph && name == "w:instrText":
-		f.read(&f.story.code, f.Start, f.End, tag{escape: inFieldCode})
+		if fieldKind(f.Token()) == "TOC" {
+			f.startIndex()
+		}
+		f.readCode(&f.story.code, f.Start, f.End, tag{})
 	case inParagraph && holdsRichText(name):
-		f.read(&f.story.text, f.Start, f.End, tag{escape: inOpenDocumentText})
+		f.read(&f.story.text, f.Start, f.End, tag{escape: inOpenDocumentText, inChartData: len(f.open) > 2 && f.open[len(f.open)-2].name == "table:table-cell"})
 	default:
 		var alone flow
-		f.read(&alone, f.Start, f.End, tag{escape: inText})
+		f.read(&alone, f.Start, f.End, tag{escape: inText, describes: f.described(name), inChartData: name == "c:v"})
 		f.settle(&alone)
 	}
 }
@@ -166,7 +188,7 @@ func (f *finder) text(holder *element) {
 func (f *finder) attributes() {
 	for a := f.After(xmltext.Attribute{}); a.End > 0; a = f.After(a) {
 		f.values++
-		like := tag{value: f.values, escape: inAttribute}
+		like := tag{value: f.values}
 		var alone flow
 		switch {
 		case strings.HasPrefix(a.Name, "xmlns"):
@@ -177,9 +199,9 @@ func (f *finder) attributes() {
 		case isAddress(a.Name):
 			f.readAddress(&alone, a, like)
 		case a.Name == "w:instr":
-			like.escape = inFieldCode
-			fallthrough
+			f.readCode(&alone, a.Start, a.End, like)
 		default:
+			like.escape, like.describes = inAttribute, f.described(f.Name)
 			f.read(&alone, a.Start, a.End, like)
 		}
 		f.settle(&alone)

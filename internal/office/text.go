@@ -23,10 +23,11 @@ type transcript struct {
 	afterSpace bool // OpenDocument would collapse a space here
 	copying    int  // the depth from which the XML only repeats what came before it, or 0
 
-	places []outline.Range // of each tag
-	copied []bool
-	shown  []int
-	latest map[string]int // the last tag shown with each text
+	places  []outline.Range // of each tag
+	copied  []bool
+	shown   []int
+	regions []region
+	latest  map[string]int // the last tag shown with each text
 }
 
 // anchor says how much text there is up to an offset of the XML.
@@ -51,13 +52,17 @@ func (p *part) readText(tags []tag) (written []source.Span) {
 	name, text, anchors := units.Valid(p.entry), units.View(t.text), t.anchors
 	p.Text, p.copies = &source.File{Name: name, Text: text}, &source.File{Name: name, Text: text}
 	p.Locate = func(xml int) int { return locate(anchors, xml) }
+	p.Profile, p.regions = &textProfile, t.regions
 	p.Tags = make([]carbone.PartTag, len(tags))
 	for n, tag := range tags {
 		file := p.Text
 		if t.copied[n] {
 			file = p.copies
 		}
-		p.Tags[n] = carbone.PartTag{Span: file.Span(t.places[n].Start, t.places[n].End), Value: tag.value, Escape: tag.escape}
+		p.Tags[n] = carbone.PartTag{Span: file.Span(t.places[n].Start, t.places[n].End), Value: tag.value, Index: tag.index, Escape: tag.escape}
+		if tag.describes != nil && tag.describes.isPicture {
+			p.Tags[n].Escape = inPictureDescription(tag.escape, p.Tags[n].Span)
+		}
 	}
 	for _, n := range t.shown {
 		written = append(written, p.Tags[n].Span)
@@ -103,6 +108,9 @@ func (t *transcript) enter() {
 	if text := character(&t.Scanner, t.open[len(t.open)-1]); text != "" {
 		t.write(text)
 		t.afterSpace = false
+	}
+	if name := regionOf(t.Name); name != "" {
+		t.regions = append(t.regions, region{len(t.text), name})
 	}
 	// Word saves a drawing again for old readers, and a picture's description again inside it.
 	if t.open = append(t.open, t.Name); t.copying == 0 && (t.Name == "mc:Fallback" || t.Name == "pic:cNvPr") {
@@ -153,7 +161,7 @@ func (t *transcript) content(holder string) {
 	switch inParagraph := t.paragraphs > 0; {
 	case holder == "w:t" || holder == "a:t" || holder == "m:t":
 		t.marked(t.Start, t.End, false)
-	case inParagraph && strings.HasPrefix(holder, "text:"):
+	case inParagraph && (strings.HasPrefix(holder, "text:") || holdsRichText(holder)):
 		t.marked(t.Start, t.End, true)
 	case holder == "svg:title" || holder == "svg:desc" || strings.IndexByte(t.Token(), outline.MarkStart) >= 0:
 		t.line(t.Start, t.End)
@@ -176,7 +184,7 @@ func (t *transcript) marked(from, to int, collapse bool) {
 		} else {
 			text, _, _ := strings.Cut(t.Source[from:to], string(outline.MarkStart))
 			if from += len(text); t.copying == 0 {
-				t.plain(text, collapse)
+				t.plain(strings.TrimSuffix(text, addressStart), collapse)
 			}
 		}
 		t.anchor(from)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/office/archive"
+	"github.com/proviso-engine/proviso/internal/office/parts"
 	"github.com/proviso-engine/proviso/internal/office/xmltext"
 )
 
@@ -19,17 +20,8 @@ const (
 const (
 	wrongFormat = "document-format"
 
-	mimetypeEntry = "mimetype"
-	openDocument  = "application/vnd.oasis.opendocument."
+	openDocument = "application/vnd.oasis.opendocument."
 )
-
-// MediaType returns the type's name in HTTP.
-func (t Type) MediaType() string {
-	if t == ODT {
-		return openDocument + "text"
-	}
-	return "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
-}
 
 func refuse(what string) {
 	fault.Raise(wrongFormat, "the file is "+what+"; only DOCX and ODT documents can be rendered")
@@ -75,10 +67,10 @@ func refuseEncrypted() {
 
 // identify returns a document's type, and the name of the part that holds its body.
 func identify(zip *archive.Archive) (Type, string) {
-	if strings.Contains(zip.Text(zip.Find("META-INF/manifest.xml")), "encryption-data") {
+	if strings.Contains(zip.Text(zip.Find(parts.Manifest)), "encryption-data") {
 		refuseEncrypted()
 	}
-	kind, isOpenDocument := strings.CutPrefix(zip.Text(zip.Find(mimetypeEntry)), openDocument)
+	kind, isOpenDocument := strings.CutPrefix(zip.Text(zip.Find(parts.Mimetype)), openDocument)
 	body := relatedBody(zip)
 	switch {
 	case strings.HasPrefix(kind, "text"):
@@ -97,7 +89,7 @@ func identify(zip *archive.Archive) (Type, string) {
 		return DOCX, body
 	case zip.Find("word/document.xml") != nil:
 		return DOCX, "word/document.xml"
-	case strings.Contains(zip.Text(zip.Find("content.xml")), "<office:text"):
+	case strings.Contains(parts.XML(zip, "content.xml"), "<office:text"):
 		return ODT, "content.xml"
 	}
 	refuse("a zip archive with no document in it")
@@ -105,11 +97,11 @@ func identify(zip *archive.Archive) (Type, string) {
 }
 
 // relatedBody returns the part that an Office package names as its main one. Word on the web writes word/document2.xml.
-func relatedBody(zip *archive.Archive) string {
-	for s := (xmltext.Scanner{Source: zip.Text(zip.Find("_rels/.rels"))}); s.Next(); {
-		if s.Kind == xmltext.Open && strings.HasSuffix(s.Attribute("Type").Value, "/officeDocument") {
-			return strings.TrimLeft(s.Attribute("Target").Value, "./")
+func relatedBody(zip *archive.Archive) (body string) {
+	parts.EachRelationship(parts.XML(zip, parts.RelationshipsOf("")), func(r parts.Relationship, _ xmltext.Attribute) {
+		if r.Is("officeDocument") && body == "" {
+			body = r.Part("")
 		}
-	}
-	return ""
+	})
+	return body
 }

@@ -33,7 +33,7 @@ func (x *exchange) renderStored() {
 		file, err := e.document.Render(nil, data, globals, nil)
 		must(err)
 		x.reply.Bytes = file
-		x.header.Set("Content-Type", e.document.Type.MediaType())
+		x.header.Set("Content-Type", e.document.MediaType())
 		return
 	}
 	m := eval.Start(e.unit.Program, nil)

@@ -92,7 +92,7 @@ func TestStoredDocuments(t *testing.T) {
 	store := memoryStore{"contract.odt": string(file), "old.doc": "\xd0\xcf\x11\xe0"}
 	h := handlerIn(Environment{Store: store})
 	answer := send(h, "POST /v1/templates/contract.odt", "{}")
-	if got := answer.Header().Get("Content-Type"); got != office.ODT.MediaType() {
+	if got := answer.Header().Get("Content-Type"); got != "application/vnd.oasis.opendocument.text" {
 		t.Fatalf("got %s: %.300s", got, answer.Body)
 	}
 	contents, failure := office.Read(answer.Body.String(), &template.Options{Dialect: "carbone", Limits: ownLimits()})

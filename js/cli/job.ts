@@ -31,7 +31,7 @@ export class Job {
   private parts: DocumentPart[] | undefined;
 
   constructor(
-    private readonly bridge: Bridge,
+    readonly bridge: Bridge,
     private readonly files: Files,
     private readonly path: string,
     readonly flags: Flags,

@@ -1,3 +1,5 @@
+import { extname } from "node:path";
+import { renderNamedDocument } from "../document.js";
 import type { Branch, CheckOptions, Examples, Options, Trace } from "../types.js";
 import { UsageError } from "./arguments.js";
 import type { Job } from "./job.js";
@@ -40,7 +42,7 @@ function documentSubject(job: Job): Subject {
   return {
     render(data) {
       if (job.flags.output === undefined) throw new UsageError('a document needs --output FILE, or "--output -"');
-      return job.engine.renderDocument(bytes, data, options);
+      return renderNamedDocument(job.bridge, bytes, extname(job.flags.output).slice(1), data ?? {}, options);
     },
     explain(data) {
       const { document: _, ...explanation } = job.engine.explainDocument(bytes, data, options);

@@ -17,9 +17,28 @@ export function partLabel(name: string): string {
   return known ? name.replace(...known).trim() : name;
 }
 
+const mediaTypes = {
+  docx: "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+  dotx: "application/vnd.openxmlformats-officedocument.wordprocessingml.template",
+  docm: "application/vnd.ms-word.document.macroEnabled.12",
+  dotm: "application/vnd.ms-word.template.macroEnabled.12",
+  odt: "application/vnd.oasis.opendocument.text",
+  ott: "application/vnd.oasis.opendocument.text-template",
+};
+
+/** The filled document stays what its template was. An ODF file starts with its media type; Word goes by the name. */
+function extensionOf({ title, document }: Work): keyof typeof mediaTypes {
+  const start = atob(document.slice(0, 120));
+  if (start.includes("opendocument")) return start.includes(mediaTypes.ott) ? "ott" : "odt";
+  const extensions = Object.keys(mediaTypes) as (keyof typeof mediaTypes)[];
+  return extensions.find((extension) => title.toLowerCase().endsWith(`.${extension}`)) ?? "docx";
+}
+
 /** The name of the filled document, which must not take the template's place in a folder. */
-export function filledName({ title, document }: Work): string {
-  // An ODF file starts with its uncompressed media type.
-  const type = atob(document.slice(0, 120)).includes("opendocument") ? "odt" : "docx";
-  return `${title.replace(/\.(docx|dotx|docm|odt|ott)$/i, "") || "document"}-filled.${type}`;
+export function filledName(work: Work): string {
+  return `${work.title.replace(/\.(do[ct][xm]|odt|ott)$/i, "") || "document"}-filled.${extensionOf(work)}`;
+}
+
+export function filledType(work: Work): string {
+  return mediaTypes[extensionOf(work)];
 }

@@ -1,5 +1,5 @@
 import type { Origin } from "proviso";
-import { filledName } from "../documents/names.js";
+import { filledName, filledType } from "../documents/names.js";
 import { documentPage } from "../documents/page.js";
 import { byId, el, fill, plural } from "../dom.js";
 import { latestOnly } from "../engine/latest.js";
@@ -99,7 +99,8 @@ export class Output {
     if (!work || !run) return;
     const { file, output } = run;
     const download = file ? filledName(work) : `output.${work.format === "text" ? "txt" : work.format}`;
-    const href = URL.createObjectURL(new Blob([file?.bytes ?? output], { type: "application/octet-stream" }));
+    const type = file ? filledType(work) : "application/octet-stream";
+    const href = URL.createObjectURL(new Blob([file?.bytes ?? output], { type }));
     el("a", { href, download }).click();
     URL.revokeObjectURL(href);
   }

@@ -72,6 +72,10 @@ test("an ODT is picked by keyboard and previewed, and a file that is refused lea
   await p.openFile("Open file", "cut.docx", sample("invoice.docx").subarray(0, 5000));
   await matches(p.page.locator("#trouble"), /cut\.docx cannot be opened.*cut/);
   assert.equal((await p.download()).name, "deal-filled.odt");
+
+  await p.openFile("Open file", "form.dotx", await invoiceWith(saying("A form")));
+  await matches(previewOf(p), /A form/);
+  assert.equal((await p.download()).name, "form-filled.dotx");
 });
 
 test("a document has scenarios, and data can be made up for it", async (t) => {

@@ -13,6 +13,7 @@ import (
 var documentOperations = []bridge.Operation{
 	{Name: "compileDocument", Run: compileDocument},
 	{Name: "renderDocument", Run: renderDocument, OnResource: true},
+	{Name: "renderNamedDocument", Run: renderNamedDocument, OnResource: true},
 	{Name: "explainDocument", Run: explainDocument, OnResource: true},
 	{Name: "checkDocument", Run: checkDocument},
 	{Name: "readDocument", Run: readDocument},
@@ -24,9 +25,18 @@ func compileDocument(c *bridge.Call) {
 	c.Keep(&bridge.Resource{Unit: document.Unit, Owner: document})
 }
 
-func renderDocument(c *bridge.Call) {
+func renderDocument(c *bridge.Call) { replyWithFile(c, c.Resource.Owner.(*office.Document)) }
+
+// renderNamedDocument first reads the extension of the file that is to be written.
+func renderNamedDocument(c *bridge.Call) {
+	document, err := c.Resource.Owner.(*office.Document).Named(c.Text())
+	bridge.Must(err)
+	replyWithFile(c, document)
+}
+
+func replyWithFile(c *bridge.Call, document *office.Document) {
 	data, globals := c.Selected()
-	file, err := c.Resource.Owner.(*office.Document).Render(c.Reply.Bytes, data, globals, nil)
+	file, err := document.Render(c.Reply.Bytes, data, globals, nil)
 	bridge.Must(err)
 	c.Reply.Bytes = file
 }

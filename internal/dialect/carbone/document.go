@@ -5,6 +5,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
+	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/markup"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/source"
@@ -17,6 +18,17 @@ type Part struct {
 	Tags   []PartTag                // by the number in the mark
 	Text   *source.File             // what a reader sees, which spans point into
 	Locate func(xml int) (text int) // turns an offset in the one into an offset in the other
+
+	Profile  *Profile
+	NoteLoop func(opening string) // is told of each element whose children a loop repeats
+}
+
+// Profile names a format's elements by what may be done to them. Each list has spaces around every name.
+type Profile struct {
+	// Flowing elements stay valid with only some of their content. Others, such
+	// as a drawing or a note, must keep children that no tag shows.
+	Flowing string
+	Rigid   string // elements whose children no loop may repeat
 }
 
 // PartTag is a tag of a Part.
@@ -25,7 +37,9 @@ type PartTag struct {
 	// the word processor made. Such a tag has no branches of its own.
 	Span source.Span
 	// Value is the same for the tags of one attribute, and 0 outside attributes.
-	Value  int
+	Value int
+	// Index is the same for the tags of one table of contents, which copies them from headings, and 0 outside.
+	Index  int
 	Escape func(dst []byte, text string, lineBreaks bool) []byte
 }
 
@@ -75,12 +89,6 @@ func (t *PartTag) printer(lineBreaks bool) *program.Printer {
 		}}
 }
 
-// flowing lists the elements that stay valid with only some of their content.
-// Others, such as a drawing or a note, must keep children that no tag shows.
-const flowing = " w:t w:instrText w:r w:p w:tc w:tr w:tbl w:hyperlink w:sdt w:sdtContent w:ins w:moveTo w:smartTag w:fldSimple w:customXml w:dir w:bdo" +
-	" a:t a:r a:p text:span text:a text:meta text:p text:h text:list text:list-item text:list-header text:section" +
-	" table:table-cell table:table-row table:table-rows table:table-header-rows table:table-row-group table:table "
-
 // canCut reports whether a document stays valid without what lies between two tags.
 func (c *compiler) canCut(begin, end *tag) bool {
 	if c.partTag(begin).Value != c.partTag(end).Value {
@@ -90,7 +98,7 @@ func (c *compiler) canCut(begin, end *tag) bool {
 	common := outline.Common(left, right)
 	for _, e := range [...]*outline.Element{left, right} {
 		for ; e != common; e = e.Parent {
-			if !e.Is(flowing) {
+			if !e.Is(c.part.Profile.Flowing) {
 				return false
 			}
 		}
@@ -100,11 +108,17 @@ func (c *compiler) canCut(begin, end *tag) bool {
 
 // canRepeat reports whether a document stays valid when a loop repeats children of an element.
 func (c *compiler) canRepeat(parent *outline.Element, first, last *tag) bool {
+	if index := c.partTag(first).Index; index != 0 && index != c.partTag(last).Index {
+		c.reject(first.whole, fault.Unbalanced, "this loop starts in a table of contents, which copied the tag from a heading, and ends outside it: delete that entry of the table")
+	}
+	if parent.ContentStart > parent.Start {
+		c.part.NoteLoop(c.Source[c.Pieces[parent.Start].Start:c.Pieces[parent.ContentStart-1].End])
+	}
 	if c.Pieces[first.piece].Owner == parent || c.Pieces[last.piece].Owner == parent {
 		if c.partTag(first).Value != c.partTag(last).Value {
-			return parent.Is(flowing) && !c.InOpening(first.piece)
+			return parent.Is(c.part.Profile.Flowing) && !c.InOpening(first.piece)
 		}
 		return true
 	}
-	return !parent.Is(" wp:anchor wp:inline wps:wsp pic:pic mc:AlternateContent w:footnotes w:endnotes w:comments draw:frame ")
+	return !parent.Is(c.part.Profile.Rigid)
 }

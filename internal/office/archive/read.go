@@ -41,6 +41,9 @@ const (
 	mostEntries = 0xfffe     // that can be written without zip64
 )
 
+// BestRatio is the most that deflate makes of a byte.
+const BestRatio = 1032
+
 // Entry is one file of an archive, still packed.
 type Entry struct {
 	Name string
@@ -53,9 +56,9 @@ type Entry struct {
 // Archive is a zip file whose directory has been read.
 type Archive struct {
 	Entries []Entry
+	Limits  *limit.Limits
 
 	byName   map[string]int
-	limits   *limit.Limits
 	declared int // the bytes that the entries say they unpack to
 	inflater io.ReadCloser
 	chunk    []byte
@@ -88,11 +91,9 @@ func slice(file string, at, size int, signature string) string {
 // Open reads a zip file's directory, or raises an error. Of two entries with one
 // name the later counts, as it does for the tools that append to an archive.
 func Open(file string, limits *limit.Limits) *Archive {
-	a := &Archive{limits: limits, byName: map[string]int{}}
+	a := &Archive{Limits: limits, byName: map[string]int{}}
 	count, at := findDirectory(file)
-	if count > mostEntries {
-		fault.Raise("limit-document-size", "the document has more than "+strconv.Itoa(mostEntries)+" parts")
-	}
+	CheckCount(count)
 	packed := 0
 	for range count {
 		var e Entry
@@ -109,6 +110,18 @@ func Open(file string, limits *limit.Limits) *Archive {
 		}
 	}
 	return a
+}
+
+// CheckCount raises an error if a document has too many entries.
+func CheckCount(count int) {
+	if count > mostEntries {
+		fault.Raise("limit-document-size", "the document has more than "+strconv.Itoa(mostEntries)+" parts")
+	}
+}
+
+// Fork returns the same archive, for another goroutine to unpack.
+func (a *Archive) Fork() *Archive {
+	return &Archive{Entries: a.Entries, Limits: a.Limits, byName: a.byName, declared: a.declared}
 }
 
 func findDirectory(file string) (count, at int) {
@@ -183,8 +196,7 @@ func (a *Archive) Text(e *Entry) string {
 	if e == nil {
 		return ""
 	}
-	const bestRatio = 1032 // of deflate
-	return units.View(a.unpack(e, make([]byte, 0, min(e.size, bestRatio*len(e.packed)))))
+	return units.View(a.unpack(e, make([]byte, 0, min(e.size, BestRatio*len(e.packed)))))
 }
 
 // Verify raises an error if an entry is damaged.
@@ -204,7 +216,7 @@ func (a *Archive) unpack(e *Entry, kept []byte) []byte {
 	for n := 0; err == nil; {
 		n, err = reader.Read(a.chunk)
 		size, crc = size+n, crc32.Update(crc, crc32.IEEETable, a.chunk[:n])
-		a.limits.Check(limit.DocumentSize, a.declared-e.size+size)
+		a.Limits.Check(limit.DocumentSize, a.declared-e.size+size)
 		if size <= cap(kept) {
 			kept = append(kept, a.chunk[:n]...)
 		}

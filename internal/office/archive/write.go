@@ -58,10 +58,17 @@ func (w *Writer) Copy(e *Entry) {
 	w.out = append(w.out, e.packed...)
 }
 
+// NewEntry returns an empty entry, whose date never changes.
+func NewEntry(name string) Entry {
+	const earliestDate = (1<<5 | 1) << 16
+	return Entry{Name: name, modified: earliestDate}
+}
+
 // Store adds a new entry, which is not compressed.
 func (w *Writer) Store(name, content string) {
-	const earliestDate = (1<<5 | 1) << 16
-	w.Copy(&Entry{Name: name, packed: content, modified: earliestDate, size: len(content), crc: int(crc32.ChecksumIEEE([]byte(content)))})
+	e := NewEntry(name)
+	e.packed, e.size, e.crc = content, len(content), int(crc32.ChecksumIEEE([]byte(content)))
+	w.Copy(&e)
 }
 
 // Deflate adds an entry with new content, which comes in pieces.

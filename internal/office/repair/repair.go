@@ -16,6 +16,8 @@ type Template struct {
 	references  []identifier        // to notes, in order
 	optionalID  string              // the attribute that paragraphs may have, if any do
 	endsInTable bool                // the body does, as no word processor saves it
+	grids       [][]string          // the definitions of the columns of each labelled table
+	sideways    []bool              // for each labelled row, whether a loop repeats its cells
 }
 
 // Add takes note of a part.
