@@ -23,6 +23,26 @@ func ParseLoose(text string, zone *Zone) (instant int64, ok bool) {
 	return t.instant(gregorian, zone)
 }
 
+// ParseDayFirst is ParseLoose, except that D.M.YYYY starts with the day, which must exist.
+func ParseDayFirst(text string, zone *Zone) (instant int64, ok bool) {
+	var parts [3]int64
+	s := scanner{text}
+	for i := range parts {
+		s.skip(" ")
+		n, count := s.digits(anyLength)
+		if parts[i] = n; i < 2 && (count < 1 || count > 2 || !s.take(".")) || i == 2 && count != 4 {
+			return ParseLoose(text, zone)
+		}
+	}
+	s.takeOne("T")
+	t, ok := readWritten("1/1/2000 " + s.rest) // for the time alone
+	t.day, t.month, t.year = parts[0], parts[1], parts[2]
+	if !ok || !t.isPlausible() || t.day > daysInMonth(t.year, t.month) {
+		return 0, false
+	}
+	return t.instant(gregorian, zone)
+}
+
 // ParseCost is the most steps that reading text as a date takes. Each word is tried as many names.
 func ParseCost(text string) int {
 	const wordCost = 16

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// Unit is a span of the calendar or the clock. All arithmetic is in UTC.
+// Unit is a span of the calendar or the clock. The functions here work in UTC, and a Zone's methods in its own calendar.
 type Unit uint8
 
 // The units. A Week starts on Sunday and an ISOWeek on Monday.
@@ -89,4 +89,40 @@ func StartOf(instant int64, unit Unit) int64 {
 func EndOf(instant int64, unit Unit) int64 {
 	next, _ := Add(StartOf(instant, unit), 1, unit)
 	return next - 1
+}
+
+// Add keeps the zone's time of day when it moves by a day or more.
+func (z *Zone) Add(instant, count int64, unit Unit) (int64, bool) {
+	if unit < Day || count == 0 {
+		return Add(instant, count, unit)
+	}
+	wall, ok := Add(instant+z.periodAt(instant).offset, count, unit)
+	return z.FirstAt(wall), ok
+}
+
+// StartOf returns the first millisecond of the unit that holds an instant in the zone.
+func (z *Zone) StartOf(instant int64, unit Unit) int64 {
+	offset := z.periodAt(instant).offset
+	if unit < Day {
+		return StartOf(instant+offset, unit) - offset
+	}
+	return z.FirstAt(StartOf(instant+offset, unit))
+}
+
+// EndOf returns the last millisecond of the unit that holds an instant in the zone.
+func (z *Zone) EndOf(instant int64, unit Unit) int64 {
+	offset := z.periodAt(instant).offset
+	if unit < Day {
+		return EndOf(instant+offset, unit) - offset
+	}
+	return z.FirstAt(EndOf(instant+offset, unit)+1) - 1
+}
+
+// FirstAt returns the instant at which the zone's clocks show a time. As in JavaScript,
+// a time that comes twice is the earlier one, and a skipped time moves forward.
+func (z *Zone) FirstAt(wall int64) int64 {
+	if before := z.periodAt(wall - day).offset; z.periodAt(wall-before).offset == before {
+		return wall - before
+	}
+	return z.fromWall(wall)
 }

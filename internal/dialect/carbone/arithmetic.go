@@ -1,11 +1,13 @@
 package carbone
 
 import (
+	"math"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/jsval"
 	"github.com/proviso-engine/proviso/internal/program"
+	"github.com/proviso-engine/proviso/internal/source"
 	"github.com/proviso-engine/proviso/internal/value"
 )
 
@@ -54,6 +56,9 @@ func applyArithmetic(ch *chain, f *call) {
 	text := ch.tag.written(f, 0)
 	if text == "" || text[0] == '\'' {
 		operand := ch.operand(ch.tag, f, 0)
+		if text != "" {
+			ch.noteNumber(operand.Value.Str(), operand.Span)
+		}
 		ch.transform(f, f.function, program.NewConst(operand.Span, value.OfNumber(parseFloat(operand.Value))))
 		return
 	}
@@ -90,7 +95,10 @@ func (p *expressionParser) operation(operators string) *program.Node {
 
 func (p *expressionParser) factor() *program.Node {
 	from, rest := p.at, p.text[p.at:]
-	if rest != "" && strings.IndexByte("(+-", rest[0]) >= 0 {
+	if rest == "" || isIn(rest[0], "*/)") {
+		p.lacksOperand(rest)
+	}
+	if strings.IndexByte("(+-", rest[0]) >= 0 {
 		p.Enter(p.tag.span(from, from+1))
 		defer p.Leave()
 		p.at++
@@ -110,10 +118,30 @@ func (p *expressionParser) factor() *program.Node {
 		return program.NewCall(span, &times, number(span, int(sign)), operand)
 	}
 	p.at = operandEnd(p.text, from)
-	if text := p.text[from:p.at]; !isPath(text) {
-		return program.NewConst(p.tag.span(from, p.at), value.OfNumber(jsval.ParseFloat(text)))
+	text, span := p.text[from:p.at], p.tag.span(from, p.at)
+	if !isPath(text) {
+		p.noteNumber(text, span)
+		return program.NewConst(span, value.OfNumber(jsval.ParseFloat(text)))
+	}
+	if strings.ContainsAny(text, "+*/") && !strings.Contains(text, "[") {
+		p.Note(fault.Warning, span, "not-a-number", fault.Quote(text)+" is read as one path: after an operator, a key needs its dot", nil)
 	}
 	return p.pathArgument(p.tag, Range{Start: from, End: p.at})
+}
+
+func (p *expressionParser) lacksOperand(rest string) {
+	if rest == "" || rest[0] == ')' {
+		fault.RaiseAt(p.tag.span(p.at-1, p.at), fault.Syntax, "expected a number or a path after "+fault.Quote(p.text[p.at-1:p.at]))
+	}
+	fault.RaiseAt(p.tag.span(p.at, p.at+1), fault.Syntax, "expected a number or a path before "+fault.Quote(rest[:1]))
+}
+
+// noteNumber points out an operand that is neither a path nor all one number.
+func (c *compiler) noteNumber(text string, span source.Span) {
+	if c.Checking && math.IsNaN(wholeNumber(value.OfString(text))) {
+		read := jsval.Text(value.OfNumber(jsval.ParseFloat(text)))
+		c.Note(fault.Warning, span, "not-a-number", fault.Quote(text)+" is read as "+read+": write a number, or a path that starts with a dot", nil)
+	}
 }
 
 // operandEnd returns where a number or a path ends. In a path, an operator with
@@ -132,5 +160,5 @@ func operandEnd(text string, from int) int {
 }
 
 func startsOperand(text string) bool {
-	return text == "" || isPath(text) || strings.IndexByte("0123456789(+-", text[0]) >= 0
+	return text == "" || isPath(text) || strings.IndexByte("0123456789()+-*/", text[0]) >= 0
 }

@@ -18,14 +18,23 @@ func (c *compiler) findBlocks() {
 			c.addBlock(open[len(open)-1], t)
 			open = open[:len(open)-1]
 		case t.role == ends && !c.damaged:
-			c.reject(t.whole, fault.Unbalanced, t.calls[t.action].name+" has no showBegin or hideBegin before it")
+			c.rejectUnpaired(t.whole, t.calls[t.action].name+" has no showBegin or hideBegin before it", opensBlock)
 		}
 	}
 	for _, t := range open {
 		if name := t.calls[t.action].name; !c.damaged {
-			c.reject(t.whole, fault.Unbalanced, name+" has no "+strings.TrimSuffix(name, "Begin")+"End after it")
+			c.rejectUnpaired(t.whole, name+" has no "+strings.TrimSuffix(name, "Begin")+"End after it", closesBlock)
 		}
 	}
+}
+
+// opensBlock and closesBlock report whether a broken tag was meant to.
+func opensBlock(text string) bool {
+	return strings.Contains(text, "showBegin") || strings.Contains(text, "hideBegin")
+}
+
+func closesBlock(text string) bool {
+	return strings.Contains(text, "showEnd") || strings.Contains(text, "hideEnd")
 }
 
 // addBlock guards all that lies between two tags, but for the opening and

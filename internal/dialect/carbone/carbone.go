@@ -39,12 +39,14 @@ type compiler struct {
 
 	aliases       []alias
 	aliasAt       map[string]int
-	expanded      int // the bytes that aliases have added
-	expandedMarks int // of punctuation, likewise
+	expanded      int           // the bytes that aliases have added
+	expandedMarks int           // of punctuation, likewise
+	pasted        []source.Span // where aliases are used, if checking
 	tags          []*tag
 	// damaged says that a tag could not be read, so the others need not pair up.
 	damaged bool
 	noted   []string // the codes of notes that are given only once
+	mending
 
 	places []place // one for each piece
 	emitter
@@ -65,6 +67,7 @@ func compile(b *program.Builder, main *source.File, options *dialect.Options) {
 		(strings.Contains(main.Text, " xmlns:w=") || strings.Contains(main.Text, " xmlns:text="))
 	b.Main.Body = c.translate(c.syntax())
 	c.withdrawFixes()
+	c.proveFixes()
 }
 
 func start(b *program.Builder, options *dialect.Options) *compiler {
@@ -78,12 +81,18 @@ func start(b *program.Builder, options *dialect.Options) *compiler {
 func (c *compiler) translate(syntax outline.Syntax) []*program.Node {
 	c.Outline = outline.Scan(c.file.Text, syntax)
 	c.places = make([]place, len(c.Pieces)+1)
-	c.tags, c.damaged = nil, false
+	c.tags, c.damaged, c.broken, c.searched = nil, false, nil, false
+	first := len(c.Diagnostics)
 	c.readTags()
 	c.findLoops()
 	c.findBlocks()
 	c.findDrops()
-	return c.emitAll()
+	nodes := c.emitAll()
+	if c.Checking {
+		c.noteBrokenTags()
+		c.dropLesserNotes(first)
+	}
+	return nodes
 }
 
 func (c *compiler) syntax() outline.Syntax {
@@ -112,6 +121,10 @@ func (c *compiler) spanOf(start, end int) source.Span {
 func (c *compiler) reject(span source.Span, code, message string) {
 	c.Reject(&fault.Error{Code: code, Message: message, Span: span})
 }
+
+func startOf(s source.Span) source.Span { return s.File.Span(int(s.Start), int(s.Start)) }
+
+func endOf(s source.Span) source.Span { return s.File.Span(int(s.End), int(s.End)) }
 
 func unsupported(span source.Span, feature string) {
 	fault.RaiseAt(span, fault.Unsupported, feature+" is not supported")

@@ -1,6 +1,9 @@
 package carbone
 
 import (
+	"slices"
+
+	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/source"
@@ -44,13 +47,13 @@ type chain struct {
 // runChain applies the first n formatters of a tag.
 func (c *compiler) runChain(t *tag, n int) *chain {
 	ch := &chain{compiler: c, tag: t, value: c.read(t.path), mode: program.Or, printer: c.printerOf(t, false)}
+	c.noteMisreadKeys(t)
 	for i := range n {
 		f := &t.calls[i]
 		if ch.ended {
 			c.Note(fault.Warning, f.span, "never-runs", f.name+" never runs, because show and elseShow each end the chain", nil)
 			break
 		}
-		c.noteArguments(t, f)
 		arms := len(ch.arms)
 		if f.apply(ch, f); len(ch.arms) > arms {
 			ch.from = i + 1
@@ -70,7 +73,23 @@ func (c *compiler) verdictOf(t *tag) *program.Node {
 	if len(ch.before) > 0 {
 		unsupported(action.span, "count() in the condition of "+action.name)
 	}
-	return ch.condition()
+	if t.role != drops {
+		return ch.condition()
+	}
+	// For an item that its filters reject, the tag does nothing.
+	switch accepts := c.accepts(t); {
+	case action.hides && t.action == 0 && t.path.brackets != nil && t.path.brackets.iterators != nil && t.path.brackets.filters != nil:
+		if accepts == nil {
+			return boolean(t.path.span, true)
+		}
+		return accepts // the filter is the whole test, even of an item that is 0 or ""
+	case accepts == nil:
+		return ch.condition()
+	case action.hides:
+		return join(program.And, accepts, ch.condition())
+	default:
+		return join(program.Or, not(accepts), ch.condition())
+	}
 }
 
 // after returns the span of a formatter, with the value before it if they touch.
@@ -86,13 +105,30 @@ func (ch *chain) transform(f *call, fn *program.Func, args ...*program.Node) {
 	ch.value = program.NewCall(after(ch.value, f), fn, append([]*program.Node{ch.value}, args...)...)
 }
 
+// transformOrFail is transform for a function that may refuse an argument from the data. Its error quotes the formatter.
+func (ch *chain) transformOrFail(f *call, fn *program.Func, args ...*program.Node) {
+	if slices.ContainsFunc(args, func(arg *program.Node) bool { return arg.Op != program.Const }) {
+		run, text := fn.Run, ch.tag.text[f.from:f.to]
+		fn.Run = func(r program.Runtime, args []value.Value) (result value.Value) {
+			if err := fault.Catch(func() { result = run(r, args) }); err != nil {
+				if !err.IsLimit() {
+					err.Message = "in " + fault.Quote(text) + ", " + err.Message
+				}
+				panic(err)
+			}
+			return result
+		}
+	}
+	ch.transform(f, fn, args...)
+}
+
 // applyFunction is a formatter that needs only its arguments.
 func applyFunction(ch *chain, f *call) {
-	fn, count := f.function, f.arity
+	fn, count := f.function, len(f.takes)
 	if f.host != nil {
 		fn = f.host
 	}
-	if f.host != nil || f.variadic {
+	if f.variadic {
 		count = max(count, len(f.args))
 	}
 	args := make([]*program.Node, count)
@@ -146,7 +182,7 @@ func applyTest(ch *chain, f *call) {
 	switch {
 	case ch.known == knownFalse && ch.mode == program.And:
 		ch.Note(fault.Warning, f.span, "and-stays-on", "this test cannot hold: the and before it still applies, so put :or in front of it", &fault.Fix{
-			Title: "Start again with or", Span: source.Span{File: f.span.File, Start: f.span.Start, End: f.span.Start}, Text: "or:",
+			Title: "Start again with or", Span: startOf(f.span), Text: "or:",
 		})
 		ch.verdict = boolean(test.Span, false)
 	case ch.known == knownTrue && ch.mode == program.Or:
@@ -214,7 +250,7 @@ func (ch *chain) addArm(f *call, label string, test, shown *program.Node) {
 
 // applyMessage is ifEmpty, ifEqual and ifContain, which test and show in one.
 func applyMessage(ch *chain, f *call) {
-	t, at := ch.tag, f.arity-1
+	t, at := ch.tag, len(f.takes)-2
 	label := "if " + t.text[:t.pathEnd] + ":" + t.text[f.from:f.to]
 	if goesOn, _ := unquote(t.written(f, at+1)); goesOn != "true" {
 		ch.addArm(f, label, ch.testOf(f, ch.value), ch.operand(t, f, at))
@@ -229,4 +265,8 @@ func applyMessage(ch *chain, f *call) {
 
 func applyPrint(ch *chain, f *call) { ch.value = ch.argument(ch.tag, f, 0) }
 
-func applyLineBreaks(ch *chain, _ *call) { ch.printer = ch.printerOf(ch.tag, true) }
+func applyLineBreaks(ch *chain, f *call) {
+	if ch.printer = ch.printerOf(ch.tag, true); ch.options.Format == dialect.HTML {
+		ch.Note(fault.Info, f.span, "idle-formatter", "convCRLF changes nothing in HTML: the style white-space: pre-line shows a value's line breaks", nil)
+	}
+}

@@ -12,7 +12,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/value"
 )
 
-// calendarDay marks a Date that was written without a time of day.
+// calendarDay marks, under quirks, a Date that was written without a time of day.
 const calendarDay = value.Private
 
 const (
@@ -46,8 +46,29 @@ func (p datePattern) get(r program.Runtime, text string) *datetime.Pattern {
 	return datetime.CompileLocalisedDayJS(text, p.locale)
 }
 
-// readDate gives a Date, which is NaN for nonsense.
-func readDate(r program.Runtime, v value.Value, input datePattern, pattern string) value.Value {
+// dateReader reads the value that a formatter of dates is given.
+type dateReader struct {
+	input  datePattern
+	zone   *datetime.Zone // whose calendar counts
+	quirks bool
+	doubts *dateDoubts // nil unless checking
+}
+
+// dateReaderOf takes the input pattern from argument n.
+func (ch *chain) dateReaderOf(f *call, n int, pattern *program.Node) *dateReader {
+	// Carbone reads the names in a date in English, whatever the locale.
+	d := &dateReader{input: ch.patternOf(pattern, locale.Default), zone: ch.options.Zone, quirks: ch.options.Quirks}
+	if d.quirks {
+		d.zone = datetime.UTC
+	}
+	if ch.Checking {
+		d.doubts = ch.doubtsOf(f, n)
+	}
+	return d
+}
+
+// read gives a Date, which is NaN for nonsense.
+func (d *dateReader) read(r program.Runtime, v value.Value, pattern string) value.Value {
 	if v.Kind() == value.Date {
 		return v
 	}
@@ -56,36 +77,50 @@ func readDate(r program.Runtime, v value.Value, input datePattern, pattern strin
 	var instant int64
 	var ok, timed bool
 	if pattern == "" {
-		instant, ok = datetime.ParseLoose(text, datetime.UTC)
-		timed = strings.ContainsAny(text, ":TZ")
+		if d.doubts != nil && r.Checking() {
+			d.doubts.raise(r, text)
+		}
+		parse := datetime.ParseDayFirst
+		if d.quirks {
+			parse = datetime.ParseLoose
+		}
+		instant, ok = parse(text, datetime.UTC)
+		timed = hasTime(text)
 	} else if v.Kind() == value.String || pattern == "X" || pattern == "x" { // any other pattern reads only text
 		r.Spend(dateCost + 2*len(text)) // a failure quotes the text
 		var err error
-		instant, err = input.get(r, pattern).Parse(text, datetime.UTC)
+		instant, err = d.input.get(r, pattern).Parse(text, datetime.UTC)
 		ok, timed = err == nil, strings.ContainsAny(pattern, "HhXxTZ")
 	}
 	switch {
 	case !ok:
 		return value.OfDate(math.NaN())
-	case !timed && instant%(24*60*60*1000) == 0:
+	case timed || instant%(24*60*60*1000) != 0:
+		return value.OfDate(float64(instant))
+	case d.quirks:
 		return value.OfDate(float64(instant)).WithFlavor(calendarDay)
 	}
-	return value.OfDate(float64(instant))
+	return value.OfDate(float64(d.zone.FirstAt(instant)))
+}
+
+// hasTime reports whether a date is written with a time or a zone. The T of "Tue" or "OCT" is neither.
+func hasTime(text string) bool {
+	t := strings.IndexByte(text, 'T')
+	return strings.ContainsAny(text, ":Z") || t > 0 && (text[t-1]-'0' <= 9 || text[t-1] == 'U' || text[t-1] == 'M')
 }
 
 func applyDateFormat(ch *chain, f *call) {
 	out, in := ch.argument(ch.tag, f, 0), ch.argument(ch.tag, f, 1)
-	// Carbone reads the names in a date in English, whatever the locale.
-	output, input, zone := ch.patternOf(out, ch.options.Locale), ch.patternOf(in, locale.Default), ch.options.Zone
+	output, reader, zone := ch.patternOf(out, ch.options.Locale), ch.dateReaderOf(f, 1, in), ch.options.Zone
 	var offset *datetime.Pattern
-	if zone != datetime.UTC {
+	if zone != reader.zone {
 		offset = datetime.CompileDayJS("Z", locale.Default)
 	}
 	ch.transform(f, &program.Func{Name: "formatD", Run: func(r program.Runtime, args []value.Value) value.Value {
 		if args[0].IsNullish() {
 			return args[0]
 		}
-		date := readDate(r, args[0], input, args[2].Str())
+		date := reader.read(r, args[0], args[2].Str())
 		instant, ok := datetime.FromFloat(date.Num())
 		if !ok {
 			return value.OfString("Invalid Date")
@@ -102,58 +137,68 @@ func applyDateFormat(ch *chain, f *call) {
 // applyDateMove is addD and subD, which take a count before their unit, and startOfD and endOfD.
 func applyDateMove(ch *chain, f *call) {
 	name, count, standard := f.name, number(f.span, 0), "year"
-	if f.arity == 2 {
+	pattern := len(f.takes) - 1
+	adds := pattern == 2
+	if adds {
 		count, standard = ch.operand(ch.tag, f, 0), "day"
 	}
-	unitName, in := ch.argument(ch.tag, f, f.arity-1), ch.argument(ch.tag, f, f.arity)
-	input := ch.patternOf(in, locale.Default)
-	adds := f.arity == 2
-	literal, heeded, err := readUnit(textOr(unitName.Value, standard), adds)
+	unitName, in := ch.argument(ch.tag, f, pattern-1), ch.argument(ch.tag, f, pattern)
+	reader := ch.dateReaderOf(f, pattern, in)
+	literal, heeded, err := readUnit(textOr(unitName.Value, standard), adds, reader.quirks)
 	if err != nil {
 		fault.RaiseAt(unitName.Span, fault.Arguments, err.Error())
 	}
 	if !heeded {
-		ch.Note(fault.Warning, unitName.Span, "unit-ignored", name+" takes "+fault.Quote(unitName.Value.Str())+" for a millisecond, as Carbone 3.8.2 does", nil)
+		ch.Note(fault.Warning, unitName.Span, "unit-ignored", unheeded(name, unitName.Value), nil)
+	} else if t := ch.tag; t.role == prints && f == &t.calls[len(t.calls)-1] {
+		ch.Note(fault.Warning, f.span, "unformatted-date", name+" gives a number of milliseconds: put formatD after it",
+			&fault.Fix{Title: "Add formatD", Span: endOf(f.span), Text: ":formatD(L)"})
 	}
 	isLiteral := unitName.Op == program.Const
-	ch.transform(f, &program.Func{Name: name, Run: func(r program.Runtime, args []value.Value) value.Value {
+	ch.transformOrFail(f, &program.Func{Name: name, Run: func(r program.Runtime, args []value.Value) value.Value {
 		if args[0].IsNullish() {
 			return args[0]
 		}
 		unit := literal
 		if !isLiteral {
-			var err error
-			if unit, _, err = readUnit(jsval.Text(args[2]), adds); err != nil {
+			named, heeded, err := readUnit(jsval.Text(args[2]), adds, reader.quirks)
+			if unit = named; err != nil {
 				fault.Raise(fault.BadValue, err.Error())
+			} else if !heeded && r.Checking() {
+				r.Warn("unit-ignored", unheeded(name, args[2]), nil)
 			}
 		}
-		return moveDate(name, readDate(r, args[0], input, args[3].Str()), parseFloat(args[1]), unit)
+		return moveDate(name, reader.read(r, args[0], args[3].Str()), parseFloat(args[1]), unit, reader.zone)
 	}}, count, unitName, in)
 }
 
-// readUnit gives a millisecond for the units of Day.js that Carbone does not heed: quarter, and isoWeek and date when adding.
-func readUnit(name string, adds bool) (unit datetime.Unit, heeded bool, err error) {
+func unheeded(formatter string, unit value.Value) string {
+	return formatter + " takes " + fault.Quote(unit.Str()) + " for a millisecond, as Carbone 3.8.2 does"
+}
+
+// readUnit gives a millisecond for the units of Day.js that Carbone does not heed: isoWeek and date when adding, and quarter under quirks.
+func readUnit(name string, adds, quirks bool) (unit datetime.Unit, heeded bool, err error) {
 	unit, err = datetime.ParseUnit(name)
 	isDate := unit == datetime.Day && (name == "D" || strings.ContainsAny(name, "tT"))
-	if unit == datetime.Quarter || adds && (unit == datetime.ISOWeek || isDate) {
+	if quirks && unit == datetime.Quarter || adds && (unit == datetime.ISOWeek || isDate) {
 		return datetime.Millisecond, false, nil
 	}
 	return unit, true, err
 }
 
-func moveDate(how string, date value.Value, count float64, unit datetime.Unit) value.Value {
+func moveDate(how string, date value.Value, count float64, unit datetime.Unit, zone *datetime.Zone) value.Value {
 	instant, ok := datetime.FromFloat(date.Num())
 	switch {
 	case !ok || !(math.Abs(count) < 1<<53):
 		ok = false
 	case how == "addD":
-		instant, ok = datetime.Add(instant, int64(count), unit)
+		instant, ok = zone.Add(instant, int64(count), unit)
 	case how == "subD":
-		instant, ok = datetime.Add(instant, -int64(count), unit)
+		instant, ok = zone.Add(instant, -int64(count), unit)
 	case how == "startOfD":
-		instant = datetime.StartOf(instant, unit)
+		instant = zone.StartOf(instant, unit)
 	default:
-		instant = datetime.EndOf(instant, unit)
+		instant = zone.EndOf(instant, unit)
 	}
 	switch {
 	case !ok:

@@ -177,8 +177,8 @@ func (c *compiler) emitEarlyLine(nodes []*program.Node, piece *outline.Piece) []
 	}
 	ending := c.file.Span(piece.Start, piece.End)
 	if piece.Start == piece.End { // the first line borrows the ending after it
-		line, _, _ := strings.Cut(c.Source, "\n")
-		ending = c.file.Span(len(strings.TrimSuffix(line, "\r")), len(line)+1)
+		first := outline.LineEndingAt(c.Source, indexFrom(c.Source, 0, "\r\n"))
+		ending = c.file.Span(first.Start, first.End)
 	}
 	arms := plainArms(c.afterLine, []*program.Node{program.NewText(ending, ending.Text())}, []*program.Node{setFlag(c.afterLine.Slot, true)})
 	return append(nodes, conditional(source.Span{}, arms))

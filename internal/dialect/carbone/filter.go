@@ -2,6 +2,7 @@ package carbone
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/jsval"
@@ -50,6 +51,12 @@ func (f *filter) value() value.Value {
 // bound is what the index is compared with: a negative one counts from the end.
 func (f *filter) bound() float64 { return jsval.ToNumber(value.OfString(f.operand)) }
 
+// searched is what a search in a loop last found.
+type searched struct{ list, found value.Value }
+
+// shortList is the most items that are searched again rather than remembered.
+const shortList = 8
+
 // search returns the first item that passes the filters of s.
 func (c *compiler) search(s *step, list *program.Node) *program.Node {
 	filters := s.brackets.filters
@@ -58,8 +65,15 @@ func (c *compiler) search(s *step, list *program.Node) *program.Node {
 		bounds[n] = filters[n].bound()
 	}
 	find := &program.Func{Name: "search", Reads: program.Outline, Gives: program.ItemOfFirst}
-	find.Run = func(r program.Runtime, args []value.Value) value.Value {
+	ofEntries := slices.ContainsFunc(filters, func(f filter) bool {
+		first, _, _ := strings.Cut(f.key, ".")
+		return first == "att" || first == "val"
+	})
+	first := func(r program.Runtime, args []value.Value) value.Value {
 		items := args[0].Items()
+		if ofEntries {
+			items = entries.Run(r, args).Items()
+		}
 	next:
 		for i, item := range items {
 			for n := range filters {
@@ -70,6 +84,23 @@ func (c *compiler) search(s *step, list *program.Node) *program.Node {
 			return item
 		}
 		return value.Value{}
+	}
+	repeated := len(c.passes) > 0
+	find.Run = func(r program.Runtime, args []value.Value) value.Value {
+		if !repeated || len(args[0].Items())+len(args[0].Keys()) <= shortList {
+			return first(r, args)
+		}
+		// A filter compares with a literal, so the same list gives the same item.
+		s := stateOf(r)
+		if s.searches == nil {
+			s.searches = map[*program.Func]searched{}
+		}
+		last := s.searches[find]
+		if !value.Same(last.list, args[0]) {
+			last = searched{args[0], first(r, args)}
+			s.searches[find] = last
+		}
+		return last.found
 	}
 	slot := c.Main.NewSlots(1)
 	args := []*program.Node{program.NewSetLocal(list.Span, slot, list)}
@@ -117,11 +148,18 @@ var mentioned = program.Func{Name: "key", Run: func(program.Runtime, []value.Val
 // nil if there is none left to make.
 func (c *compiler) accepts(t *tag) (test *program.Node) {
 	for _, s := range t.iterated {
-		pass := c.passes[s.brackets.list]
-		for i := range s.brackets.filters {
-			if f := &s.brackets.filters[i]; pass != nil && !pass.passed[f.text] {
-				test = join(program.And, test, pass.test(f))
-			}
+		if pass := c.passes[s.brackets.list]; pass != nil {
+			test = pass.testAll(test, s.brackets.filters)
+		}
+	}
+	return test
+}
+
+// testAll adds to a test, which may be nil, those filters that the item is not known to pass.
+func (p *pass) testAll(test *program.Node, filters []filter) *program.Node {
+	for i := range filters {
+		if f := &filters[i]; !p.passed[f.text] {
+			test = join(program.And, test, p.test(f))
 		}
 	}
 	return test
@@ -129,11 +167,17 @@ func (c *compiler) accepts(t *tag) (test *program.Node) {
 
 // filterText spells a tag's filters, for a label.
 func (t *tag) filterText() string {
-	var texts []string
+	var filters []filter
 	for _, s := range t.iterated {
-		for _, f := range s.brackets.filters {
-			texts = append(texts, f.text)
-		}
+		filters = append(filters, s.brackets.filters...)
+	}
+	return spellFilters(filters)
+}
+
+func spellFilters(filters []filter) string {
+	var texts []string
+	for _, f := range filters {
+		texts = append(texts, f.text)
 	}
 	return strings.Join(texts, ", ")
 }

@@ -14,7 +14,7 @@ type formatter struct {
 	name, detail string
 	apply        func(*chain, *call)
 	function     *program.Func
-	arity        int
+	takes        string // a letter for each argument: see noteArgument
 	variadic     bool
 	tests        bool // it gives a verdict, and leaves the value alone
 	role         role
@@ -26,30 +26,30 @@ func (f *formatter) changesValue() bool {
 }
 
 var formatters = [...]formatter{
-	{name: "ifEQ", detail: "equals, as text", apply: applyTest, tests: true, function: &equal},
-	{name: "ifNE", detail: "differs, as text", apply: applyTest, tests: true, function: &notEqual},
-	{name: "ifGT", detail: "is greater than", apply: applyTest, tests: true, function: &greater},
-	{name: "ifGTE", detail: "is at least", apply: applyTest, tests: true, function: &atLeast},
-	{name: "ifLT", detail: "is less than", apply: applyTest, tests: true, function: &less},
-	{name: "ifLTE", detail: "is at most", apply: applyTest, tests: true, function: &atMost},
-	{name: "ifIN", detail: "contains", apply: applyTest, tests: true, function: &contains},
-	{name: "ifNIN", detail: "does not contain", apply: applyTest, tests: true, function: &lacks},
+	{name: "ifEQ", takes: "T", detail: "equals, as text", apply: applyTest, tests: true, function: &equal},
+	{name: "ifNE", takes: "T", detail: "differs, as text", apply: applyTest, tests: true, function: &notEqual},
+	{name: "ifGT", takes: "T", detail: "is greater than", apply: applyTest, tests: true, function: &greater},
+	{name: "ifGTE", takes: "T", detail: "is at least", apply: applyTest, tests: true, function: &atLeast},
+	{name: "ifLT", takes: "T", detail: "is less than", apply: applyTest, tests: true, function: &less},
+	{name: "ifLTE", takes: "T", detail: "is at most", apply: applyTest, tests: true, function: &atMost},
+	{name: "ifIN", takes: "T", detail: "contains", apply: applyTest, tests: true, function: &contains},
+	{name: "ifNIN", takes: "T", detail: "does not contain", apply: applyTest, tests: true, function: &lacks},
 	{name: "ifEM", detail: "is empty", apply: applyTest, tests: true, function: &isEmpty},
 	{name: "ifNEM", detail: "is not empty", apply: applyTest, tests: true, function: &isNotEmpty},
-	{name: "ifTE", detail: "has this type", apply: applyTest, tests: true, function: &hasType},
-	{name: "and", detail: "the next tests must hold too", apply: applyConnective},
-	{name: "or", detail: "the next tests may hold instead", apply: applyConnective},
-	{name: "show", detail: "print this if the test holds", apply: applyShow},
-	{name: "elseShow", detail: "print this if the test fails", apply: applyShow, hides: true},
+	{name: "ifTE", takes: "T", detail: "has this type", apply: applyTest, tests: true, function: &hasType},
+	{name: "and", takes: "t", detail: "the next tests must hold too", apply: applyConnective},
+	{name: "or", takes: "t", detail: "the next tests may hold instead", apply: applyConnective},
+	{name: "show", takes: "t", detail: "print this if the test holds", apply: applyShow},
+	{name: "elseShow", takes: "t", detail: "print this if the test fails", apply: applyShow, hides: true},
 	{name: "showBegin", detail: "show a block if the test holds", role: begins},
 	{name: "showEnd", detail: "end a block", role: ends},
 	{name: "hideBegin", detail: "hide a block if the test holds", role: begins, hides: true},
 	{name: "hideEnd", detail: "end a block", role: ends},
-	{name: "drop", detail: "remove an element if the test holds", role: drops, hides: true},
-	{name: "keep", detail: "remove an element unless the test holds", role: drops},
-	{name: "ifEmpty", detail: "print a message if empty", apply: applyMessage, function: &isEmpty, arity: 1},
-	{name: "ifEqual", detail: "print a message if equal", apply: applyMessage, function: &equal, arity: 2},
-	{name: "ifContain", detail: "print a message if it contains", apply: applyMessage, function: &containsText, arity: 2},
+	{name: "drop", takes: "tt", detail: "remove an element if the test holds", role: drops, hides: true},
+	{name: "keep", takes: "tt", detail: "remove an element unless the test holds", role: drops},
+	{name: "ifEmpty", takes: "tb", detail: "print a message if empty", apply: applyMessage, function: &isEmpty},
+	{name: "ifEqual", takes: "Ttb", detail: "print a message if equal", apply: applyMessage, function: &equal},
+	{name: "ifContain", takes: "Ttb", detail: "print a message if it contains", apply: applyMessage, function: &containsText},
 
 	{name: "len", detail: "length of a text or a list", apply: applyFunction, function: &length},
 	{name: "lowerCase", detail: "in small letters", apply: applyFunction, function: &lowerCase},
@@ -57,31 +57,31 @@ var formatters = [...]formatter{
 	{name: "ucFirst", detail: "with a capital first", apply: applyFunction, function: &capitalFirst},
 	{name: "ucWords", detail: "with a capital for each word", apply: applyFunction, function: &capitalWords},
 	{name: "unaccent", detail: "without accents", apply: applyFunction, function: &unaccent},
-	{name: "substr", detail: "(begin, end)", apply: applyFunction, function: &substring, arity: 2},
-	{name: "padl", detail: "(length, fill) on the left", apply: applyPadding, function: &padLeft},
-	{name: "padr", detail: "(length, fill) on the right", apply: applyPadding, function: &padRight},
-	{name: "prepend", detail: "(text) in front", apply: applyFunction, function: &prepend, arity: 1},
-	{name: "print", detail: "(text) in place of the value", apply: applyPrint},
-	{name: "convEnum", detail: "(name) looks the value up in settings.enum", apply: applyEnum},
+	{name: "substr", takes: "wwl", detail: "(begin, end, whole words)", apply: applyFunction, function: &substring},
+	{name: "padl", takes: "Wt", detail: "(length, fill) on the left", apply: applyPadding, function: &padLeft},
+	{name: "padr", takes: "Wt", detail: "(length, fill) on the right", apply: applyPadding, function: &padRight},
+	{name: "prepend", takes: "T", detail: "(text) in front", apply: applyFunction, function: &prepend},
+	{name: "print", takes: "t", detail: "(text) in place of the value", apply: applyPrint},
+	{name: "convEnum", takes: "t", detail: "(name) looks the value up in settings.enum", apply: applyEnum},
 	{name: "convCRLF", detail: "line breaks in a document", apply: applyLineBreaks},
-	{name: "count", detail: "(start) numbers the repetitions", apply: applyCount},
-	{name: "arrayJoin", detail: "(separator)", apply: applyFunction, function: &arrayJoin, arity: 1},
-	{name: "arrayMap", detail: "(item separator, field separator, fields…)", apply: applyFunction, function: &arrayMap, arity: 2, variadic: true},
+	{name: "count", takes: "n", detail: "(start) numbers the repetitions", apply: applyCount},
+	{name: "arrayJoin", takes: "tww", detail: "(separator, index, count)", apply: applyFunction, function: &arrayJoin},
+	{name: "arrayMap", takes: "tt", detail: "(item separator, field separator, fields…)", apply: applyFunction, function: &arrayMap, variadic: true},
 
-	{name: "formatN", detail: "(decimals) as a number", apply: applyNumberFormat},
-	{name: "formatC", detail: "(decimals, L, LL or M) as money", apply: applyMoneyFormat},
-	{name: "convCurr", detail: "(currency) converts money", apply: applyConversion},
-	{name: "round", detail: "(decimals)", apply: applyRounding},
-	{name: "add", detail: "(expression)", apply: applyArithmetic, function: &add},
-	{name: "sub", detail: "(expression)", apply: applyArithmetic, function: &subtract},
-	{name: "mul", detail: "(expression)", apply: applyArithmetic, function: &multiply},
-	{name: "div", detail: "(expression)", apply: applyArithmetic, function: &divide},
+	{name: "formatN", takes: "d", detail: "(decimals) as a number", apply: applyNumberFormat},
+	{name: "formatC", takes: "mt", detail: "(decimals, L, LL or M; currency) as money", apply: applyMoneyFormat},
+	{name: "convCurr", takes: "tt", detail: "(currency) converts money", apply: applyConversion},
+	{name: "round", takes: "d", detail: "(decimals)", apply: applyRounding},
+	{name: "add", takes: "T", detail: "(expression)", apply: applyArithmetic, function: &add},
+	{name: "sub", takes: "T", detail: "(expression)", apply: applyArithmetic, function: &subtract},
+	{name: "mul", takes: "T", detail: "(expression)", apply: applyArithmetic, function: &multiply},
+	{name: "div", takes: "T", detail: "(expression)", apply: applyArithmetic, function: &divide},
 
-	{name: "formatD", detail: "(pattern, input pattern) as a date", apply: applyDateFormat},
-	{name: "addD", detail: "(count, unit) later", apply: applyDateMove, arity: 2},
-	{name: "subD", detail: "(count, unit) earlier", apply: applyDateMove, arity: 2},
-	{name: "startOfD", detail: "(unit) at its start", apply: applyDateMove, arity: 1},
-	{name: "endOfD", detail: "(unit) at its end", apply: applyDateMove, arity: 1},
+	{name: "formatD", takes: "pp", detail: "(pattern, input pattern) as a date", apply: applyDateFormat},
+	{name: "addD", takes: "Wtp", detail: "(count, unit) later", apply: applyDateMove},
+	{name: "subD", takes: "Wtp", detail: "(count, unit) earlier", apply: applyDateMove},
+	{name: "startOfD", takes: "tp", detail: "(unit) at its start", apply: applyDateMove},
+	{name: "endOfD", takes: "tp", detail: "(unit) at its end", apply: applyDateMove},
 }
 
 // outOfScope names formatters that some version of Carbone has.
@@ -93,7 +93,7 @@ const outOfScope = " aggSum aggAvg aggMin aggMax aggCount aggCountD aggStr aggSt
 func (c *compiler) resolve(t *tag, f *call, name string, span source.Span) {
 	at := formatterIndex(name)
 	if host := c.options.Function(name); host != nil && (at < 0 || at >= formatterIndex("len")) {
-		f.formatter, f.host = &formatter{name: name, apply: applyFunction}, host
+		f.formatter, f.host = &formatter{name: name, apply: applyFunction, variadic: true}, host
 		return
 	}
 	if at < 0 {
@@ -144,4 +144,4 @@ func (c *compiler) unknownFormatter(t *tag, name string, span source.Span) *form
 }
 
 // standIn takes the place of an unknown formatter while the rest of a template is checked.
-var standIn = formatter{apply: func(*chain, *call) {}}
+var standIn = formatter{apply: func(*chain, *call) {}, variadic: true}

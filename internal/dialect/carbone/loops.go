@@ -15,7 +15,9 @@ type loop struct {
 	first     *tag
 	closed    bool
 	iterators []string // of the closing tag, which decides the order
-	byIndex   bool     // a filter tests the index
+	// selections are the filters of the tags that end it. An item is printed if it passes those of any one.
+	selections [][]filter
+	byIndex    bool // a filter tests the index
 
 	tags  []*tag  // in its body, but not in the loops inside it
 	inner []*loop // directly inside it
@@ -31,7 +33,7 @@ func (c *compiler) findLoops() {
 		for _, s := range t.iterated {
 			l := latest[s.brackets.list]
 			if s.brackets.next && !t.marker && l == nil && !c.damaged && !c.places[t.piece].deleted {
-				c.reject(s.span, fault.Unbalanced, "this ends a loop over "+s.brackets.list+", but no tag with [i] comes before it")
+				c.rejectUnpaired(s.span, "this ends a loop over "+s.brackets.list+", but no tag with [i] comes before it", s.brackets.opens)
 			}
 			endsOuter := t.marker
 			t.marker = t.marker || s.brackets.next
@@ -39,6 +41,8 @@ func (c *compiler) findLoops() {
 			case t.marker && open:
 				c.orderLoop(l, s, endsOuter)
 				c.closeLoop(l, t, s)
+			case s.brackets.next && l != nil:
+				c.selectBy(l, s)
 			case t.marker || c.places[t.piece].deleted || t.role == ends && !open:
 			case open:
 				t.loops = append(t.loops, l)
@@ -51,8 +55,8 @@ func (c *compiler) findLoops() {
 	c.nestLoops(slices.DeleteFunc(loops, func(l *loop) bool {
 		deleted := c.places[l.first.piece].deleted
 		if !l.closed && !deleted && !c.damaged {
-			c.reject(l.step.span, fault.Unbalanced, "the loop over "+l.step.brackets.list+" has no end: add a tag such as {"+
-				l.step.brackets.list+"["+strings.Join(l.step.brackets.iterators, "+1, ")+"+1]} after the part to repeat")
+			c.rejectUnpaired(l.step.span, "the loop over "+l.step.brackets.list+" has no end: add a tag such as {"+
+				l.step.brackets.list+"["+strings.Join(l.step.brackets.iterators, "+1, ")+"+1]} after the part to repeat", l.step.brackets.closes)
 		}
 		return deleted || !l.closed
 	}))
@@ -66,7 +70,7 @@ func (c *compiler) orderLoop(l *loop, s *step, endsOuter bool) {
 		if l.iterators = []string{"i"}; !slices.Equal(opening, l.iterators) || !slices.Equal(s.brackets.iterators, l.iterators) {
 			c.Note(fault.Warning, s.span, "loop-order", "a tag that ends two loops sorts only the outer one: end the loop over "+s.brackets.list+" with a tag of its own", nil)
 		}
-	case len(opening) > 1 && !slices.Equal(opening, l.iterators):
+	case sortsOtherwise(opening, l.iterators) && !hasCapitalIndex(l.iterators):
 		c.Note(fault.Warning, s.span, "loop-order", "the tag that ends a loop decides its order, and this one does not repeat "+l.step.key, nil)
 	}
 }
@@ -74,6 +78,9 @@ func (c *compiler) orderLoop(l *loop, s *step, endsOuter bool) {
 // closeLoop sets a loop's body, and deletes the element that marks its end.
 func (c *compiler) closeLoop(l *loop, t *tag, s *step) {
 	l.closed = true
+	if s.brackets.next {
+		c.selectBy(l, s)
+	}
 	common := outline.Common(c.Pieces[l.first.piece].Owner, c.Pieces[t.piece].Owner)
 	body, marker := c.childOf(common, l.first.piece), c.childOf(common, t.piece)
 	if c.InOpening(l.first.piece) && body.Start < common.ContentStart && marker.Start >= common.ContentStart {
@@ -87,6 +94,23 @@ func (c *compiler) closeLoop(l *loop, t *tag, s *step) {
 		for i := marker.Start; i < marker.End; i++ {
 			c.places[i].deleted = true
 		}
+	}
+}
+
+// selectBy gives a loop the filters of an [i+1].
+func (c *compiler) selectBy(l *loop, s *step) {
+	filters := s.brackets.filters
+	if filters == nil {
+		return
+	}
+	c.chargeFor(len(l.selections), s.span)
+	isKnown := func(known []filter) bool { return spellFilters(known) == spellFilters(filters) }
+	if c.options.Quirks && !isKnown(l.step.brackets.filters) {
+		c.Note(fault.Warning, filters[0].span, "idle-filter", "under quirks, a filter on the tag that ends a loop has no effect", nil)
+	}
+	if !c.options.Quirks && !slices.ContainsFunc(l.selections, isKnown) {
+		l.selections = append(l.selections, filters)
+		l.byIndex = l.byIndex || slices.ContainsFunc(filters, func(f filter) bool { return f.key == "i" })
 	}
 }
 
@@ -127,6 +151,9 @@ func (c *compiler) nestLoops(loops []*loop) {
 	}
 	for range around {
 		c.Leave()
+	}
+	for _, l := range loops {
+		c.noteIdleBrackets(l)
 	}
 }
 

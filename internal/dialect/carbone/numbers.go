@@ -172,7 +172,7 @@ func applyConversion(ch *chain, f *call) {
 		ch.checkRates(f, codeOr(from.Value, s.source), codeOr(to.Value, s.target))
 	}
 	ch.currency = to
-	ch.transform(f, &program.Func{Name: "convCurr", Cost: 10, Run: func(_ program.Runtime, args []value.Value) value.Value {
+	ch.transformOrFail(f, &program.Func{Name: "convCurr", Cost: 10, Run: func(_ program.Runtime, args []value.Value) value.Value {
 		return s.convert(args[0], codeOr(args[2], s.source), codeOr(args[1], s.target))
 	}}, to, from)
 }
@@ -186,27 +186,52 @@ func codeOr(code value.Value, standard string) string {
 
 func applyMoneyFormat(ch *chain, f *call) {
 	settings, l := ch.settings, ch.options.Locale
-	ch.checkRates(f, settings.source, settings.target)
-	style := ch.argument(ch.tag, f, 0)
+	style, code, converted := ch.argument(ch.tag, f, 0), ch.argument(ch.tag, f, 1), ch.currency
 	if n := wholeNumber(style.Value); !math.IsNaN(n) {
 		style.Value = value.OfNumber(n)
 	}
-	args := []*program.Node{style}
-	if ch.currency != nil {
-		args = append(args, ch.currency)
+	args := []*program.Node{style, code}
+	if converted != nil {
+		args = append(args, converted)
 	}
-	ch.transform(f, &program.Func{Name: "formatC", Run: func(r program.Runtime, args []value.Value) value.Value {
+	if code.Op == program.Const {
+		from, to, shown := settings.currencies(code.Value, nil)
+		if converted != nil {
+			from, to, shown = settings.currencies(code.Value, []value.Value{converted.Value})
+		}
+		if err := fault.Catch(func() { currencyOf(shown, fault.Arguments) }); err != nil && code.Value.Str() != "" {
+			fault.RaiseAt(code.Span, err.Code, err.Message)
+		}
+		if converted == nil || converted.Op == program.Const || code.Value.Str() == "" {
+			ch.checkRates(f, from, to)
+		}
+	}
+	ch.transformOrFail(f, &program.Func{Name: "formatC", Run: func(r program.Runtime, args []value.Value) value.Value {
 		if args[0].IsNullish() {
 			return args[0]
 		}
 		r.Spend(formatCost + 3*jsval.TextCost(args[0]))
+		from, to, shown := settings.currencies(args[2], args[3:])
 		currency := settings.currency
-		if len(args) > 2 {
-			currency = currencyOf(codeOr(args[2], settings.target), fault.BadValue)
+		if shown != settings.target {
+			currency = currencyOf(shown, fault.BadValue)
 		}
-		s, amount := stateOf(r), settings.convert(args[0], settings.source, settings.target)
+		s, amount := stateOf(r), settings.convert(args[0], from, to)
 		return s.finish(appendMoney(s.buffer(), amount, args[1], jsval.ToNumber(args[0]) != 1, &currency, l))
 	}}, args...)
+}
+
+// currencies returns those that formatC converts between and the one that it shows,
+// given its own argument and that of the convCurr before it, if there is one.
+func (s *settings) currencies(code value.Value, converted []value.Value) (from, to, shown string) {
+	to = codeOr(code, s.target)
+	switch {
+	case len(converted) == 0:
+		return s.source, to, to
+	case code.Str() == "":
+		return s.source, to, codeOr(converted[0], s.target)
+	}
+	return codeOr(converted[0], s.target), to, to
 }
 
 func appendMoney(dst []byte, amount, style value.Value, plural bool, currency *locale.Currency, l *locale.Locale) []byte {

@@ -3,6 +3,7 @@ package carbone
 import (
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/limit"
@@ -18,6 +19,8 @@ type step struct {
 	brackets *brackets
 	span     source.Span // from the start of the path
 	depth    int
+	at       int // in the tag's text, where a key starts
+	quoted   bool
 }
 
 // brackets pick one item of a list, or go through all of them.
@@ -66,6 +69,9 @@ func (s *step) identity() string {
 	return s.parent.identity() + s.key
 }
 
+// mostSortKeys bounds those that a check looks at in one pair of brackets.
+const mostSortKeys = 20
+
 // pathParser reads a path from part of a tag's text.
 type pathParser struct {
 	*compiler
@@ -74,8 +80,6 @@ type pathParser struct {
 	from, at int
 	argument bool
 	iterated []*step
-
-	looksLikeCode bool
 }
 
 func isAbsolute(text string) bool {
@@ -103,9 +107,8 @@ func (p *pathParser) steps(s *step) *step {
 			}
 			continue
 		case p.text[p.at] == '.':
-			p.at = indexFrom(p.text, p.at+1, ".[:")
-			s = &step{parent: s, key: p.text[start+1 : p.at]}
-			p.looksLikeCode = p.looksLikeCode || p.Checking && indexFrom(s.key, 0, "=;(") < len(s.key)
+			p.at++
+			s = p.key(s)
 		case p.text[p.at] == '[':
 			items, end := splitList(p.text, p.at)
 			if end < 0 {
@@ -117,6 +120,10 @@ func (p *pathParser) steps(s *step) *step {
 				s.brackets.list = s.parent.identity()
 				p.iterated = append(p.iterated, s)
 			}
+		case s.brackets != nil && isWordByte(p.text[p.at]):
+			s = p.key(s)
+			span := p.tag.span(start, p.at)
+			p.Note(fault.Warning, span, "missing-dot", `a key after "]" should have a dot before it`, &fault.Fix{Title: "Add the dot", Span: startOf(span), Text: "."})
 		default:
 			return s
 		}
@@ -127,6 +134,28 @@ func (p *pathParser) steps(s *step) *step {
 	}
 	return s
 }
+
+// key reads the key of an object. In a tag's own path, it may be in quotes.
+func (p *pathParser) key(of *step) *step {
+	s := &step{parent: of, at: p.at}
+	end := quotedKeyEnd(p.text, p.at)
+	if s.key, s.quoted = unquote(p.text[p.at:end]); s.quoted && !p.argument {
+		p.at = end
+		return s
+	}
+	if s.quoted {
+		p.noteQuotedKey(p.tag.span(p.at, end))
+	}
+	p.at = indexFrom(p.text, p.at, ".[:")
+	s.key = p.text[s.at:p.at]
+	return s
+}
+
+func (p *pathParser) noteQuotedKey(span source.Span) {
+	p.Note(fault.Warning, span, "quoted-key", "only a tag's own path may quote a key, so here the quotes are part of it", nil)
+}
+
+func isWordByte(c byte) bool { return c|0x20-'a' < 26 || c-'0' <= 9 || c == '_' || c >= utf8.RuneSelf }
 
 func (p *pathParser) parseBrackets(items []Range, span source.Span) *brackets {
 	if len(items) == 0 {
@@ -144,11 +173,14 @@ func (p *pathParser) parseBrackets(items []Range, span source.Span) *brackets {
 			b.filters = append(b.filters, p.parseFilter(item))
 		case text[0] == '.':
 			unsupported(span, "looking an item up by a path, as in "+fault.Quote(text)+",")
-		case strings.ContainsAny(name, "+*"):
+		case strings.ContainsAny(name, "+*") || strings.HasPrefix(name, "i-") && isDigits(name[2:]):
 			unsupported(span, "a step other than +1, as in "+fault.Quote(text)+",")
 		case strings.Contains(name, ":"):
 			unsupported(span, "a formatter inside brackets")
 		default:
+			if p.Checking && len(b.iterators) < mostSortKeys {
+				p.noteIterator(name, item.Start, b.iterators)
+			}
 			b.iterators = append(b.iterators, name)
 			if next {
 				advanced++
@@ -162,8 +194,8 @@ func (p *pathParser) parseBrackets(items []Range, span source.Span) *brackets {
 		index, err := strconv.Atoi(b.filters[0].operand)
 		b.index, b.isIndex = index, err == nil
 	}
-	if p.argument && !b.isIndex {
-		unsupported(span, "a search or an iterator in an argument")
+	if p.argument && !b.isIndex && b.iterators == nil {
+		unsupported(span, "a search in an argument")
 	}
 	return b
 }
@@ -192,6 +224,12 @@ func (p *pathParser) parseFilter(item Range) filter {
 		p.Limits.Exceed(limit.Nesting, f.span)
 	}
 	f.keySpan = p.tag.span(item.Start, item.Start+len(f.key))
+	if f.key = strings.TrimPrefix(f.key, "."); strings.HasPrefix(f.key, ".") {
+		unsupported(f.keySpan, "a parent's key in a filter")
+	}
+	if strings.HasPrefix(f.key, "'") || strings.Contains(f.key, ".'") {
+		p.noteQuotedKey(f.keySpan)
+	}
 	f.operand, f.quoted = unquote(operand)
 	switch {
 	case f.quoted:
@@ -199,6 +237,8 @@ func (p *pathParser) parseFilter(item Range) filter {
 		f.operand, f.quoted = operand[1:len(operand)-1], true
 	case len(operand) > 1 && operand[0] == '.' && operand[1]-'0' > 9:
 		unsupported(f.span, "looking an item up by a path, as in "+fault.Quote(text)+",")
+	case strings.ContainsAny(operand, "=<>"):
+		p.Note(fault.Warning, f.span, "filter-operator", "this compares with the text "+fault.Quote(operand)+": a filter has one of =, !=, < and >, and a comma joins two filters", nil)
 	case isAbsolute(operand):
 		p.Note(fault.Warning, f.span, "path-in-filter", "a filter compares with the text "+fault.Quote(operand)+", not with the data at that path", nil)
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/datetime"
+	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/jsval"
 	"github.com/proviso-engine/proviso/internal/locale"
 	"github.com/proviso-engine/proviso/internal/program"
@@ -161,8 +162,31 @@ func (c *compiler) pathArgument(t *tag, at Range) *program.Node {
 	} else {
 		s = p.absolute()
 	}
+	if p.iterated != nil {
+		c.refuseIterator(t, s, p.iterated, span)
+	}
+	if s == nil || p.at < at.End || strings.Trim(text, ".") == "" {
+		c.Note(fault.Warning, span, "leads-nowhere", fault.Quote(text)+" is read as a path, which leads nowhere; text needs single quotes", quoteFix(span, span.Text()))
+	}
 	if s == nil || p.at < at.End {
 		return program.NewConst(span, value.Value{})
 	}
 	return c.read(s)
+}
+
+// refuseIterator says what to write in place of an argument such as d.list[i].key, if it names an item that the tag is in.
+func (c *compiler) refuseIterator(t *tag, target *step, iterated []*step, span source.Span) {
+	err := &fault.Error{Code: fault.Unsupported, Span: span, Message: "an iterator in an argument is not supported"}
+	if last := iterated[len(iterated)-1]; target != nil && !last.brackets.next {
+		item, dots := last.identity(), "."
+		rest, _ := strings.CutPrefix(target.identity(), item+".")
+		for s := t.path.owner(); s != nil && rest != target.identity(); s, dots = s.owner(), dots+"." {
+			if s.identity() == item {
+				err.Message += ": write " + dots + rest + ", which reads the same item from where this tag is"
+				err.Fix = fault.Replace(span, dots+rest)
+				break
+			}
+		}
+	}
+	panic(err)
 }

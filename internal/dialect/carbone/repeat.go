@@ -44,7 +44,13 @@ func (c *compiler) repeat(l *loop, rehearsal bool, body func() []*program.Node) 
 
 	outer := c.passes[name]
 	c.passes[name] = p
+	selects, selection := p.selects(l)
 	inside, test, label := c.keeps(l, rehearsal)
+	if selects != nil && test == nil {
+		test, label = selects, selection
+	} else if selects != nil {
+		test, label = join(program.And, selects, test), strings.TrimSuffix(selection+" and "+label, " and ")
+	}
 	var content []*program.Node
 	if distinct {
 		previous := c.Main.NewSlots(1)
@@ -54,7 +60,9 @@ func (c *compiler) repeat(l *loop, rehearsal bool, body func() []*program.Node) 
 		test = join(program.And, test, differs)
 	}
 	content = append(content, body()...)
-	c.passes[name] = outer
+	if c.passes[name] = outer; outer == nil {
+		delete(c.passes, name)
+	}
 
 	arms := plainArms(nil, content, nil)
 	if test != nil {
@@ -69,6 +77,18 @@ func (c *compiler) repeat(l *loop, rehearsal bool, body func() []*program.Node) 
 		arms[1] = c.NewArm(program.Branch{Span: span, Label: name + " is empty"}, nil)
 	}
 	return append(nodes, &program.Node{Op: program.Each, Span: span, Slot: p.slot, Args: []*program.Node{list}, Func: &entries, Arms: arms})
+}
+
+// selects returns the test that the tags which end a loop make of an item, or nil, and a label.
+func (p *pass) selects(l *loop) (test *program.Node, label string) {
+	var labels []string
+	for _, filters := range l.selections {
+		test, labels = join(program.Or, test, p.testAll(nil, filters)), append(labels, spellFilters(filters))
+	}
+	if len(l.selections) == 1 {
+		p.assume(l.selections[0])
+	}
+	return test, strings.Join(labels, " or ")
 }
 
 // keeps returns the test of whether the current item is printed, with the
@@ -91,7 +111,7 @@ func (c *compiler) keeps(l *loop, rehearsal bool) (before []*program.Node, test 
 	}
 	label = strings.Join(labels, " or ")
 	if len(l.inner) == 0 && len(labels) == 1 {
-		c.passes[l.step.brackets.list].assume(l, l.tags[0])
+		c.passes[l.step.brackets.list].assume(l.tags[0].filtersOn(l))
 	}
 	if len(l.inner) == 0 || len(l.inner) == 1 && l.inner[0].Range == l.Range {
 		return nil, test, label
@@ -118,20 +138,28 @@ func (t *tag) filterKey() (key string) {
 	return key
 }
 
-// assume notes that the loop's items pass a tag's filters, so that the tags need not test them again.
-func (p *pass) assume(l *loop, t *tag) {
-	p.passed = map[string]bool{}
+// filtersOn returns those of a tag's filters that test a loop's items.
+func (t *tag) filtersOn(l *loop) []filter {
 	for _, s := range t.iterated {
-		for _, f := range s.brackets.filters {
-			if s.brackets.list == l.step.brackets.list {
-				p.passed[f.text] = true
-			}
+		if s.brackets.list == l.step.brackets.list {
+			return s.brackets.filters
 		}
+	}
+	return nil
+}
+
+// assume notes that the loop's items pass some filters, so that the tags need not test them again.
+func (p *pass) assume(filters []filter) {
+	for _, f := range filters {
+		if p.passed == nil {
+			p.passed = map[string]bool{}
+		}
+		p.passed[f.text] = true
 	}
 }
 
 func (c *compiler) noteUnfiltered(l *loop, t *tag) {
-	if !c.Checking || l.step.brackets.filters == nil || len(l.tags) < 2 || l.step.brackets.filters[0].key == "i" {
+	if !c.Checking || l.step.brackets.filters == nil || len(l.tags) < 2 || l.step.brackets.filters[0].key == "i" || l.selections != nil {
 		return
 	}
 	c.Note(fault.Info, t.whole, "unfiltered-tag", "this tag has no filter, so the items that "+l.step.key+" rejects still get a repetition", nil)

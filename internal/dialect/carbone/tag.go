@@ -33,6 +33,7 @@ type tag struct {
 	action   int // the call that gives the tag its role, unless it prints
 
 	misspelt bool    // it has an unknown formatter, so what it does is a guess
+	misread  bool    // its keys need no further look
 	marker   bool    // it has an [i+1]
 	loops    []*loop // one for each of iterated
 }
@@ -44,6 +45,7 @@ type call struct {
 	span     source.Span
 	from, to int // in the tag's text
 	args     []Range
+	unclosed bool
 }
 
 func (c *compiler) readTags() {
@@ -58,7 +60,9 @@ func (c *compiler) readTags() {
 			t.tagText = c.textOf(c.file, &c.Pieces[i])
 		}
 		c.tags, c.places[i].tag = append(c.tags, t), t
-		if t.text[0] == '#' && !c.declare(t.text) {
+		if t.text[0] == '#' && c.declare(t.text) {
+			c.noteRedeclared(t)
+		} else if t.text[0] == '#' {
 			c.noteVanishes(t)
 		}
 	}
@@ -87,19 +91,20 @@ func (c *compiler) parseTag(t *tag) {
 		unsupported(t.whole, "translation with {t(...)}")
 	case 'o':
 		unsupported(t.whole, "setting an option with {o.name=value}")
+	case 'b':
+		c.Note(fault.Warning, t.whole, "colour-ignored", "bindColor prints nothing and changes no colour, as in Carbone 3.8.2", nil)
+		return
 	}
 	if !c.expand(&t.tagText) {
 		return
 	}
 	p := pathParser{compiler: c, tag: t, text: t.text}
 	if t.path = p.absolute(); t.path == nil || p.at < len(t.text) && t.text[p.at] != ':' {
-		c.noteVanishes(t)
+		c.noteUnreadable(t)
 		return
 	}
 	t.role, t.pathEnd, t.iterated = prints, p.at, p.iterated
-	if p.looksLikeCode {
-		c.noteVanishes(t)
-	}
+	c.noteKeys(t)
 	for i, changes := p.at, 0; i < len(t.text); {
 		before := len(t.calls)
 		if i = c.parseCall(t, i+1); len(t.calls) > before && t.calls[before].changesValue() {
@@ -107,6 +112,7 @@ func (c *compiler) parseTag(t *tag) {
 			c.checkLength(changes, t.whole)
 		}
 	}
+	c.noteCalls(t)
 }
 
 // checkLength refuses a run of operations, each on the result of the last, before its nodes are built.
@@ -159,7 +165,8 @@ func (c *compiler) closeArguments(t *tag, f *call, name string) {
 		last.End -= size
 		message += ", so the last of them reads as " + fault.Quote(text[:len(text)-size])
 	}
-	c.Note(fault.Warning, span, "unclosed-arguments", message, nil)
+	f.unclosed = true
+	c.Note(fault.Warning, span, "unclosed-arguments", message, c.unproven(&fault.Fix{Title: `Add ")"`, Span: endOf(span), Text: ")"}))
 }
 
 // written returns an argument as it stands in the tag, or "" if there is none.

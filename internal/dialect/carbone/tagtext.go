@@ -69,7 +69,7 @@ func cleanTag(file *source.File, piece *outline.Piece, known [][2]string, quirks
 				quoted = quoted != (r == '\'' && !doubleQuoted)
 				doubleQuoted = !quoted && inDoubleQuotes(doubleQuoted, text, r)
 			}
-			if r == '\n' {
+			if r == '\n' || r == '\r' && !strings.HasPrefix(file.Text[i+1:], "\n") {
 				r = ' '
 			}
 			if r != '\r' && (quoted || doubleQuoted || !jsval.IsSpace(r)) {
@@ -99,30 +99,31 @@ func (t *tagText) add(text []byte, r rune, start, end int) []byte {
 	return text
 }
 
-// replaceStart puts text in place of the first n bytes, and gives it their source.
-func (t *tagText) replaceStart(n int, text string) {
-	replaced := t.span(0, n)
-	origins := make([]origin, len(text), len(text)+len(t.text)-n)
-	for i := range origins {
-		origins[i] = origin{replaced.Start, replaced.End}
+// part returns a range of the text, with its origins.
+func (t *tagText) part(from, to int) tagText {
+	part := tagText{text: t.text[from:to], whole: t.whole, origins: make([]origin, to-from)}
+	for i := range part.origins {
+		span := t.span(from+i, from+i+1)
+		part.origins[i] = origin{span.Start, span.End}
 	}
-	for i := n; i < len(t.text); i++ {
-		span := t.span(i, i+1)
-		origins = append(origins, origin{span.Start, span.End})
-	}
-	t.text, t.origins = text+t.text[n:], origins
+	return part
 }
 
 // quoteEnd returns the end of the quoted text at i, or i if there is none. A
 // quote closes it only where an argument can end.
-func quoteEnd(text string, i int) int {
+func quoteEnd(text string, i int) int { return quoteEndBefore(text, i, ",)]") }
+
+// quotedKeyEnd is quoteEnd for a key of a path.
+func quotedKeyEnd(text string, i int) int { return quoteEndBefore(text, i, ".[:") }
+
+func quoteEndBefore(text string, i int, followers string) int {
 	if i >= len(text) || text[i] != '\'' {
 		return i
 	}
 	for end := i + 1; end < len(text); end++ {
 		switch {
 		case text[end] != '\'':
-		case end+1 == len(text) || strings.IndexByte(",)]", text[end+1]) >= 0:
+		case end+1 == len(text) || strings.IndexByte(followers, text[end+1]) >= 0:
 			return end + 1
 		case text[end+1] == '\'':
 			end++

@@ -17,6 +17,8 @@ import (
 type state struct {
 	free []byte // where the next result is built, so that many share one allocation
 	now  string
+
+	searches map[*program.Func]searched
 }
 
 func stateOf(r program.Runtime) *state {
@@ -104,7 +106,7 @@ var substring = program.Func{Name: "substr", Run: func(r program.Runtime, args [
 	r.Spend(len(text) / 8)
 	size := units.Len(text)
 	bounds := [2]int{0, size}
-	for i, arg := range args[1:] {
+	for i, arg := range args[1:3] {
 		if arg.Kind() == value.Absent {
 			continue
 		}
@@ -112,8 +114,45 @@ var substring = program.Func{Name: "substr", Run: func(r program.Runtime, args [
 			bounds[i] += size
 		}
 	}
+	if mode := args[3]; mode.Str() == "true" || mode.Str() == "last" || mode.Kind() == value.Bool && mode.Bool() {
+		r.Spend(len(text) / 2)
+		return value.OfString(wrappedLine(text, max(bounds[0], 0), bounds[1], mode.Str() == "last"))
+	}
 	return value.OfString(units.Slice(text, bounds[0], bounds[1]))
 }}
+
+// wrappedLine wraps text into lines as wide as from begin to end, and returns the one that begin counts to.
+func wrappedLine(text string, begin, end int, andRest bool) string {
+	width := end - begin
+	if width <= 0 {
+		return ""
+	}
+	for n := begin / width; n > 0 && text != ""; n-- {
+		text = text[lineEnd(text, width):]
+	}
+	if andRest {
+		return text
+	}
+	return text[:lineEnd(text, width)]
+}
+
+// lineEnd returns where the first line breaks. The space at a break stays on the line, even beyond its width.
+func lineEnd(text string, width int) (end int) {
+	for i, letter := range text {
+		if width--; letter > 0xffff {
+			width--
+		}
+		switch {
+		case letter == ' ':
+			end = i + 1
+		case width < 0 && end > 0:
+			return end
+		case width < 0 && i > 0:
+			return i
+		}
+	}
+	return len(text)
+}
 
 func applyPadding(ch *chain, f *call) {
 	width := ch.numeric(ch.tag, f, 0, 0)
@@ -167,76 +206,9 @@ var prepend = program.Func{Name: "prepend", Cost: 6, Run: func(r program.Runtime
 	return s.finish(jsval.AppendText(append(s.buffer(), textOr(args[1], "")...), args[0]))
 }}
 
-var arrayJoin = program.Func{Name: "arrayJoin", Run: func(r program.Runtime, args []value.Value) value.Value {
-	if args[0].Kind() != value.List {
-		return args[0]
-	}
-	separator := textOr(args[1], ", ")
-	if separator == `\n` {
-		separator = "\n"
-	} else if separator == `\r\n` {
-		separator = "\r\n"
-	}
-	s := stateOf(r)
-	return s.finish(appendJoined(r, s.buffer(), args[0].Items(), separator))
-}}
-
-func appendJoined(r program.Runtime, dst []byte, items []value.Value, separator string) []byte {
-	r.Spend(len(items))
-	for i, item := range items {
-		if i > 0 {
-			dst = append(dst, separator...)
-		}
-		dst = appendValue(r, dst, item)
-		r.Reserve(len(dst))
-	}
-	return dst
-}
-
-var arrayMap = program.Func{Name: "arrayMap", Run: func(r program.Runtime, args []value.Value) value.Value {
-	if args[0].Kind() != value.List {
-		return args[0]
-	}
-	s := stateOf(r)
-	text, between, within := s.buffer(), textOr(args[1], ", "), textOr(args[2], ":")
-	var fields []value.Value
-	for i, item := range args[0].Items() {
-		if i > 0 {
-			text = append(text, between...)
-		}
-		fields = appendFields(r, fields[:0], item, args[3:])
-		text = appendJoined(r, text, fields, within)
-		r.Reserve(len(text))
-	}
-	return s.finish(text)
-}}
-
-// appendFields adds the named fields of an item, or else all of its scalars.
-func appendFields(r program.Runtime, fields []value.Value, item value.Value, names []value.Value) []value.Value {
-	for _, name := range names {
-		r.Spend(jsval.TextCost(name))
-		fields = append(fields, item.Get(jsval.Text(name)))
-	}
-	if len(names) > 0 {
-		return fields
-	}
-	all := item.Items()
-	if item.Kind() == value.Object {
-		_, all = jsval.Entries(item)
-	} else if item.Kind() != value.List {
-		return append(fields, item)
-	}
-	for _, v := range all {
-		if v.Kind() <= value.String {
-			fields = append(fields, v)
-		}
-	}
-	return fields
-}
-
 func applyEnum(ch *chain, f *call) {
 	enums, name := ch.settings.enums, ch.argument(ch.tag, f, 0)
-	if name.Op == program.Const && enums.Get(name.Value.Str()).IsNullish() {
+	if name.Op == program.Const && enums.Get(name.Value.Str()).Kind() <= value.String {
 		unknown := spell.Unknown(name.Span, "enumeration", name.Value.Str(), enums.Keys())
 		ch.Note(fault.Info, name.Span, "unknown-enum", "the value stays as it is: "+unknown.Message, unknown.Fix)
 	}

@@ -157,6 +157,9 @@ func IsTag(text string) bool {
 			name, _, assigns := strings.Cut(text[i+2:], "=")
 			name = strings.TrimSpace(name)
 			return assigns && name != "" && nameEnd(name, 0) == len(name)
+		case first == 'b':
+			rest, found := strings.CutPrefix(text[i+1:], "indColor")
+			return found && strings.HasPrefix(strings.TrimLeftFunc(rest, jsval.IsSpace), "(")
 		default:
 			return first == 't' && r == '('
 		}

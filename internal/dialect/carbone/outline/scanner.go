@@ -39,6 +39,14 @@ func (s *scanner) startLine(start, end int) {
 	s.current.ContentStart = len(s.Pieces)
 }
 
+// LineEndingAt returns the LF, CRLF or CR that starts at i.
+func LineEndingAt(text string, i int) Range {
+	if strings.HasPrefix(text[i:], "\r\n") {
+		return Range{i, i + 2}
+	}
+	return Range{i, i + 1}
+}
+
 func (s *scanner) content() {
 	text, from := s.Source, 0
 	for i := 0; i < len(text); {
@@ -50,15 +58,11 @@ func (s *scanner) content() {
 				s.tag(i, end, parts)
 				next = end
 			}
-		case c == '\n' && s.syntax == Lines:
-			start := i
-			if i > from && text[i-1] == '\r' {
-				start--
-			}
-			s.add(Text, from, start)
+		case (c == '\n' || c == '\r') && s.syntax == Lines:
+			s.add(Text, from, i)
 			s.endElement()
-			next = i + 1
-			s.startLine(start, next)
+			next = LineEndingAt(text, i).End
+			s.startLine(i, next)
 		case c == '<' && s.syntax >= HTML:
 			if end := s.markupEnd(i, true); end > 0 {
 				s.add(Text, from, i)
