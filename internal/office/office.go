@@ -8,6 +8,7 @@ package office
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/proviso-engine/proviso/internal/compiled"
 	"github.com/proviso-engine/proviso/internal/dialect"
@@ -77,6 +78,11 @@ func (c *Contents) translate(b *program.Builder, options *template.Options) {
 		parts = append(parts, &p.Part)
 	}
 	carbone.CompileParts(b, parts, options.Resolve(new(source.File)))
+	for _, text := range c.Parts {
+		if !slices.ContainsFunc(parts, func(p *carbone.Part) bool { return p.Text == text }) {
+			carbone.NoteBrokenTags(b, text)
+		}
+	}
 }
 
 // Weight estimates the bytes of memory that the document holds, for caches.

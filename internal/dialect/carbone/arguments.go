@@ -71,7 +71,7 @@ func (c *compiler) noteArguments(t *tag, f *call) {
 
 // noteSurplus reports whether a formatter has arguments that it ignores, as it does in Carbone.
 func (c *compiler) noteSurplus(t *tag, f *call, most int) bool {
-	if f.variadic || len(f.args) == 0 {
+	if len(f.args) == 0 {
 		return false
 	}
 	from, to := f.args[0].Start, f.args[len(f.args)-1].End
@@ -80,7 +80,11 @@ func (c *compiler) noteSurplus(t *tag, f *call, most int) bool {
 		c.Note(fault.Warning, all, "surplus-argument", "a comma separates arguments, unless it is between single quotes", quoteFix(all, ","))
 		return true
 	}
-	if len(f.args) <= most || strings.Trim(t.text[f.args[most].Start:to], ",") == "" {
+	if f.name == "formatD" && t.written(f, 1) == "YYYY" && strings.Contains(t.written(f, 0), "D") && !strings.ContainsAny(t.text[from:to], "'.") {
+		c.Note(fault.Warning, all, "surplus-argument", "what follows the comma is read as the input pattern, unless all is between single quotes", quoteFix(all, strings.Trim(all.Text(), quotes)))
+		return true
+	}
+	if f.variadic || len(f.args) <= most || strings.Trim(t.text[f.args[most].Start:to], ",") == "" {
 		return false
 	}
 	surplus := t.span(f.args[most].Start, to)
@@ -132,7 +136,7 @@ func (c *compiler) noteArgument(t *tag, f *call, n int, kind byte) bool {
 		wanted = "the number of decimals, L, LL or M"
 		if _, isCode := locale.LookupCurrency(text); isCode && len(f.args) == 1 {
 			wanted += "; a currency comes second, or in settings.currencyTarget"
-			fix = c.unproven(fault.Replace(span, "2, "+text))
+			fix = fault.Replace(span, "2, "+text)
 		}
 	case kind == 'b' && text != "true" && text != "false":
 		wanted = "true or false"
@@ -185,7 +189,7 @@ func (c *compiler) noteLiteral(f *call, text string, span source.Span) {
 			c.Note(fault.Info, span, "entity-in-argument", `in a tag, "&amp;" is five characters: write "&" alone`, nil)
 		}
 	case near != "":
-		c.Note(fault.Warning, span, "undeclared-alias", "this is text, because no such alias is declared; did you mean "+fault.Quote(near)+"?", c.unproven(fault.Replace(span, near)))
+		c.Note(fault.Warning, span, "undeclared-alias", "this is text, because no such alias is declared; did you mean "+fault.Quote(near)+"?", fault.Replace(span, near))
 	case inside != text && !strings.HasPrefix(text, inside) && !strings.HasSuffix(text, inside) || inside == "":
 		severity := fault.Warning
 		if text[0] == '"' && !f.tests {

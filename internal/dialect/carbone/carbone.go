@@ -67,7 +67,6 @@ func compile(b *program.Builder, main *source.File, options *dialect.Options) {
 		(strings.Contains(main.Text, " xmlns:w=") || strings.Contains(main.Text, " xmlns:text="))
 	b.Main.Body = c.translate(c.syntax())
 	c.withdrawFixes()
-	c.proveFixes()
 }
 
 func start(b *program.Builder, options *dialect.Options) *compiler {

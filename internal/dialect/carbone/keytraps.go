@@ -98,6 +98,6 @@ func (c *compiler) noteMisreadKeys(t *tag) {
 			item = "[i]"
 		}
 		c.Note(fault.Warning, s.span, "key-of-list", list+" is a list, so it has no "+fault.Quote(s.key)+": pick an item with [0], or loop with [i] and [i+1]",
-			c.unproven(&fault.Fix{Title: "Add " + item, Span: endOf(s.parent.span), Text: item}))
+			&fault.Fix{Title: "Add " + item, Span: endOf(s.parent.span), Text: item})
 	}
 }

@@ -1,7 +1,6 @@
 package carbone
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -22,14 +21,14 @@ type brokenTag struct {
 type mending struct {
 	broken   []brokenTag // of the current text
 	searched bool        // for those that are no tags at all
-	doubted  []*fault.Fix
+	joint    *fault.Fix  // it copies the text between the tags that it mends
 }
 
 const mostBroken = 200
 
 func (c *compiler) addBroken(b brokenTag) {
 	if len(c.broken) < mostBroken {
-		b.text, b.fix = withoutSpaces(b.text), c.unproven(b.fix)
+		b.text = withoutSpaces(b.text)
 		c.broken = append(c.broken, b)
 	}
 }
@@ -64,7 +63,9 @@ func (c *compiler) rejectUnpaired(span source.Span, message string, isPartner fu
 }
 
 func (c *compiler) noteBrokenTags() {
-	c.findBrokenTags()
+	if c.findBrokenTags(); c.part == nil {
+		c.joinFixes()
+	}
 	for _, b := range c.broken {
 		if !b.blamed {
 			c.Note(fault.Warning, b.span, b.code, b.message, b.fix)
@@ -80,76 +81,27 @@ func NoteBrokenTags(b *program.Builder, text *source.File) {
 	}
 }
 
-// unproven marks a fix that may bring a new error to light, so that it is tried before it is offered.
-func (c *compiler) unproven(fix *fault.Fix) *fault.Fix {
-	if fix != nil && c.Checking && len(c.doubted) < 2*mostBroken {
-		c.doubted = append(c.doubted, fix)
+// joinFixes gives one fix to the broken tags that start and end loops or blocks, since none of them can be mended alone.
+func (c *compiler) joinFixes() {
+	var paired []*brokenTag
+	ends := false
+	for i := range c.broken {
+		b := &c.broken[i]
+		closes := strings.Contains(b.text, "+1]") || closesBlock(b.text)
+		if !b.blamed && b.fix != nil && (closes || opensBlock(b.text) || strings.Contains(b.text, "[i")) {
+			paired, ends = append(paired, b), ends || closes
+		}
 	}
-	return fix
-}
-
-// proveFixes takes back the unproven fixes that do not work. Where the two ends
-// of a loop or a block are both broken, neither can be mended alone, so one fix mends both.
-func (c *compiler) proveFixes() {
-	if len(c.doubted) == 0 {
+	if !ends || len(paired) < 2 {
 		return
 	}
-	const mostBytes, mostTrials = 1 << 19, 40 // to compile again
-	trials, errors := min(max(mostBytes/(len(c.Source)+1), 2), mostTrials), errorsIn(c.Diagnostics)
-	works := func(fix *fault.Fix, mended int) bool {
-		trials--
-		return trials >= 0 && c.errorsAfter(fix) <= errors-mended
-	}
-	var failed []*fault.Diagnostic
-	for i := range c.Diagnostics {
-		d := &c.Diagnostics[i]
-		if d.Fix != nil && slices.Contains(c.doubted, d.Fix) && !works(d.Fix, errorsIn(c.Diagnostics[i:i+1])) {
-			failed = append(failed, d)
+	slices.SortFunc(paired, func(a, b *brokenTag) int { return int(a.fix.Span.Start - b.fix.Span.Start) })
+	joint := &fault.Fix{Title: "Mend this tag and its partners", Span: startOf(paired[0].fix.Span)}
+	for _, b := range paired {
+		if next := b.fix; next.Span.Start >= joint.Span.End {
+			joint.Text += c.Source[joint.Span.End:next.Span.Start] + next.Text
+			joint.Span.End, b.fix = next.Span.End, joint
 		}
 	}
-	slices.SortFunc(failed, func(a, b *fault.Diagnostic) int { return int(a.Fix.Span.Start - b.Fix.Span.Start) })
-	joint := jointFix(failed)
-	if trials++; joint != nil && (len(failed) < 2 || !works(joint, 0)) {
-		joint = nil
-	}
-	for _, d := range failed {
-		d.Fix = joint
-	}
-}
-
-// jointFix makes one fix of several, which are in order. It is nil if they overlap.
-func jointFix(found []*fault.Diagnostic) (joint *fault.Fix) {
-	for _, d := range found {
-		switch next := d.Fix; {
-		case joint == nil:
-			joint = &fault.Fix{Title: "Mend this tag and its partners", Span: next.Span, Text: next.Text}
-		case next.Span.Start < joint.Span.End:
-			return nil
-		default:
-			joint.Text += next.Span.File.Text[joint.Span.End:next.Span.Start] + next.Text
-			joint.Span.End = next.Span.End
-		}
-	}
-	return joint
-}
-
-func (c *compiler) errorsAfter(fix *fault.Fix) int {
-	b := program.NewBuilder(c.Limits)
-	b.Checking = true
-	trial := start(b, c.options)
-	trial.file = &source.File{Text: c.Source[:fix.Span.Start] + fix.Text + c.Source[fix.Span.End:]}
-	trial.office = c.office
-	if fault.Catch(func() { trial.translate(c.syntax()) }) != nil {
-		return math.MaxInt
-	}
-	return errorsIn(b.Diagnostics)
-}
-
-func errorsIn(found []fault.Diagnostic) (count int) {
-	for i := range found {
-		if found[i].Severity == fault.Fatal {
-			count++
-		}
-	}
-	return count
+	c.joint = joint
 }

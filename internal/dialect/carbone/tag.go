@@ -166,7 +166,7 @@ func (c *compiler) closeArguments(t *tag, f *call, name string) {
 		message += ", so the last of them reads as " + fault.Quote(text[:len(text)-size])
 	}
 	f.unclosed = true
-	c.Note(fault.Warning, span, "unclosed-arguments", message, c.unproven(&fault.Fix{Title: `Add ")"`, Span: endOf(span), Text: ")"}))
+	c.Note(fault.Warning, span, "unclosed-arguments", message, &fault.Fix{Title: `Add ")"`, Span: endOf(span), Text: ")"})
 }
 
 // written returns an argument as it stands in the tag, or "" if there is none.

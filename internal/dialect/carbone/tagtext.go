@@ -142,6 +142,8 @@ func splitList(text string, open int) (items []Range, end int) {
 	from, depth := open+1, 0
 	for i := from; i < len(text); i++ {
 		switch c := text[i]; {
+		case c == '\'' && i == from && opener == '[':
+			i = quoteEndBefore(text, i, ",].=<>!") - 1
 		case c == '\'' && (i == from || opener == '[' && strings.IndexByte("=<>", text[i-1]) >= 0):
 			i = quoteEnd(text, i) - 1
 		case c == opener:

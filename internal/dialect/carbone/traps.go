@@ -20,7 +20,7 @@ func (c *compiler) noteOnce(span source.Span, code, message string) {
 // withdrawFixes takes back those that would overwrite an alias's name, or the markup inside a tag.
 func (c *compiler) withdrawFixes() {
 	for i := range c.Diagnostics {
-		if d := &c.Diagnostics[i]; d.Fix != nil && (c.isPasted(d.Span) || c.part == nil && c.options.Format != dialect.Text && strings.Contains(d.Fix.Span.Text(), "<")) {
+		if d := &c.Diagnostics[i]; d.Fix != nil && d.Fix != c.joint && (c.isPasted(d.Span) || c.part == nil && c.options.Format != dialect.Text && strings.Contains(d.Fix.Span.Text(), "<")) {
 			d.Fix = nil
 		}
 	}
