@@ -121,8 +121,20 @@ func (m *Machine) SwapOutput(spare []byte) (output []byte) {
 func (m *Machine) locate(err *fault.Error) *fault.Error {
 	if err != nil && err.Span.File == nil && m.at != nil {
 		err.Span = m.at.Span
+		nameOperands(err, m.at.Args)
 	}
 	return err
+}
+
+// nameOperands adds to a message the source of the values that it describes. A constant speaks for itself.
+func nameOperands(err *fault.Error, args []*program.Node) {
+	link := " from "
+	for _, i := range err.Operands {
+		if i < len(args) && args[i].Op != program.Const && args[i].Span.File != nil {
+			err.Message += link + fault.Quote(args[i].Span.Text())
+			link = " and "
+		}
+	}
 }
 
 // push adds n absent slots to the stack.

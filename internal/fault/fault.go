@@ -46,6 +46,10 @@ type Error struct {
 	Pointer string // a JSON pointer, where the source is JSON
 	Fix     *Fix
 	Cause   error
+
+	// Operands says which of a Func's arguments the message ends by describing. The
+	// evaluator, which knows their source, adds ` from "$rows"`.
+	Operands []int
 }
 
 // Fix replaces a span of source with other text.

@@ -5,14 +5,16 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/jsval"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/source"
 	"github.com/proviso-engine/proviso/internal/value"
 )
 
-var roots = []string{"Record", "AppData", "Bundle", "TempData", "Scope", "Context"}
+var roots = []string{"Record", "AppData", "Bundle", "TempData", "Scope", "Context", "Pict", "Fable"}
+
+// stateRoot is a root that only the original has.
+const stateRoot = "__State"
 
 // address is a path into the data. Its first step is the root, if it has one.
 type address []step
@@ -94,13 +96,15 @@ func (a address) hasRoot() bool { return slices.Contains(roots, a.root()) }
 
 // unsupported names what the address uses of the original's wider language, if anything.
 func (a address) unsupported(rooted bool) string {
-	if root := a.root(); rooted && (root == "Pict" || root == "Fable") {
-		return "the root " + fault.Quote(root) + " is not supported; pass what it holds as AppData"
+	if rooted && a.root() == stateRoot {
+		return `the root "__State" is not supported; pass what it holds as AppData`
 	}
 	for i, s := range a {
 		switch {
 		case s.access == nothing:
 			return `"[]" in an address is not supported; loop with TS, or use PJU`
+		case strings.Contains(s.key, "<<~?"):
+			return "a filter in an address is not supported; loop with TS, and test each item with TIf"
 		case s.access != dotted:
 		case strings.Contains(s.key, "("):
 			return `a function call in an address is not supported; call a host function as {~name:address~}, or write a key as ["key"]`
@@ -143,6 +147,9 @@ func listMember(list value.Value, key string) value.Value {
 // read lowers an address. One without a root is missing.
 func (c *compiler) read(p *part, s *scope) *program.Node {
 	if !p.address.hasRoot() {
+		if c.Checking {
+			return program.NewCall(p.Span, &mistaken)
+		}
 		return program.NewConst(p.Span, value.Value{})
 	}
 	var n *program.Node
@@ -150,7 +157,11 @@ func (c *compiler) read(p *part, s *scope) *program.Node {
 	switch root := p.address.root(); {
 	case root == "Context":
 		c.readsContext = true
-		n = s.chain(rootSpan)
+		n, steps = s.readContext(p.Span, rootSpan, steps)
+	case root == "Scope":
+		n, steps = readScope(p.Span, rootSpan, steps)
+	case root == "Pict" || root == "Fable":
+		n, steps = readApplication(p.Span, steps, false)
 	case root != "Record":
 		if n = global(rootSpan, root); len(steps) == 0 {
 			n = asRecord(rootSpan, n)
@@ -162,6 +173,11 @@ func (c *compiler) read(p *part, s *scope) *program.Node {
 	default:
 		n, steps = s.record.member(within(p.Span, 0, steps[0].end), steps[0]), steps[1:]
 	}
+	return descend(n, p.Span, steps)
+}
+
+// descend reads some steps of the address at span.
+func descend(n *program.Node, span source.Span, steps address) *program.Node {
 	for _, next := range steps {
 		var otherwise *program.Func
 		if _, isIndex := jsval.ArrayIndex(next.key); next.access != keyed && (isIndex || next.key == "length") {
@@ -170,7 +186,7 @@ func (c *compiler) read(p *part, s *scope) *program.Node {
 		if next.access == indexed {
 			n = program.NewGuard(n, 1<<value.List, &toMissing)
 		}
-		n = program.NewField(within(p.Span, 0, next.end), n, next.key, otherwise)
+		n = program.NewField(within(span, 0, next.end), n, next.key, otherwise)
 	}
 	return n
 }
@@ -181,6 +197,10 @@ func global(span source.Span, name string) *program.Node {
 
 var memberOfList = program.Func{Name: "member", Reads: program.Outline, Gives: program.ItemOfFirst,
 	Run: func(_ program.Runtime, args []value.Value) value.Value { return listMember(args[0], args[1].Str()) }}
+
+// mistaken is missing too, but the analyses cannot tell. So the branches that an address
+// without a root cuts off get no findings of their own, beside its warning.
+var mistaken = program.Func{Name: "missing", Impure: true, Run: toMissing.Run}
 
 var toMissing = program.Func{Name: "missing", Reads: program.Outline,
 	Run: func(program.Runtime, []value.Value) value.Value { return value.Value{} }}

@@ -34,7 +34,7 @@ func (c *compiler) lowerDynamic(p *piece, s *scope) *program.Node {
 	n.Args = []*program.Node{n.Args[0], program.New(program.Globals, source.Span{}), n.Args[1]}
 	f.Run = func(r program.Runtime, args []value.Value) value.Value {
 		if text := args[0].Str(); text != "" {
-			r.Invoke(shared.routineFor(r, text, n.Span), args[2:])
+			r.Invoke(shared.routineFor(r, text, n.Span, n.Args[0].Span), args[2:])
 		}
 		return value.Value{}
 	}
@@ -55,7 +55,7 @@ type sighting struct {
 }
 
 // routineFor compiles a template from the data, once in a render.
-func (l *library) routineFor(r program.Runtime, text string, tag source.Span) *program.Routine {
+func (l *library) routineFor(r program.Runtime, text string, tag, address source.Span) *program.Routine {
 	compiled, _ := (*r.State()).(map[sighting]*program.Routine)
 	if compiled == nil {
 		compiled = map[sighting]*program.Routine{}
@@ -76,7 +76,7 @@ func (l *library) routineFor(r program.Runtime, text string, tag source.Span) *p
 		c.FinishRoutine(t.routine)
 	})
 	if err != nil {
-		fault.RaiseAt(tag, err.Code, "in the template from the data: "+err.Message)
+		fault.RaiseAt(tag, err.Code, "in the template from the data: "+err.Message+" (read from "+fault.Quote(address.Text())+")")
 	}
 	program.Walk(c.Routines, func(n *program.Node) { n.Span = tag })
 	compiled[sighting{text, tag}] = t.routine

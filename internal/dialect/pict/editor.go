@@ -1,6 +1,7 @@
 package pict
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/dialect"
@@ -130,6 +131,12 @@ func completeAddress(typed string, from int) dialect.Completion {
 	if !parent.hasRoot() {
 		return completion
 	}
+	if parent.root() == "Fable" {
+		parent[0].key = "Pict"
+	}
+	if parent.root() == "Pict" && len(parent) > 1 && slices.Contains(stores, parent[1].key) {
+		parent = parent[1:]
+	}
 	path := dialect.DataPath{Globals: parent.root() != "Record"}
 	if !path.Globals {
 		parent = parent[1:]
@@ -145,7 +152,7 @@ func completeAddress(typed string, from int) dialect.Completion {
 }
 
 func tagWords() []dialect.Word {
-	words := []dialect.Word{{Text: "P", Class: dialect.Keyword, Detail: "prints window._Pict"}}
+	words := []dialect.Word{{Text: "P", Class: dialect.Keyword, Detail: "prints the application's address in the browser"}}
 	for i := range forms {
 		f := &forms[i]
 		if f.short != "" {

@@ -37,6 +37,18 @@ func TestTraps(t *testing.T) {
 		{"{~TIfAbs:Badge::Record.B^TRUE~}", warning, "{~TIfAbs:Badge::Record.B^TRUE~}", "too few parts", ""},
 		{"{~D:Record.Url:https://a~}", warning, "://a", "is dropped", ""},
 		{"{~DWAF:Record.A^none~}", warning, "^none", "part of the address", ""},
+		{"{~TS:Record.Items:Badge~}", warning, "Record.Items:Badge", "swapped", "{~TS:Badge:Record.Items~}"},
+		{"{~DWTF:Badge:Record.A~}", warning, "Badge:Record.A", "swapped", "{~DWTF:Record.A:Badge~}"},
+		{"{~Record.Name~}", warning, "{~Record.Name~}", "names no tag", "{~D:Record.Name~}"},
+		{"{~Price~}", warning, "{~Price~}", "names no tag", "{~D:Record.Price~}"},
+		{"{~D Record.Name~}", warning, "{~D Record.Name~}", "a colon must follow", ""},
+		{"{D:Record.Name~}", warning, "{D:Record.Name~}", "starts with {~", "{~D:Record.Name~}"},
+		{"{D:Record.Name}", warning, "{D:Record.Name}", "starts with {~", "{~D:Record.Name~}"},
+		{"~D:Record.Name~}", warning, "~D:Record.Name~}", "starts with {~", "{~D:Record.Name~}"},
+		{"{~D:Record.L[0]Name~}", warning, "Name", "follows a bracket", ""},
+		{"{~HCS:Record.A:yes~}", warning, "yes", "counts as false", ""},
+		{"{~TIfAbs:Badge::Record.B^TRUE^false~}", warning, "false", "only the left side", "{~TIfAbs:Badge::Record.B^TRUE^_~}"},
+		{"{~T:Badge::x~}", warning, ":x", "always missing", ""},
 		{"{~D:Name~}", warning, "Name", "starts with a root", "{~D:Record.Name~}"},
 		{"{~D:record.Name~}", warning, "record", `did you mean "Record"?`, "{~D:Record.Name~}"},
 		{"{~D:~}", warning, "{~D:~}", "an address is empty", ""},
@@ -44,8 +56,8 @@ func TestTraps(t *testing.T) {
 		{"{~TBT:Record.A:string, array:Badge~}", warning, " array", "never matches", "{~TBT:Record.A:string,array:Badge~}"},
 		{"{~Dolars:Record.A~}", warning, "Dolars", "stays as text", "{~Dollars:Record.A~}"},
 		{"{~ D:Record.A~}", warning, " D", "no spaces", "{~D:Record.A~}"},
-		{"a {~D:Record.A}", warning, "{~D:", "has no ~}", ""},
-		{"{~D:Record.A} {~D:Record.B~}", warning, "{~D:Record.A} ", "swallows", ""},
+		{"a {~D:Record.A}", warning, "{~D:", "has no ~}", "a {~D:Record.A~}"},
+		{"{~D:Record.A} {~D:Record.B~}", warning, "{~D:Record.A} ", "swallows", "{~D:Record.A~} {~D:Record.B~}"},
 		{"{~NE:Record.A^a~}{~NE:Record.B^b~}", info, "NE", "quirks", ""},
 		{"{~HCS:Record.A~}{~HCE:Record.A~}", info, "HCS", "quirks", ""},
 	} {
@@ -66,7 +78,7 @@ func TestTraps(t *testing.T) {
 
 func TestCorrectTagsGetNoDiagnostic(t *testing.T) {
 	text := "{~TIfAbs:Badge:Record:Record.Zip^===^01234~}{~TIf:Badge::Record.B^TRUE^_~}{~TIfAbs:Badge::Record.S^!=^~}" +
-		"{~J:, ^Record.A^Context[1].B~}{~P~}{~TBT:Record.A:array:Badge::~} a {~ b } {~} {~D:Record.A:~}"
+		"{~J:, ^Record.A^Context[1].B~}{~P~}{~TBT:Record.A:array:Badge::~} a {~ b } {~} {T: 1} {~D:Record.L[0].A['k'][1]~} {~D:Record.A:~}"
 	if found := check(text); len(found) > 0 {
 		t.Errorf("got %v", found)
 	}
@@ -74,10 +86,10 @@ func TestCorrectTagsGetNoDiagnostic(t *testing.T) {
 
 func TestCheckGoesOnAfterAnError(t *testing.T) {
 	var places []string
-	for _, d := range check("{~V:A~} {~D:Pict.A~} {~T:Bagde~}") {
+	for _, d := range check("{~V:A~} {~D:__State.A~} {~T:Bagde~}") {
 		places = append(places, string(d.Severity)+" "+d.Span.Text())
 	}
-	if got := strings.Join(places, ", "); got != "error {~V:A~}, error Pict.A, warning Bagde" {
+	if got := strings.Join(places, ", "); got != "error {~V:A~}, error __State.A, warning Bagde" {
 		t.Errorf("got %s", got)
 	}
 }

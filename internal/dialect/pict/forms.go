@@ -93,6 +93,7 @@ var forms = [...]form{
 var (
 	instanceForm    = form{kind: instance}
 	hostForm        = form{kind: hostFunction, shape: "a*", usage: "address^…"}
+	rawForm         = form{kind: hostFunction, shape: "t", usage: "text"}
 	unsupportedForm = form{kind: unsupported, shape: "t"}
 )
 

@@ -65,9 +65,9 @@ func (c *compiler) lowerTag(p *piece, s *scope) []*program.Node {
 	case dateInUTC, dateInZone:
 		n = program.NewPrint(p.span, &c.plain, program.NewCall(p.span, c.dateFormatter(p), c.read(p.part(0), s)))
 	case hostFunction:
-		n = program.NewPrint(p.span, &c.plain, program.NewCall(p.span, c.options.Function(p.name.Text()), c.readAll(p.parts, s)...))
+		n = c.lowerHostTag(p, s)
 	case instance:
-		n = program.NewText(p.span, "window._Pict")
+		n = c.lowerInstance(p)
 	}
 	return []*program.Node{n}
 }
@@ -87,9 +87,14 @@ func (c *compiler) readOrRecord(p *part, s *scope) *program.Node {
 // orRecord is n if that is truthy, and otherwise the Record.
 func (s *scope) orRecord(n *program.Node) *program.Node {
 	store, read := s.keep(n)
-	return &program.Node{Op: program.Choose, Span: n.Span, Arms: []*program.Arm{
-		{Branch: program.NoBranch, Test: store, Value: read},
-		{Branch: program.NoBranch, Value: s.record.whole(n.Span)},
+	return choice(store, read, s.record.whole(n.Span))
+}
+
+// choice is one of two values, by a test that the author did not write.
+func choice(test, then, otherwise *program.Node) *program.Node {
+	return &program.Node{Op: program.Choose, Span: then.Span, Arms: []*program.Arm{
+		{Branch: program.NoBranch, Test: test, Value: then},
+		{Branch: program.NoBranch, Value: otherwise},
 	}}
 }
 

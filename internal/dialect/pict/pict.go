@@ -40,6 +40,7 @@ type compiler struct {
 type library struct {
 	options   *dialect.Options
 	templates map[string]*template
+	rawTags   map[string]bool
 	printers
 }
 
@@ -57,20 +58,18 @@ func compile(b *program.Builder, main *source.File, options *dialect.Options) {
 	if options.Entry != "" {
 		fault.Raise(fault.BadOption, "Pict has no entry option; to start at a named template, render {~T:"+options.Entry+"~}")
 	}
-	if keys := options.Settings.Keys(); len(keys) > 0 {
-		fault.Raise(fault.BadOption, "unknown setting "+fault.Quote(keys[0])+"; Pict has no settings")
-	}
 	c := &compiler{Builder: b, spare: spareWeight, library: &library{options: options, templates: map[string]*template{}}}
+	c.readSettings()
 	for _, file := range options.Partials {
 		c.templates[file.Name] = &template{file: file}
 	}
 	switch options.Format {
 	case dialect.HTML:
-		c.printers = newPrinters(escape.HTML)
+		c.printers = newPrinters(escape.HTML, escape.HTMLAsIs)
 	case dialect.XML:
-		c.printers = newPrinters(escape.XML)
+		c.printers = newPrinters(escape.XML, escape.XMLAsIs)
 	default:
-		c.printers = newPrinters(nil)
+		c.printers = newPrinters(nil, nil)
 	}
 
 	b.Truth, b.Main = jsval.Truthy, b.NewRoutine("")
@@ -97,6 +96,9 @@ func (c *compiler) piecesOf(t *template) []piece {
 		t.pieces = scan(t.file, c.isHostFunction)
 		for i := range t.pieces {
 			p := &t.pieces[i]
+			if p.form == &hostForm && c.rawTags[p.name.Text()] {
+				p.form, p.parts = &rawForm, []part{{Span: p.body(), role: textRole}}
+			}
 			if c.review(p); p.form != nil {
 				t.weight += len(p.span.Text())
 			}
@@ -119,5 +121,3 @@ func (c *compiler) review(p *piece) {
 		c.Reject(p.problem)
 	}
 }
-
-func (l *library) isHostFunction(name string) bool { return l.options.Function(name) != nil }

@@ -89,13 +89,15 @@ func TestErrorsNameTheCauseAndThePlace(t *testing.T) {
 	for _, c := range []struct{ template, place, message string }{
 		{"a {~E:Book^1^Row~}", "{~E:Book^1^Row~}", `the tag "E" is not supported`},
 		{"{~Breakpoint~}", "{~Breakpoint~}", `the tag "Breakpoint" is not supported`},
-		{"{~TS:Row: Fable.List~}", "Fable.List", `the root "Fable" is not supported`},
+		{"{~TS:Row: __State.List~}", "__State.List", `the root "__State" is not supported`},
+		{"{~D:Record.L[<<~?A,==,1?~>>]~}", "Record.L[<<~?A,==,1?~>>]", "a filter in an address"},
+		{"{~DVBK:Record:Record.K~}", "Record:Record.K", `but got "L[].A" from "Record.K"`},
 		{"{~TIf:Row::Record.A^==^Record.b(Record.C)~}", "Record.b(Record.C)", "a function call in an address"},
 		{"{~PJU:,^Tags[]^Record.L~}", "Tags[]", `"[]" in an address`},
 		{"{~T:Broken~}", "{~S:1+1~}", `the tag "S" is not supported`},
 		{"a {~TFA:Record.T~}", "{~TFA:Record.T~}", `in the template from the data: the tag "RN"`},
 	} {
-		_, err := render(c.template, with(partials{"Broken": "b {~S:1+1~}"}), `{"T": "{~RN:1,2~}"}`)
+		_, err := render(c.template, with(partials{"Broken": "b {~S:1+1~}"}), `{"T": "{~RN:1,2~}", "K": "L[].A"}`)
 		if err == nil || err.Code != fault.Unsupported || err.Span.Text() != c.place || !strings.Contains(err.Message, c.message) {
 			t.Errorf("%s: got %#v", c.template, err)
 		}

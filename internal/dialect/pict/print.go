@@ -1,9 +1,11 @@
 package pict
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/escape"
+	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/jsval"
 	"github.com/proviso-engine/proviso/internal/limit"
@@ -16,11 +18,11 @@ const bytesPerStep = 16
 
 // printers write values in the output's format.
 type printers struct {
-	plain, data, dollars, digits program.Printer
+	plain, data, dollars, digits, asIs program.Printer
 }
 
 // newPrinters takes nil for plain text.
-func newPrinters(escaped escape.Func) printers {
+func newPrinters(escaped, asIs escape.Func) printers {
 	// A string never reaches Append, so this is where D drops the text "undefined".
 	defined := func(dst []byte, at markup.Context, v value.Value, text string) ([]byte, markup.Context) {
 		if text == undefined {
@@ -36,6 +38,7 @@ func newPrinters(escaped escape.Func) printers {
 		data:    program.Printer{Append: appendText, Escape: defined},
 		dollars: program.Printer{Append: appendDollars, Escape: escaped},
 		digits:  program.Printer{Append: appendDigits, Escape: escaped},
+		asIs:    program.Printer{Append: appendText, Escape: asIs, AsIs: true},
 	}
 }
 
@@ -97,7 +100,11 @@ var valueAtKey = program.Func{Name: "DataValueByKey", Gives: program.ItemOfFirst
 		case key == "":
 			return value.Value{}
 		case strings.ContainsAny(key, ".["):
-			return parseAddress(key).follow(args[0])
+			steps := parseAddress(key)
+			if slices.ContainsFunc(steps, func(s step) bool { return s.access == nothing }) {
+				panic(&fault.Error{Code: fault.Unsupported, Message: `"[]" in a key is not supported, but got ` + fault.Quote(key), Operands: []int{1}})
+			}
+			return steps.follow(args[0])
 		}
 		return address{{key: key}}.follow(args[0])
 	}}

@@ -70,14 +70,13 @@ func scan(file *source.File, isHostFunction func(string) bool) []piece {
 // nameAt returns the word that starts at an offset, which may be empty.
 func nameAt(file *source.File, start int) source.Span {
 	end := start
-	for end < len(file.Text) {
-		if c := file.Text[end]; c|0x20-'a' >= 26 && c-'0' >= 10 && c != '_' && c < 0x80 {
-			break
-		}
+	for end < len(file.Text) && isNameByte(file.Text[end]) {
 		end++
 	}
 	return file.Span(start, end)
 }
+
+func isNameByte(c byte) bool { return c|0x20-'a' < 26 || c-'0' < 10 || c == '_' || c >= 0x80 }
 
 // formAfter returns the form of the tag that a name opens, or nil if it opens none.
 func formAfter(name source.Span, isHostFunction func(string) bool) *form {
@@ -141,6 +140,11 @@ func (p *piece) part(i int) *part {
 	return new(part)
 }
 
+// body returns all that stands between a tag's colon and its end.
+func (p *piece) body() source.Span {
+	return p.span.File.Span(int(p.name.End)+1, int(p.span.End)-len(closer))
+}
+
 func (p *piece) isCondition() bool { return p.form.kind == ifAddress || p.form.kind == ifLiteral }
 
 // resolve parses a tag's addresses, and returns what makes it unsupported, if anything.
@@ -153,7 +157,9 @@ func (p *piece) resolve() *fault.Error {
 		if !part.isAddress() || p.ignores(i) {
 			continue
 		}
-		part.address = parseAddress(part.Text())
+		if part.address = parseAddress(part.Text()); p.form == &hostForm && !part.address.hasRoot() && part.address.root() != stateRoot {
+			continue // it is text
+		}
 		if feature := part.address.unsupported(part.role != pathRole); feature != "" {
 			return &fault.Error{Code: fault.Unsupported, Message: feature, Span: part.Span}
 		}

@@ -175,7 +175,7 @@ var emptyRecord = value.Record{Shape: &value.Shape{}}
 var toEmptyObject = program.Func{Name: "record", Reads: program.Outline,
 	Run: func(program.Runtime, []value.Value) value.Value { return emptyObject() }}
 
-// extendContext adds Records to a Context. The original's starts with the Pict object itself.
+// extendContext adds Records to a Context. By default it starts with a stand-in for the application.
 var extendContext = program.Func{Name: "Context", Run: func(_ program.Runtime, args []value.Value) value.Value {
 	outer := args[0].Items()
 	chain := make([]value.Value, 0, len(outer)+len(args))

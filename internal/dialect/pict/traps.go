@@ -13,28 +13,37 @@ import (
 
 // The codes of Pict's traps.
 const (
-	unknownTag      = "unknown-tag"
-	unclosedTag     = "unclosed-tag"
-	droppedPart     = "dropped-part"
-	noRoot          = "no-root"
-	strictLiteral   = "strict-literal"
-	booleanLiteral  = "boolean-literal"
-	quotedLiteral   = "quoted-literal"
-	spacedLiteral   = "spaced-literal"
-	addressAsText   = "address-as-literal"
-	differsByEngine = "original-differs"
+	unknownTag       = "unknown-tag"
+	unclosedTag      = "unclosed-tag"
+	droppedPart      = "dropped-part"
+	noRoot           = "no-root"
+	strictLiteral    = "strict-literal"
+	booleanLiteral   = "boolean-literal"
+	quotedLiteral    = "quoted-literal"
+	spacedLiteral    = "spaced-literal"
+	addressAsText    = "address-as-literal"
+	shadowedFunction = "shadowed-function"
+	swappedParts     = "swapped-parts"
+	differsByEngine  = "original-differs"
 )
+
+// likelyRoots are those that a typo is taken for. A key such as Price or Table is no slip for Pict or Fable.
+var likelyRoots = roots[:len(roots)-2]
 
 // noteTraps reports what Pict accepts in silence, though it is unlikely to be meant.
 func (c *compiler) noteTraps(p *piece) {
 	if p.form == nil {
-		c.noteStrayOpeners(p.span)
+		c.noteStrayTags(p.span)
 		return
 	}
 	name, text := p.name.Text(), p.span.Text()
 	if inner := strings.Index(text[len(opener):], opener); inner >= 0 {
+		var fix *fault.Fix
+		if tag, closed := strayTag(p.span); closed {
+			fix = rewrite(tag, content(tag))
+		}
 		c.warn(within(p.span, 0, len(opener)+inner), unclosedTag,
-			"this tag has no ~} before the next {~, so it swallows that tag; tags do not nest", nil)
+			"this tag has no ~} before the next {~, so it swallows that tag; tags do not nest", fix)
 		return
 	}
 	usage := "; write {~" + name + ":" + p.form.usage + "~}"
@@ -45,9 +54,22 @@ func (c *compiler) noteTraps(p *piece) {
 	if dropped := p.dropped.Text(); len(dropped) > 1 {
 		c.warn(p.dropped, droppedPart, fault.Quote(dropped)+" is dropped, because "+name+" splits at every "+fault.Quote(dropped[:1])+usage, nil)
 	}
+	if p.form.name != "" && c.isHostFunction(name) {
+		c.warn(p.name, shadowedFunction, "the host function "+fault.Quote(name)+" is not called, because the built-in tag comes first", nil)
+	}
+	if c.noteSwap(p, usage) {
+		return
+	}
 	for i := range p.parts {
 		switch part := &p.parts[i]; {
 		case p.ignores(i):
+			c.notePlaceholder(p)
+		case i == 1 && (p.form.kind == commentStart || p.form.kind == commentEnd):
+			c.notePolarity(part)
+		case p.form == &hostForm && !part.address.hasRoot():
+			if len(part.address) > 1 && spell.Nearest(part.address.root(), likelyRoots) != "" {
+				c.warnUnknown(within(part.Span, 0, part.address[0].end), noRoot, "root", likelyRoots, "this is passed as text")
+			}
 		case part.role == nameRole:
 			c.noteTemplateName(part, i < p.form.least)
 		case part.role == addressRole, part.role == recordRole && !part.isEmpty():
@@ -90,37 +112,24 @@ func (c *compiler) warnUnknown(span source.Span, code, what string, known []stri
 // Past this many findings, no more near misses are looked for.
 const mostSuggestions = 200
 
-// noteStrayOpeners looks in plain text for what was meant to be a tag.
-func (c *compiler) noteStrayOpeners(text source.Span) {
-	for len(c.Diagnostics) < mostSuggestions {
-		start := strings.Index(text.Text(), opener)
-		if start < 0 {
-			return
+// noteSwap reports a template's name and an address that stand in each other's places.
+func (c *compiler) noteSwap(p *piece, usage string) bool {
+	for i := 1; i < len(p.parts); i++ {
+		first, second := &p.parts[i-1], &p.parts[i]
+		name, address := first, second
+		if second.role == nameRole {
+			name, address = second, first
 		}
-		text.Start += int32(start + len(opener))
-		rest := text.Text()
-		spaces := len(rest) - len(strings.TrimLeft(rest, " "))
-		name := nameAt(text.File, int(text.Start)+spaces)
-		after := text.File.Text[name.End:]
-		padding := len(after) - len(strings.TrimLeft(after, " "))
-		switch known := formOf(name.Text(), c.isHostFunction) != nil; {
-		case name.Start == name.End || !strings.HasPrefix(after[padding:], ":"):
-		case known && spaces+padding > 0:
-			padded := within(text, 0, int(name.End-text.Start)+padding)
-			c.warn(padded, unknownTag, "a tag's name has no spaces around it, so this stays as text", fault.Replace(padded, name.Text()))
-		case known:
-			c.warn(within(text, -len(opener), len(name.Text())+1), unclosedTag, "this tag has no ~}, so it stays as text", nil)
-		default:
-			var names []string
-			for i := range forms {
-				names = append(names, forms[i].name, forms[i].short)
-			}
-			for _, f := range c.options.Functions {
-				names = append(names, f.Name)
-			}
-			c.warnUnknown(name, unknownTag, "tag", names, "it stays as text")
+		if name.role != nameRole || !address.isAddress() || address.isEmpty() || address.address.hasRoot() ||
+			c.templates[name.Text()] != nil || !parseAddress(jsval.Trim(name.Text())).hasRoot() {
+			continue
 		}
+		both := first.To(second.Span)
+		c.warn(both, swappedParts, "the template's name and the address are swapped"+usage,
+			&fault.Fix{Title: "Swap them", Span: both, Text: jsval.Trim(second.Text()) + ":" + jsval.Trim(first.Text())})
+		return true
 	}
+	return false
 }
 
 func (c *compiler) noteTemplateName(name *part, required bool) {
@@ -141,7 +150,16 @@ func (c *compiler) noteAddress(p *piece, i int, usage string) {
 	case len(part.address) == 0 || jsval.Trim(text) == "":
 		c.warn(p.span, fault.Arguments, "an address is empty"+usage, nil)
 	case part.address.hasRoot():
-		for _, s := range part.address {
+		for j, s := range part.address {
+			// Only a dot or another bracket may follow a bracket.
+			end := len(text)
+			if j+1 < len(part.address) {
+				end = part.address[j+1].start - 1
+			}
+			if s.access != dotted && s.end < end && jsval.Trim(text[s.end:end]) != "" {
+				c.warn(within(part.Span, s.end, end), droppedPart, fault.Quote(text[s.end:end])+" is dropped, because it follows a bracket"+usage, nil)
+				break
+			}
 			if at := strings.IndexAny(s.key, ":^"); at >= 0 && s.access == dotted {
 				rest := within(part.Span, s.start+at, len(text))
 				c.warn(rest, droppedPart, fault.Quote(rest.Text())+" is read as part of the address"+usage, nil)
@@ -151,11 +169,14 @@ func (c *compiler) noteAddress(p *piece, i int, usage string) {
 	case p.form.kind == ifAddress && i == rightPart && (len(part.address) == 1 || !math.IsNaN(jsval.ParseFloat(text))):
 		c.warn(part.Span, noRoot, p.name.Text()+" reads "+fault.Quote(text)+" as an address, which is always missing; TIfAbs compares with a literal",
 			fault.Replace(p.name, "TIfAbs"))
-	case spell.Nearest(part.address.root(), roots) != "":
-		c.warnUnknown(within(part.Span, 0, part.address[0].end), noRoot, "root", roots, "the value is always missing")
+	case spell.Nearest(part.address.root(), likelyRoots) != "":
+		c.warnUnknown(within(part.Span, 0, part.address[0].end), noRoot, "root", likelyRoots, "the value is always missing")
 	default:
-		c.warn(part.Span, noRoot, fault.Quote(text)+" is always missing, because an address starts with a root such as Record or AppData",
-			fault.Replace(part.Span, "Record."+text))
+		var fix *fault.Fix
+		if !strings.ContainsAny(text, ":^\"'") || strings.Contains(text, "[") {
+			fix = fault.Replace(part.Span, "Record."+strings.TrimPrefix(text, "."))
+		}
+		c.warn(part.Span, noRoot, fault.Quote(text)+" is always missing, because an address starts with a root such as Record or AppData", fix)
 	}
 }
 
@@ -186,35 +207,5 @@ func (c *compiler) noteTypes(types *part) {
 			c.warnUnknown(within(types.Span, at, at+len(name)), fault.UnknownName, "type", typeNames, "it never matches")
 		}
 		at += len(name) + 1
-	}
-}
-
-// noteLiteral reports a literal that is written as if TIfAbs parsed it.
-func (c *compiler) noteLiteral(p *piece) {
-	operator, literal := p.part(operatorPart), p.part(rightPart)
-	name, text := operator.Text(), literal.Text()
-	strict, equality := name == "===" || name == "!==", strings.HasPrefix(name, "==") || strings.HasPrefix(name, "!=")
-	last, asAddress := len(text)-1, parseAddress(text)
-	switch {
-	case text == "":
-	case strict && string(jsval.AppendNumber(nil, jsval.ParseFloat(text))) == text:
-		c.warn(operator.To(literal.Span), strictLiteral, "the literal is always text, so the number "+text+" is not === to it; use "+name[:2]+
-			" to compare numbers", fault.Replace(operator.Span, name[:2]))
-	case equality && (text == "true" || text == "false"):
-		var fix *fault.Fix
-		if name[0] == '=' {
-			fix = fault.Replace(operator.To(literal.Span), strings.ToUpper(text)+"^_")
-		}
-		c.Note(fault.Info, literal.Span, booleanLiteral, "this compares with the text "+fault.Quote(text)+", which the boolean "+text+
-			" does not equal; the operator "+strings.ToUpper(text)+" tests a boolean", fix)
-	case last > 0 && text[0] == text[last] && (text[0] == '"' || text[0] == '\''):
-		c.warn(literal.Span, quotedLiteral, "the quotes are part of the literal, so the value must have them too", &fault.Fix{
-			Title: "Remove the quotes", Span: literal.Span, Text: text[1:last],
-		})
-	case len(asAddress) > 1 && asAddress.hasRoot():
-		c.warn(literal.Span, addressAsText, p.name.Text()+" compares with the text "+fault.Quote(text)+", not the value there; TIf takes an address",
-			fault.Replace(p.name, "TIf"))
-	case equality && jsval.Trim(text) != text:
-		c.warn(literal.Span, spacedLiteral, "the spaces are part of the literal "+fault.Quote(text), fault.Replace(literal.Span, jsval.Trim(text)))
 	}
 }

@@ -38,7 +38,7 @@ func (c *compiler) steps(of *program.Node, steps []*syntax.Expr, wanted need) *p
 	rest := c.steps(c.step(again, steps[0]), steps[1:], wanted)
 	c.region = outer
 	return &program.Node{Op: program.Choose, Span: rest.Span, Arms: []*program.Arm{
-		plumbing(program.NewCompare(source.Span{}, rules.Operator("=="), first, null()), null()),
+		plumbing(program.NewCompare(source.Span{}, rules.Operator("=="), first, null()), c.nothing()),
 		plumbing(nil, rest),
 	}}
 }
@@ -53,9 +53,20 @@ func (c *compiler) step(of *program.Node, e *syntax.Expr) *program.Node {
 		return program.NewField(e.Span, of, name, &rules.Length)
 	case name == "size" && c.isMap(e.Args[0]):
 		return program.NewCall(e.Span, &rules.Size, of)
-	case e.NullSafe:
+	case name == "size" && c.hasMaps:
+		first, again := c.once(of)
+		return &program.Node{Op: program.Choose, Span: e.Span, Arms: []*program.Arm{
+			plumbing(program.NewCall(source.Span{}, &rules.IsMap, first), program.NewCall(e.Span, &rules.Size, again)),
+			plumbing(nil, c.field(again, e)),
+		}}
+	}
+	return c.field(of, e)
+}
+
+func (c *compiler) field(of *program.Node, e *syntax.Expr) *program.Node {
+	if e.NullSafe {
 		c.risks++
-		return program.NewField(e.Span, of, name, &rules.NullSafe)
+		return program.NewField(e.Span, of, e.Name.Text, &rules.NullSafe)
 	}
 	return program.NewField(e.Span, of, e.Name.Text, nil)
 }
@@ -68,16 +79,20 @@ func (c *compiler) index(of *program.Node, e *syntax.Expr) *program.Node {
 	key := c.loose(e.Args[1])
 	c.risks++
 	switch n := key.Value.Num(); {
-	case key.Op != program.Const:
+	case key.Op != program.Const, c.hasMaps && rules.SpellsInt(key.Value.Str()):
 	case key.Value.Kind() == value.String:
 		return program.NewField(e.Span, of, key.Value.Str(), &rules.Index)
 	case key.Value.IsPlain(value.Number) && n >= 0 && n == float64(int32(n)):
-		return program.NewField(e.Span, program.NewGuard(of, ^value.KindsOf(value.Object), &rules.IntKeyed), strconv.Itoa(int(n)), &rules.Index)
+		ofObject := &rules.NotIntKeyed
+		if c.hasMaps {
+			ofObject = &rules.IntKeyed
+		}
+		return program.NewField(e.Span, program.NewGuard(of, ^value.KindsOf(value.Object), ofObject), strconv.Itoa(int(n)), &rules.Index)
 	}
 	return program.NewCall(e.Span, &rules.Index, of, key)
 }
 
-// isMap reports whether e is known to be a map. Of anything else, ".size" is an ordinary field.
+// isMap reports whether e is known to be a map. Of anything else, only the render can tell.
 func (c *compiler) isMap(e *syntax.Expr) bool {
 	v := c.scope[e.Name.Text]
 	return e.Form == syntax.Map || e.Form == syntax.Variable && v != nil && v.isMap

@@ -4,7 +4,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
 	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/spell"
 	"github.com/proviso-engine/proviso/internal/value"
@@ -20,10 +19,7 @@ func (c *compiler) call(command *syntax.Command, out *statements) {
 		}
 		callee = &template{}
 	}
-	const stepsPerInput = 50
-	if c.inputsPassed += len(callee.inputs); c.inputsPassed*stepsPerInput > c.b.Limits[limit.Steps] {
-		c.b.Limits.Exceed(limit.Steps, at)
-	}
+	c.countInputs(len(callee.inputs), at)
 	var record *program.Node
 	if command.Expr != nil {
 		var store *program.Node
@@ -82,7 +78,9 @@ func (c *compiler) noteUnknownParam(name syntax.Name, callee *template) {
 	}
 	var known []string
 	for _, input := range callee.inputs {
-		known = append(known, input.name)
+		if input.name != wholeRecord {
+			known = append(known, input.name)
+		}
 	}
 	err := spell.Unknown(name.Span, "param", name.Text, known)
 	c.b.Note(fault.Warning, name.Span, err.Code, callee.Name.Text+" ignores the "+err.Message, err.Fix)
@@ -94,15 +92,17 @@ func (c *compiler) fromData(command *syntax.Command, record *program.Node, input
 	own := c.current.inputOf[input.name]
 	switch {
 	case record != nil:
-		return supplied(program.NewField(at, record, input.name, nil), param, true)
+		return c.supplied(fieldOf(at, record, input.name), param, true)
 	case command.AllData && own != nil:
-		return supplied(own.read(at), param, own.param == nil)
+		return c.supplied(own.read(at), param, own.param == nil)
+	case command.AllData && c.current.isBare():
+		return c.supplied(dataField(at, input.name), param, true)
 	case command.AllData:
-		return supplied(dataField(at, input.name), param, true)
+		return c.supplied(fieldOf(at, c.current.inputOf[wholeRecord].read(at), input.name), param, true)
 	case param == nil:
 		return program.NewConst(at, value.Value{})
 	case !param.Optional:
 		c.reject(at, fault.Arguments, "this call lacks the required param "+fault.Quote(input.name))
 	}
-	return null()
+	return c.nothing()
 }

@@ -46,7 +46,24 @@ func (c *compiler) all(list []*syntax.Expr, wanted need) []*program.Node {
 
 func null() *program.Node { return program.NewConst(source.Span{}, value.NullValue()) }
 
-func orNull(v *program.Node) *program.Node { return program.New(program.Coalesce, v.Span, v, null()) }
+// nothing is what stands for a value that was left out.
+func (c *compiler) nothing() *program.Node { return program.NewConst(source.Span{}, c.edition.Nothing) }
+
+// orNothing returns v, or nothing in place of undefined. A null stays as it is.
+func (c *compiler) orNothing(v *program.Node) *program.Node {
+	if c.edition.Nothing.Kind() == value.Absent {
+		return v
+	}
+	return program.NewGuard(v, ^value.KindsOf(value.Absent), &rules.LeftOut)
+}
+
+// printable returns the value of e, which is to become text.
+func (c *compiler) printable(e *syntax.Expr) *program.Node {
+	if c.edition.Undefined == nil {
+		return c.value(e)
+	}
+	return program.NewGuard(c.value(e), ^value.KindsOf(value.Absent), c.edition.Undefined)
+}
 
 // apply returns a call that may fail.
 func (c *compiler) apply(at source.Span, f *program.Func, args ...*program.Node) *program.Node {
@@ -73,7 +90,7 @@ func (c *compiler) expression(e *syntax.Expr, wanted need) *program.Node {
 	switch e.Form {
 	case syntax.Variable:
 		if wanted == exactValue && c.isData(e) {
-			return orNull(c.variable(e))
+			return c.orNothing(c.variable(e))
 		}
 		return c.variable(e)
 	case syntax.Member, syntax.Index, syntax.Method:
@@ -124,10 +141,17 @@ func (c *compiler) binary(e *syntax.Expr, wanted need) *program.Node {
 			c.risks++
 		}
 		return program.NewCompare(e.Span, rules.Operator(operator), c.loose(e.Args[0]), c.loose(e.Args[1]))
-	case len(e.Args) > 2:
-		return c.apply(e.Span, &rules.Sum, c.values(e.Args)...)
 	case operator == "+":
-		return c.apply(e.Span, rules.Operator(operator), c.values(e.Args)...)
+		sum := c.apply(e.Span, rules.Operator(operator))
+		for _, operand := range e.Args {
+			sum.Args = append(sum.Args, c.printable(operand))
+		}
+		if len(e.Args) > 2 {
+			sum.Func = &rules.Sum
+		}
+		return sum
+	case operator == "%":
+		return c.apply(e.Span, c.edition.Remainder, c.all(e.Args, looseValue)...)
 	default:
 		return c.apply(e.Span, rules.Operator(operator), c.all(e.Args, looseValue)...)
 	}

@@ -50,9 +50,19 @@ func (c *compiler) checked(builtin *rules.Builtin, title string) *program.Func {
 	return c.builtins[builtin]
 }
 
+// unsupported has, by role, the names that Soy knows and Proviso does not. They are no misspellings.
+var unsupported = map[string]string{
+	"function": "css xid randomInt v1Expression formatNum hasData msgWithId Set sqrt pow isFinite sign sin cos tan log hasContent " +
+		"isTruthyNonEmpty buildAttr buildAttrValue buildClassValue buildStyleValue htmlToText legacyDynamicTag objectProperty " +
+		"undefinedToNullForMigration undefinedToNullForSsrMigration throw join concatLists listContains strToAsciiLowerCase " +
+		"strToAsciiUpperCase strSmsUriToUri ve_def ve_data uniqueAttribute unknownJsGlobal",
+	"method": "flat uniq sort asciiSort toSorted localeSort entries toFixed contains length bind",
+	"directive": "formatNum cleanHtml filterImageDataUri filterTelUri filterSipUri blessStringAsTrustedResourceUrlForLegacy normalizeUri " +
+		"escapeJsValue escapeJsRegex escapeCssString filterCssValue escapeHtmlAttribute escapeHtmlRcdata",
+}
+
 func (c *compiler) raiseUnknown(table []rules.Builtin, role string, name syntax.Name) {
-	const outOfScope = " css xid randomInt v1Expression formatNum cleanHtml filterImageDataUri filterTelUri blessStringAsTrustedResourceUrlForLegacy "
-	if strings.HasPrefix(name.Text, "bidi") || strings.Contains(outOfScope, " "+name.Text+" ") {
+	if strings.HasPrefix(name.Text, "bidi") || strings.HasPrefix(name.Text, "Math_") || strings.HasPrefix(name.Text, "Number_") || syntax.IsAmong(name.Text, unsupported[role]) {
 		syntax.Unsupported(name.Span, "the "+role+" "+name.Text)
 	}
 	var known []string

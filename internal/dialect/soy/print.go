@@ -14,6 +14,9 @@ func (c *compiler) print(command *syntax.Command, out *statements) {
 	switch {
 	case command.Directives != nil:
 		c.output(command.Span, c.directives(command), rules.AppendText, out)
+	case c.edition.Undefined != nil:
+		c.risks++
+		c.output(command.Span, c.value(e), appendAny, out)
 	case c.isData(e):
 		c.output(command.Span, c.loose(e), appendData, out)
 	default:
@@ -35,6 +38,14 @@ func appendData(r program.Runtime, dst []byte, v value.Value) []byte {
 	return rules.AppendText(r, dst, v)
 }
 
+// appendAny prints undefined too.
+func appendAny(r program.Runtime, dst []byte, v value.Value) []byte {
+	if v.Kind() == value.Absent {
+		return append(dst, "undefined"...)
+	}
+	return rules.AppendText(r, dst, v)
+}
+
 func raiseUndefined(at source.Span) {
 	fault.RaiseAt(at, fault.Missing, fault.Quote(at.Text())+" is undefined, so it cannot be printed; test it first, or give it a default with ?:")
 }
@@ -50,7 +61,7 @@ func (c *compiler) output(at source.Span, v *program.Node, appendText func(progr
 // directives returns a print's value after its directives.
 func (c *compiler) directives(command *syntax.Command) *program.Node {
 	e, list := command.Expr, command.Directives
-	v := program.NewGuard(c.value(e), ^value.KindsOf(value.Absent), &program.Func{Name: "print", Meaning: program.Check, Reads: program.Outline,
+	v := program.NewGuard(c.printable(e), ^value.KindsOf(value.Absent), &program.Func{Name: "print", Meaning: program.Check, Reads: program.Outline,
 		Run: func(_ program.Runtime, args []value.Value) value.Value {
 			raiseUndefined(e.Span)
 			return args[0]

@@ -19,11 +19,12 @@ const duplicate = "duplicate-name"
 // worked out at once, and a failure is kept in the slot until it is read. That
 // is left out again wherever the variable is sure to be read.
 type variable struct {
-	name   string
-	slot   int
-	param  *syntax.Param // if it is a declared one
-	isItem bool          // of a loop, whose index and count are in the next slots
-	isMap  bool
+	name    string
+	slot    int
+	param   *syntax.Param // if it is a declared one
+	isItem  bool          // of a loop, whose index and count are in the next slots
+	isMap   bool
+	isBlock bool // of a kind other than text
 
 	region  int
 	certain bool            // it is read in the region that declares it

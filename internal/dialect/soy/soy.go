@@ -13,7 +13,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
 	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/jsval"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/source"
 )
@@ -30,6 +29,10 @@ var Dialect = dialect.Dialect{
 type compiler struct {
 	b       *program.Builder
 	options *dialect.Options
+
+	edition       *rules.Edition
+	editionChosen bool // by the host
+	hasMaps       bool // in some template
 
 	templates []*template
 	byName    map[string]*template
@@ -55,11 +58,9 @@ type compiler struct {
 }
 
 func compile(b *program.Builder, main *source.File, options *dialect.Options) {
-	if keys := options.Settings.Keys(); len(keys) > 0 {
-		fault.Raise(fault.BadOption, "Soy has no settings, but got "+fault.Quote(keys[0]))
-	}
 	c := &compiler{b: b, options: options, byName: map[string]*template{}, builtins: map[*rules.Builtin]*program.Func{}}
-	b.Truth = jsval.Truthy
+	c.readSettings()
+	b.Truth = c.edition.Truth
 
 	c.define(main)
 	own := len(c.templates)
@@ -80,6 +81,24 @@ func compile(b *program.Builder, main *source.File, options *dialect.Options) {
 	}
 	b.Main = c.enter(entry)
 	c.settleLaziness()
+}
+
+func (c *compiler) readSettings() {
+	c.edition = &rules.Of2018
+	for _, key := range c.options.Settings.Keys() {
+		switch setting := c.options.Settings.Get(key); {
+		case syntax.IsAmong(key, "autoescape globals mods css xid seed"):
+			fault.Raise(fault.BadOption, "the setting "+fault.Quote(key)+" is not supported")
+		case key != "edition":
+			fault.Raise(fault.BadOption, "unknown setting "+fault.Quote(key)+`; Soy has only "edition"`)
+		case setting.Str() == "current":
+			c.edition, c.editionChosen = &rules.Current, true
+		case setting.Str() == "2018":
+			c.editionChosen = true
+		case !setting.IsNullish():
+			fault.Raise(fault.BadOption, `the setting "edition" must be the string "2018" or "current", but got `+rules.Describe(setting))
+		}
+	}
 }
 
 // reject reports an error after which lowering can go on.

@@ -111,8 +111,10 @@ func TestRoundingToTensKeepsLargeNumbers(t *testing.T) {
 
 func TestBadOptions(t *testing.T) {
 	for message, options := range map[string]template.Options{
-		`did you mean "price"?`: {Entry: "prise"},
-		"Soy has no settings":   {Settings: parse(`{"strict": true}`)},
+		`did you mean "price"?`:      {Entry: "prise"},
+		`unknown setting "strict"`:   {Settings: parse(`{"strict": true}`)},
+		`"globals" is not supported`: {Settings: parse(`{"globals": {}}`)},
+		`but got the int 2018`:       {Settings: parse(`{"edition": 2018}`)},
 	} {
 		if _, err := render(file(""), value.Value{}, options); err == nil || err.Code != fault.BadOption || !strings.Contains(err.Message, message) {
 			t.Errorf("want %s, got %+v", message, err)

@@ -67,6 +67,7 @@ func (c *compiler) command(command *syntax.Command, out *statements) {
 		var store *program.Node
 		store, v.catcher = c.lazily(command, v.slot)
 		v.isMap = command.Expr != nil && c.isMap(command.Expr)
+		v.isBlock = command.Kind != "" && command.Kind != "text"
 		c.declare(command.Name, v)
 		out.add(store)
 	case "if":
@@ -108,6 +109,7 @@ func (c *compiler) text(command *syntax.Command, out *statements) {
 func (c *compiler) capture(command *syntax.Command, slot int) *program.Node {
 	kind, place, message := rules.FlavorOf(command.Kind), c.place, c.message
 	c.place, c.message = place.Nested(kind), nil
+	c.place.SetKind(command.Kind)
 	body := c.block(command.Blocks[0])
 	c.b.Recover(func() { c.place.Finish(command.Span) })
 	c.place, c.message = place, message
@@ -130,7 +132,7 @@ func (c *compiler) conditional(command *syntax.Command, subject *program.Node) *
 	for _, block := range command.Blocks {
 		var test *program.Node
 		if subject != nil && block.Tests != nil {
-			test = c.matches(subject, block)
+			test = c.matches(command, subject, block)
 		} else if block.Tests != nil {
 			test = c.test(block.Tests[0])
 		}
@@ -151,10 +153,13 @@ func (c *compiler) conditional(command *syntax.Command, subject *program.Node) *
 	return n
 }
 
-func (c *compiler) matches(subject *program.Node, block *syntax.Block) *program.Node {
-	anyOf := program.New(program.Or, block.Tag)
+func (c *compiler) matches(command *syntax.Command, subject *program.Node, block *syntax.Block) *program.Node {
+	anyOf, equals := program.New(program.Or, block.Tag), c.edition.Case
+	if command.Word != "switch" {
+		equals = rules.Operator("==")
+	}
 	for _, e := range block.Tests {
-		anyOf.Args = append(anyOf.Args, program.NewCompare(e.Span, rules.Operator("=="), subject, c.loose(e)))
+		anyOf.Args = append(anyOf.Args, program.NewCompare(e.Span, equals, subject, c.loose(e)))
 		c.enterRegion()
 	}
 	if len(anyOf.Args) == 1 {

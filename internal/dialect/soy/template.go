@@ -9,7 +9,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
 	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/source"
 	"github.com/proviso-engine/proviso/internal/spell"
@@ -23,10 +22,12 @@ type template struct {
 	kind    value.Flavor
 	reached bool // from the entry
 
-	// inputs has the routine's first slots: the declared params, and then those
-	// that are only handed on with data="all".
+	// inputs has the routine's first slots: the declared params, and then what is
+	// only handed on with data="all". See link.go.
 	inputs  []*variable
 	inputOf map[string]*variable
+	handsTo []*template // with data="all"
+	rank    int         // never above that of a template in handsTo
 }
 
 func (t *template) isBare() bool { return t.Name.Text == "" }
@@ -53,6 +54,7 @@ func (c *compiler) define(file *source.File) {
 		if c.byName[name.Text] != nil && name.Text != "." {
 			c.reject(name.Span, duplicate, "the template "+fault.Quote(name.Text)+" is already defined")
 		}
+		c.hasMaps = c.hasMaps || t.HasMaps
 		c.templates, c.byName[name.Text] = append(c.templates, t), t
 	}
 }
@@ -98,48 +100,10 @@ func (c *compiler) entry(main *source.File, own []*template) *template {
 	return entry
 }
 
-// link marks the templates that the entry can reach, and gives each template a
-// slot for every name that it may have to hand on with data="all".
-func (c *compiler) link(entry *template) {
-	for _, t := range c.callees(entry, false) {
-		t.reached = true
-		c.b.Routines = append(c.b.Routines, t.routine)
-	}
-	const stepsPerName = 50
-	steps := 0
-	for _, t := range c.templates {
-		if t.isBare() {
-			continue // it has all the data at hand
-		}
-		for _, callee := range c.callees(t, true)[1:] {
-			for _, param := range callee.Params {
-				if !param.Injected && t.inputOf[param.Name.Text] == nil {
-					t.addInput(param.Name.Text, nil)
-				}
-			}
-			if steps += stepsPerName * (1 + len(callee.Params) + len(callee.Calls)); steps > c.b.Limits[limit.Steps] {
-				c.b.Limits.Exceed(limit.Steps, t.Name.Span)
-			}
-		}
-	}
-}
-
-// callees returns first, and each template that it leads to through any calls, or only through those with data="all".
-func (c *compiler) callees(first *template, onlyAllData bool) []*template {
-	found, seen := []*template{first}, map[*template]bool{first: true}
-	for i := 0; i < len(found); i++ {
-		for _, call := range found[i].Calls {
-			if callee := c.find(call.Name.Text, found[i].Namespace); callee != nil && !seen[callee] && (call.AllData || !onlyAllData) {
-				found, seen[callee] = append(found, callee), true
-			}
-		}
-	}
-	return found
-}
-
 func (c *compiler) lowerTemplate(t *template) {
 	c.current, c.scope, c.locals, c.isFree = t, map[string]*variable{}, nil, map[string]bool{}
 	c.region, c.place = 0, autoescape.Start(t.kind)
+	c.place.SetKind(t.Kind)
 	if t.isBare() && c.options.Format == dialect.XML {
 		c.place = autoescape.XML()
 	}
@@ -147,20 +111,21 @@ func (c *compiler) lowerTemplate(t *template) {
 	for _, param := range t.Params {
 		name := param.Name
 		v := t.inputOf[name.Text]
-		var given *program.Node
 		if param.Injected {
 			v = c.newVariable(1)
-			given = supplied(program.NewField(name.Span, program.New(program.Globals, name.Span), name.Text, nil), param, true)
-		}
-		if param.Default != nil {
-			if given == nil {
-				given = v.read(name.Span)
-			}
-			given = program.New(program.Coalesce, name.Span, given, c.value(param.Default))
-		}
-		if given != nil {
+			given := c.supplied(program.NewField(name.Span, program.New(program.Globals, name.Span), name.Text, nil), param, true)
 			body = append(body, program.NewSetLocal(name.Span, v.slot, given))
 		}
+		if param.Default != nil {
+			read := v.read(name.Span)
+			body = append(body, program.NewSetLocal(name.Span, v.slot, &program.Node{Op: program.Choose, Span: name.Span, Arms: []*program.Arm{
+				plumbing(program.NewCall(name.Span, &rules.IsLeftOut, read), c.value(param.Default)), plumbing(nil, read),
+			}}))
+		}
+		if param.Maps != nil {
+			body = append(body, program.NewSetLocal(name.Span, v.slot, param.Maps.Guard(v.read(name.Span))))
+		}
+		v.isBlock = slices.Contains(param.Types, "html")
 		v.isMap = slices.Contains(param.Types, "map") || param.Default != nil && c.isMap(param.Default)
 		c.declare(name, v)
 	}
@@ -179,7 +144,7 @@ func (c *compiler) enter(entry *template) *program.Routine {
 		if input.param != nil {
 			at = input.param.Name.Span
 		}
-		invoke.Args = append(invoke.Args, supplied(dataField(at, input.name), input.param, true))
+		invoke.Args = append(invoke.Args, c.supplied(fieldOf(at, allData(), input.name), input.param, true))
 	}
 	main := c.b.NewRoutine("")
 	main.Body = []*program.Node{invoke}
@@ -187,11 +152,21 @@ func (c *compiler) enter(entry *template) *program.Routine {
 }
 
 func dataField(at source.Span, name string) *program.Node {
-	return program.NewField(at, program.New(program.Data, source.Span{}), name, nil)
+	return fieldOf(at, allData(), name)
 }
 
-// supplied returns what a param is when v comes from a record: checked, if asked, and null rather than undefined if it is optional.
-func supplied(v *program.Node, param *syntax.Param, check bool) *program.Node {
+func allData() *program.Node { return program.New(program.Data, source.Span{}) }
+
+// fieldOf returns what a record holds for an input.
+func fieldOf(at source.Span, record *program.Node, name string) *program.Node {
+	if name == wholeRecord {
+		return record
+	}
+	return program.NewField(at, record, name, nil)
+}
+
+// supplied returns what a param is when v comes from a record: checked, if asked, and as the edition has it if it is optional and left out.
+func (c *compiler) supplied(v *program.Node, param *syntax.Param, check bool) *program.Node {
 	if param == nil {
 		return v
 	}
@@ -199,7 +174,7 @@ func supplied(v *program.Node, param *syntax.Param, check bool) *program.Node {
 		v = rules.TypeGuard(v, param.Types, param.Optional, "the param "+fault.Quote(param.Name.Text)+" must be of type "+strings.Join(param.Types, "|"))
 	}
 	if param.Optional {
-		v = orNull(v)
+		v = c.orNothing(v)
 	}
 	return v
 }

@@ -20,7 +20,7 @@ func tokens(text string) []dialect.Token {
 			add(piece.Start, piece.End, dialect.Comment)
 		case syntax.Tag:
 			add(piece.Start, piece.Start+1, dialect.Delimiter)
-			add(piece.Start+1, piece.Start+1+len(s.Command), dialect.Keyword)
+			add(piece.Start+1, s.CommandEnd(), dialect.Keyword)
 			for i, t := range s.Tokens {
 				add(t.Start, t.End, classOf(&s, i))
 			}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/value"
@@ -12,11 +13,12 @@ import (
 
 // The codes of traps.
 const (
-	precedence    = "precedence"
-	constantTest  = "constant-test"
-	givesBoolean  = "gives-boolean"
-	joinedWords   = "joined-words"
-	engineDiffers = "engine-differs"
+	precedence     = "precedence"
+	constantTest   = "constant-test"
+	givesBoolean   = "gives-boolean"
+	joinedWords    = "joined-words"
+	editionDiffers = "edition-differs"
+	engineDiffers  = "engine-differs"
 )
 
 // noteTraps reports what is surprising in e itself, but not in its operands.
@@ -26,16 +28,44 @@ func (c *compiler) noteTraps(e *syntax.Expr, wanted need) {
 		c.noteComparison(e, e.Args[0], e.Args[1])
 	case e.Is("or") && wanted != truthOnly && e.Args[len(e.Args)-1].Value.Kind() > value.Bool:
 		c.warn(e, givesBoolean, `"or" gives true or false, never one of its operands; for a default, use ?: or ||`, fault.Replace(e.Name.Span, "||"))
-	case e.Is("%") && (e.Args[0].Is("/") || e.Args[1].Is("/")):
+	case e.Is("%") && c.edition == &rules.Of2018 && (e.Args[0].Is("/") || e.Args[1].Is("/")):
 		c.warn(e, fault.Type, `"/" always gives a float, and "%" needs ints; round it with floor()`, nil)
 	case e.Is("?:") && wanted == truthOnly && e.Args[1].IsComparison() && !e.Args[1].Grouped && e.Args[1].Args[0].Form == syntax.Literal:
 		withDefault := e.Args[0].Span.To(e.Args[1].Args[0].Span)
 		c.warn(e, precedence, `"?:" binds loosest, so the comparison applies only to the default`, fault.Replace(withDefault, "("+withDefault.Text()+")"))
 	case e.Is("+") && wanted == truthOnly && slices.ContainsFunc(e.Args, func(part *syntax.Expr) bool { return part.Value.Str() != "" }):
 		c.warn(e, precedence, `this condition is joined text, which is always true; "+" binds tighter than "? :", so put the choice in parentheses`, nil)
+	case e.Form == syntax.Record || e.Form == syntax.Map:
+		c.noteRepeatedKeys(e)
+	case (e.Is("&&") || e.Is("||")) && wanted != truthOnly:
+		for _, tested := range e.Args[:len(e.Args)-1] {
+			c.noteTestedBlock(tested)
+		}
 	case e.Form == syntax.Variable && wanted == truthOnly:
+		c.noteTestedBlock(e)
 		if v := c.scope[e.Name.Text]; v != nil && v.param != nil && !v.param.Optional && slices.Equal(v.param.Types, []string{"list"}) {
 			c.b.Note(fault.Info, e.Span, constantTest, "a list is true even when it is empty", fault.Replace(e.Span, "length("+e.Span.Text()+") > 0"))
+		}
+	}
+}
+
+// noteTestedBlock reports a test whose result depends on the edition, in a file that is too new for the default.
+func (c *compiler) noteTestedBlock(e *syntax.Expr) {
+	if v := c.scope[e.Name.Text]; e.Form == syntax.Variable && v != nil && v.isBlock && c.current.Undotted && !c.editionChosen {
+		c.warn(e, editionDiffers, e.Span.Text()+` is false here if its block is empty, as in Soy of 2018, but true in current Soy, `+
+			`which this file seems written for; choose with the setting "edition": "current" or "2018"`, nil)
+	}
+}
+
+func (c *compiler) noteRepeatedKeys(e *syntax.Expr) {
+	earlier := map[string]*syntax.Expr{}
+	for i := 0; i < len(e.Args); i += 2 {
+		if key := e.Args[i]; key.Form == syntax.Literal {
+			name := key.Value.Str() + rules.Describe(key.Value)
+			if hidden := earlier[name]; hidden != nil {
+				c.warn(hidden, syntax.Ignored, "this entry is ignored, because the key "+hidden.Span.Text()+" comes again", nil)
+			}
+			earlier[name] = key
 		}
 	}
 }

@@ -99,6 +99,8 @@ func (p *Place) urlStep(at source.Span) step {
 	case urlPath, urlFragment:
 		if p.at.InTag() {
 			return asText
+		} else if p.resource {
+			return asQuery // so that no value leaves its segment of the path
 		}
 		return asURL
 	case urlPrinted:

@@ -18,6 +18,8 @@ type Place struct {
 	xml  bool         // the context is followed during the render instead
 	lost bool
 
+	resource bool // the URL is one of kind trusted_resource_uri
+
 	at    markup.Context
 	url   urlPart
 	media bool // the URL is an image's
@@ -50,6 +52,9 @@ func Start(kind value.Flavor) Place {
 	}
 	return p
 }
+
+// SetKind notes what a kind, as written, says beyond its flavor.
+func (p *Place) SetKind(kind string) { p.resource = kind == "trusted_resource_uri" }
 
 // XML returns the place for a bare body in the format xml.
 func XML() Place { return Place{xml: true} }

@@ -46,7 +46,7 @@ func (p *Place) Text(text string, at source.Span) (output string, nonces []int) 
 		}
 		if !before.InTag() && !p.at.InTag() {
 			out = append(out, piece...)
-		} else if skip := p.placeholderName(before, text[start:]); skip > 0 {
+		} else if skip := p.placeholderAttribute(before, text[start:], at); skip > 0 {
 			p.at, p.spaced, end = before, false, start+skip
 		} else {
 			if p.takesNonce(before) {
@@ -86,15 +86,29 @@ func (p *Place) stride(text string) int {
 	return size
 }
 
-// placeholderName returns the size of the phname="..." that text starts with. In a message it is only for translators.
-func (p *Place) placeholderName(before markup.Context, text string) int {
-	const opening = len(`phname="`)
-	if p.inMessage && before.State() != markup.AttrValue && strings.HasPrefix(text, `phname="`) {
-		if size := strings.IndexByte(text[opening:], '"'); size >= 0 {
-			return opening + size + 1
+// placeholderAttribute returns the size of the phname="..." or phex="..." that text starts with.
+// In a message they are only for translators.
+func (p *Place) placeholderAttribute(before markup.Context, text string, at source.Span) int {
+	const spaces = " \t\r\n"
+	if !p.inMessage || p.at.State() != markup.AttrName || before.State() == markup.AttrName {
+		return 0
+	}
+	name := text[:max(0, strings.IndexAny(text, spaces+"=>"))]
+	if !strings.EqualFold(name, "phname") && !strings.EqualFold(name, "phex") {
+		return 0
+	}
+	rest, hasValue := strings.CutPrefix(strings.TrimLeft(text[len(name):], spaces), "=")
+	rest = strings.TrimLeft(rest, spaces)
+	size := strings.IndexAny(rest, spaces+">")
+	if rest != "" && (rest[0] == '"' || rest[0] == '\'') {
+		if size = strings.IndexByte(rest[1:], rest[0]); size >= 0 {
+			size += len(`""`)
 		}
 	}
-	return 0
+	if !hasValue || size <= 0 {
+		p.fail(at, Context, name+"= in a {msg} needs a value that is plain text")
+	}
+	return len(text) - len(rest) + size
 }
 
 // rebuild adds a piece of a tag, which the scanner has read from the context before.

@@ -1,9 +1,6 @@
 package rules
 
 import (
-	"strconv"
-
-	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/jsval"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/units"
@@ -28,20 +25,29 @@ var (
 		if a[0].IsNullish() {
 			return value.Value{}
 		}
-		return mismatch(`"?.`+a[1].Str()+`" needs a record or null`, a[0])
+		return mismatch(`"?.`+a[1].Str()+`" needs a record or null`, a[0], 0)
 	}}
 )
 
 // Index is for brackets.
 var Index = program.Func{Name: "[]", Reads: program.Outline, Gives: program.ItemOfFirst, Run: index}
 
-// IntKeyed guards a record that is about to be read with an int, as only a map may be.
-var IntKeyed = program.Func{Name: "[]", Meaning: program.Check, Reads: program.Outline, Run: func(_ program.Runtime, a []value.Value) value.Value {
-	if a[0].Flavor() == value.Plain {
-		fault.Raise(fault.Type, "a record's key must be a string, not an int")
+// These guard an object that is about to be read with an int, as only a map may be.
+// Where there are no maps, that is a mere check.
+var (
+	IntKeyed    = program.Func{Name: "[]", Reads: program.Outline, Run: intKeyed}
+	NotIntKeyed = program.Func{Name: "[]", Meaning: program.Check, Reads: program.Outline, Run: intKeyed}
+)
+
+func intKeyed(_ program.Runtime, a []value.Value) value.Value {
+	switch a[0].Flavor() {
+	case value.Plain:
+		mismatch("an int as a key needs a list or a map", a[0], 0)
+	case stringMap:
+		return value.EmptyObject()
 	}
 	return a[0]
-}}
+}
 
 func index(r program.Runtime, args []value.Value) value.Value {
 	of, key := args[0], args[1]
@@ -51,24 +57,16 @@ func index(r program.Runtime, args []value.Value) value.Value {
 	switch {
 	case of.Kind() == value.Object:
 		r.Spend(program.KeyCost(key.Str()))
-		return of.Get(keyText(key, of.Flavor() != value.Plain))
+		if stored, possible := storedKey(of.Flavor(), key, 1); possible {
+			return of.Get(stored)
+		}
 	case of.Kind() != value.List:
 	case !isInt(key):
-		mismatch("a list's index must be an int", key)
+		mismatch("a list's index must be an int", key, 1)
 	case key.Num() >= 0 && key.Num() < float64(len(of.Items())):
 		return of.Items()[int(key.Num())]
 	}
 	return value.Value{}
-}
-
-func keyText(key value.Value, ofMap bool) string {
-	if ofMap && isInt(key) {
-		return strconv.FormatInt(long(key), 10)
-	}
-	if key.Kind() != value.String {
-		mismatch("a record's key must be a string", key)
-	}
-	return key.Str()
 }
 
 // The literals. Those of a record and a map take keys and values in turn.
@@ -77,30 +75,20 @@ var (
 		return value.OfList(append([]value.Value(nil), a...))
 	}}
 	NewRecord = program.Func{Name: "record", Run: func(r program.Runtime, a []value.Value) value.Value { return newObject(r, a, value.Plain) }}
-	NewMap    = program.Func{Name: "map", Run: func(r program.Runtime, a []value.Value) value.Value { return newObject(r, a, intMap) }}
+	NewMap    = program.Func{Name: "map", Run: func(r program.Runtime, a []value.Value) value.Value { return newObject(r, a, flavorForKeys(a)) }}
 )
 
 func newObject(r program.Runtime, entries []value.Value, flavor value.Flavor) value.Value {
 	var b value.ObjectBuilder
-	for ; len(entries) > 0; entries = entries[2:] {
-		if flavor == intMap && !isInt(entries[0]) {
-			flavor = anyMap
-		}
+	for i := 0; i < len(entries); i += 2 {
 		if r != nil { // a constant is worked out with no render
-			r.Spend(program.KeyCost(entries[0].Str()))
+			r.Spend(program.KeyCost(entries[i].Str()))
 		}
-		b.Set(keyText(entries[0], flavor != value.Plain), entries[1])
+		key, _ := storedKey(flavor, entries[i], i)
+		b.Set(key, entries[i+1])
 	}
 	return b.Value().WithFlavor(flavor)
 }
-
-// Size is ".size" of a map.
-var Size = program.Func{Name: "size", Reads: program.Surface, Run: func(_ program.Runtime, a []value.Value) value.Value {
-	if a[0].Kind() != value.Object {
-		return value.Value{}
-	}
-	return value.OfInt(len(a[0].Keys()))
-}}
 
 // Collect builds the list of a comprehension: with no arguments it starts one,
 // with two it adds an item, and with one it gives the list.
@@ -130,7 +118,7 @@ var Rethrow = program.Func{Name: "lazy", Meaning: program.Check, Reads: program.
 // Refuse returns a guard that fails with a need such as "{for} needs a list".
 func Refuse(need string) *program.Func {
 	return &program.Func{Name: need, Meaning: program.Check, Reads: program.Outline, Run: func(_ program.Runtime, a []value.Value) value.Value {
-		return mismatch(need, a[0])
+		return mismatch(need, a[0], 0)
 	}}
 }
 

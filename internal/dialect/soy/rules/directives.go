@@ -5,8 +5,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/proviso-engine/proviso/internal/escape"
-	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/jsval"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/units"
 	"github.com/proviso-engine/proviso/internal/value"
@@ -33,14 +31,17 @@ func AddsTags(directive string) bool {
 func TextOnly(directive string) bool { return directive != "truncate" && !AddsTags(directive) }
 
 func truncate(r program.Runtime, a []value.Value) value.Value {
-	whole, most, dots := text(r, a[0]), position(a, 1, 0), ""
+	whole, most, dots := text(r, a, 0), position(a, 1, 0), ""
 	if r.Spend(len(whole) / bytesPerStep); units.Len(whole) <= most {
 		return value.OfString(whole)
 	}
 	if most <= 0 {
-		fault.Raise(fault.BadValue, "|truncate needs a length of 1 or more")
+		outOfRange("|truncate needs a length of 1 or more", a, 1)
 	}
-	if most > len("...") && (len(a) == 2 || jsval.Truthy(a[2])) {
+	if len(a) > 2 && a[2].Kind() != value.Bool {
+		mismatch("|truncate needs true or false for its dots", a[2], 2)
+	}
+	if most > len("...") && (len(a) == 2 || a[2].Bool()) {
 		dots = "..."
 	}
 	end, _ := units.ByteOffset(whole, most-len(dots))
@@ -56,7 +57,7 @@ func withTags(original value.Value, text []byte) value.Value {
 }
 
 func newlinesToBreaks(r program.Runtime, a []value.Value) value.Value {
-	rest := text(r, a[0])
+	rest := text(r, a, 0)
 	r.Spend(len(rest) / 2)
 	out := make([]byte, 0, len(rest))
 	for i := strings.IndexAny(rest, "\r\n"); i >= 0; i = strings.IndexAny(rest, "\r\n") {
@@ -73,7 +74,7 @@ func insertWordBreaks(r program.Runtime, a []value.Value) value.Value {
 	var out []byte
 	var inside rune // "<" in a tag, and "&" in what may be an entity
 	run, longest := 0, position(a, 1, 0)
-	whole := text(r, a[0])
+	whole := text(r, a, 0)
 	r.Spend(len(whole))
 	for _, c := range whole {
 		if run >= longest && c != ' ' {
@@ -96,23 +97,23 @@ func insertWordBreaks(r program.Runtime, a []value.Value) value.Value {
 	return withTags(a[0], out)
 }
 
-func escaped(r program.Runtime, table *escape.Table, v value.Value) value.Value {
-	return value.OfString(units.View(table.Append(nil, text(r, v))))
+func escaped(r program.Runtime, table *escape.Table, a []value.Value) value.Value {
+	return value.OfString(units.View(table.Append(nil, text(r, a, 0))))
 }
 
 func escapeURI(r program.Runtime, a []value.Value) value.Value {
-	return escaped(r, &escape.URLComponent, a[0])
+	return escaped(r, &escape.URLComponent, a)
 }
 
 func escapeJSString(r program.Runtime, a []value.Value) value.Value {
-	return escaped(r, &escape.JSString, a[0])
+	return escaped(r, &escape.JSString, a)
 }
 
 func escapeHTML(r program.Runtime, a []value.Value) value.Value {
 	if a[0].Flavor() == HTML {
 		return a[0]
 	}
-	return escaped(r, &escape.Entities, a[0])
+	return escaped(r, &escape.Entities, a)
 }
 
 // Markup escapes a value for HTML text, and vouches for the result.

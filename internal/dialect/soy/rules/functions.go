@@ -4,7 +4,6 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/units"
 	"github.com/proviso-engine/proviso/internal/value"
@@ -38,8 +37,8 @@ var Functions = []Builtin{
 	{Func: program.Func{Name: "parseInt", Run: parseInt}, Takes: "s", Detail: "a string as an int, or null"},
 	{Func: program.Func{Name: "parseFloat", Run: parseFloat}, Takes: "s", Detail: "a string as a float, or null"},
 	{Func: program.Func{Name: "quoteKeysIfJs", Run: same}, Takes: "o", Detail: "the same record"},
-	{Func: program.Func{Name: "legacyObjectMapToMap", Run: same}, Takes: "o", Detail: "a record as a map"},
-	{Func: program.Func{Name: "mapToLegacyObjectMap", Run: same}, Takes: "o", Detail: "a map as a record"},
+	{Func: program.Func{Name: "legacyObjectMapToMap", Run: toMap}, Takes: "o", Detail: "a record as a map"},
+	{Func: program.Func{Name: "mapToLegacyObjectMap", Run: augment}, Takes: "o", Detail: "a map as a record"},
 }
 
 // RangeSize takes the arguments of range(), and gives the number of ints in it.
@@ -57,7 +56,7 @@ func bounds(args []value.Value) (from, size, step float64) {
 		step = args[2].Num()
 	}
 	if step == 0 {
-		fault.Raise(fault.BadValue, "the step of range() cannot be 0")
+		outOfRange("the step of range() cannot be 0", args, 2)
 	}
 	return from, max(0, math.Ceil((to-from)/step)), step
 }
@@ -141,9 +140,7 @@ func keys(r program.Runtime, a []value.Value) value.Value {
 	}
 	items := make([]value.Value, len(a[0].Keys()))
 	for i, key := range a[0].Keys() {
-		if items[i] = value.OfString(key); a[0].Flavor() == intMap {
-			items[i] = parseInt(r, items[i:])
-		}
+		items[i] = keyAsValue(r, a[0], key)
 	}
 	return value.OfList(items)
 }
@@ -153,7 +150,7 @@ func augment(r program.Runtime, args []value.Value) value.Value {
 	for _, record := range args {
 		for i, key := range record.Keys() {
 			r.Spend(program.KeyCost(key))
-			b.Set(key, record.Values()[i])
+			b.Set(keyAsText(record, key), record.Values()[i])
 		}
 	}
 	return b.Value()
@@ -170,7 +167,7 @@ func same(_ program.Runtime, a []value.Value) value.Value { return a[0] }
 func strSub(r program.Runtime, args []value.Value) value.Value {
 	size := int(count(r, args).Num())
 	if from, to := position(args, 1, 0), position(args, 2, size); from < 0 || from > to || to > size {
-		fault.Raise(fault.BadValue, "strSub() cannot take "+strconv.Itoa(from)+" to "+strconv.Itoa(to)+" from a string of length "+strconv.Itoa(size))
+		outOfRange("strSub() needs a string that has the positions "+strconv.Itoa(from)+" to "+strconv.Itoa(to), args, 0)
 	}
 	return substring(r, args)
 }

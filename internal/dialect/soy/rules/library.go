@@ -31,7 +31,7 @@ func (b *Builtin) Checked(title string) *program.Func {
 	checked.Run = func(r program.Runtime, args []value.Value) value.Value {
 		for i, arg := range args {
 			if need := lacks(arg, b.Takes[i]); need != "" {
-				mismatch(title+" needs "+need, arg)
+				mismatch(title+" needs "+need, arg, i)
 			}
 		}
 		return b.Run(r, args)

@@ -34,7 +34,7 @@ var Methods = []Builtin{
 
 func includes(r program.Runtime, a []value.Value) value.Value {
 	if a[0].Kind() == value.String {
-		return value.OfBool(strings.Contains(a[0].Str(), text(r, a[1])))
+		return value.OfBool(strings.Contains(a[0].Str(), text(r, a, 1)))
 	}
 	return value.OfBool(indexOf(r, a).Num() >= 0)
 }
@@ -42,7 +42,7 @@ func includes(r program.Runtime, a []value.Value) value.Value {
 func indexOf(r program.Runtime, a []value.Value) value.Value {
 	if a[0].Kind() == value.String {
 		r.Spend(a[0].Size() / 16)
-		return value.OfInt(units.IndexOf(a[0].Str(), text(r, a[1]), position(a, 2, 0)))
+		return value.OfInt(units.IndexOf(a[0].Str(), text(r, a, 1), position(a, 2, 0)))
 	}
 	items := a[0].Items()
 	r.Spend(len(items))

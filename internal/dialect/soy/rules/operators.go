@@ -65,7 +65,7 @@ func Negative(v value.Value) value.Value {
 	case v.Kind() == value.Number:
 		return ofFloat(-v.Num())
 	}
-	return mismatch(`"-" needs a number`, v)
+	return mismatch(`"-" needs a number`, v, 0)
 }
 
 // Long strings cost a step for this many bytes, where the evaluator does not charge for them.
@@ -141,7 +141,7 @@ func ordered(r program.Runtime, relation program.Meaning, args []value.Value) va
 	if a.IsNullish() || b.IsNullish() {
 		code = fault.Missing
 	}
-	panic(&fault.Error{Code: code, Message: "only two numbers or two strings have an order, but got " + Describe(a) + " and " + Describe(b)})
+	panic(&fault.Error{Code: code, Message: "only two numbers or two strings have an order, but got " + Describe(a) + " and " + Describe(b), Operands: []int{0, 1}})
 }
 
 // add sums from the left while both sides are numbers, and then joins text.
@@ -155,18 +155,19 @@ func add(r program.Runtime, args []value.Value) value.Value {
 	}
 	const usualSize = 32
 	joined := AppendText(r, make([]byte, 0, usualSize), sum)
-	for _, v := range rest {
-		joined = AppendText(r, joined, v)
+	for i := len(args) - len(rest); i < len(args); i++ {
+		joined = appendArgument(r, joined, args, i)
 	}
 	return value.OfString(units.View(joined))
 }
 
 func calculate(operator byte, a, b value.Value) value.Value {
 	if a.Kind() != value.Number || b.Kind() != value.Number {
+		need := fault.Quote(string(operator)) + " needs two numbers"
 		if a.Kind() == value.Number {
-			a = b
+			mismatch(need, b, 1)
 		}
-		mismatch(fault.Quote(string(operator))+" needs two numbers", a)
+		mismatch(need, a, 0)
 	}
 	x, y := a.Num(), b.Num()
 	switch ints := isInt(a) && isInt(b); {
@@ -187,13 +188,13 @@ func calculate(operator byte, a, b value.Value) value.Value {
 }
 
 func remainder(_ program.Runtime, args []value.Value) value.Value {
-	for _, v := range args {
+	for i, v := range args {
 		if !isInt(v) {
-			mismatch(`"%" needs two ints`, v)
+			mismatch(`"%" needs two ints`, v, i)
 		}
 	}
 	if args[1].Num() == 0 {
-		fault.Raise(fault.BadValue, `"%" cannot divide by zero`)
+		outOfRange(`"%" cannot divide by zero`, args, 1)
 	}
 	return ofLong(long(args[0]) % long(args[1]))
 }

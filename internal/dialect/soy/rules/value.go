@@ -5,6 +5,7 @@ package rules
 import (
 	"bytes"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/proviso-engine/proviso/internal/fault"
@@ -22,9 +23,10 @@ const (
 	CSS
 	JS
 
-	// The flavors of an object that map() made. Its keys are text even when they stand for ints.
-	anyMap
+	stringMap // see maps.go
 	intMap
+
+	unset // of a null that stands for a value that was left out
 )
 
 // FlavorOf returns the flavor of a kind, as kind="..." spells it.
@@ -106,29 +108,40 @@ func Describe(v value.Value) string {
 	case value.String:
 		return "the string " + fault.Quote(v.Str())
 	case value.Object:
+		if isMap(v) {
+			return "a map"
+		}
 		return "a record"
 	}
 	return "a " + v.Kind().String()
 }
 
-// mismatch raises the error of finding v where it does not do. The need reads like "length() needs a list".
-func mismatch(need string, v value.Value) value.Value {
+// mismatch raises the error of finding v, which is that operand of the Func, where it does not do.
+// The need reads like "length() needs a list".
+func mismatch(need string, v value.Value, operand ...int) value.Value {
 	code := fault.Type
 	if v.IsNullish() {
 		code = fault.Missing
 	}
-	panic(&fault.Error{Code: code, Message: need + ", but got " + Describe(v)})
+	panic(&fault.Error{Code: code, Message: need + ", but got " + Describe(v), Operands: slices.Clone(operand)})
 }
+
+// outOfRange is mismatch for an argument of the right type.
+func outOfRange(need string, args []value.Value, i int) {
+	panic(&fault.Error{Code: fault.BadValue, Message: need + ", but got " + Describe(args[i]), Operands: []int{i}})
+}
+
+const needsText = "text needs a value that is defined (test it first, or give it a default with ?:)"
 
 // AppendText adds v as Soy prints it.
 func AppendText(r program.Runtime, dst []byte, v value.Value) []byte {
 	if v.Kind() == value.Number {
 		return appendNumber(dst, v)
 	}
-	return appendNested(r, dst, v, 1)
+	return appendNested(r, dst, v, 0, 1)
 }
 
-func appendNested(r program.Runtime, dst []byte, v value.Value, depth int) []byte {
+func appendNested(r program.Runtime, dst []byte, v value.Value, operand, depth int) []byte {
 	switch v.Kind() {
 	case value.Null:
 		return append(dst, "null"...)
@@ -140,7 +153,7 @@ func appendNested(r program.Runtime, dst []byte, v value.Value, depth int) []byt
 		r.Reserve(len(dst) + len(v.Str()))
 		return append(dst, v.Str()...)
 	case value.Absent, value.Date, value.Opaque:
-		fault.Raise(fault.Missing, "an undefined value cannot become text; test it first, or give it a default with ?:")
+		mismatch(needsText, v, operand)
 	}
 	r.Limits().Check(limit.DataDepth, depth)
 	items, keys, brackets := v.Items(), v.Keys(), "[]"
@@ -155,20 +168,29 @@ func appendNested(r program.Runtime, dst []byte, v value.Value, depth int) []byt
 			dst = append(dst, ", "...)
 		}
 		if keys != nil {
-			dst = append(append(dst, keys[i]...), ": "...)
+			dst = append(append(dst, keyAsText(v, keys[i])...), ": "...)
 		}
 		r.Spend(8 + jsval.DigitsCost(item) + (len(dst)-start+len(item.Str()))/4)
-		dst = appendNested(r, dst, item, depth+1)
+		dst = appendNested(r, dst, item, operand, depth+1)
 	}
 	return append(dst, brackets[1])
 }
 
-func text(r program.Runtime, v value.Value) string {
-	if v.Kind() == value.String {
-		return v.Str()
+// appendArgument is AppendText for argument i of a Func.
+func appendArgument(r program.Runtime, dst []byte, args []value.Value, i int) []byte {
+	if args[i].Kind() == value.Number {
+		return appendNumber(dst, args[i])
+	}
+	return appendNested(r, dst, args[i], i, 1)
+}
+
+// text returns argument i as it prints.
+func text(r program.Runtime, args []value.Value, i int) string {
+	if args[i].Kind() == value.String {
+		return args[i].Str()
 	}
 	r.Spend(8)
-	return string(AppendText(r, nil, v))
+	return string(appendArgument(r, nil, args, i))
 }
 
 func appendNumber(dst []byte, v value.Value) []byte {

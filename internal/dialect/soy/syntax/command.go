@@ -261,6 +261,10 @@ func (p *parser) print(c *Command) *Command {
 		p.skipDoubleBraces()
 		return nil
 	}
+	if p.holdsCode() {
+		p.skipCode()
+		return nil
+	}
 	c.Word = "print"
 	if !p.readTag(func() {
 		for c.Expr = p.expression(); p.ahead(0) == "|" && len(p.unread) > 1 && p.unread[1].Class == Word; {
@@ -273,15 +277,6 @@ func (p *parser) print(c *Command) *Command {
 		c.Expr, c.Directives = &Expr{Span: c.Span}, nil
 	}
 	return c
-}
-
-func (p *parser) skipDoubleBraces() {
-	start := p.Piece.Start
-	if p.Next(); strings.HasPrefix(p.Source[p.Piece.End:], "}") {
-		p.Piece.End++
-	}
-	p.reject(p.file.Span(start, p.Piece.End), fault.Syntax, "a tag has single braces, as in {$name}; to print a brace, write {lb} or {rb}")
-	p.Next()
 }
 
 func (p *parser) directive() *Expr {

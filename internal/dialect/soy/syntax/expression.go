@@ -4,7 +4,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/source"
-	"github.com/proviso-engine/proviso/internal/spell"
 	"github.com/proviso-engine/proviso/internal/value"
 )
 
@@ -175,6 +174,7 @@ func (p *parser) named(start int) *Expr {
 		p.unexpected("a value")
 	}
 	name := p.dotted()
+	p.template.HasMaps = p.template.HasMaps || name.Text == "map" || name.Text == "legacyObjectMapToMap"
 	switch {
 	case !p.accept("("):
 		p.raiseBareName(name)
@@ -183,27 +183,9 @@ func (p *parser) named(start int) *Expr {
 	case name.Text == "record":
 		return p.node(Record, start, name, p.entries(nil, ")", true)...)
 	case p.peek().Class == Word && p.ahead(1) == ":":
-		Unsupported(name.Span, "building a proto, as "+name.Text+"(field: ...) does,")
+		Unsupported(name.Span, "building a proto or calling a template, as "+name.Text+"(name: ...) does,")
 	}
 	return p.node(Function, start, name, p.items(nil, ")")...)
-}
-
-// raiseBareName explains a name that is no function: it is a misspelt command, or lacks its "$".
-func (p *parser) raiseBareName(name Name) {
-	if p.Command == "" && int(name.Span.Start) == p.Piece.Start+1 {
-		var commands []string
-		for _, keyword := range Keywords {
-			commands = append(commands, keyword.Word)
-		}
-		if err := spell.Unknown(name.Span, "command", name.Text, commands); len(p.unread) > 0 && p.peek().Class != Symbol ||
-			len(p.unread) == 0 && len(name.Text) > len("name") && err.Fix != nil {
-			panic(err)
-		}
-	}
-	panic(&fault.Error{
-		Code: fault.UnknownName, Span: name.Span, Fix: fault.Replace(name.Span, "$"+name.Text),
-		Message: fault.Quote(name.Text) + ` needs a "$" to be a variable; compile-time globals are not supported`,
-	})
 }
 
 // entries adds keys and values up to closer. The keys are plain names, or else expressions.

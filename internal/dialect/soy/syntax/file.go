@@ -7,7 +7,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/source"
-	"github.com/proviso-engine/proviso/internal/spell"
 )
 
 // IsFile reports whether text is a whole file, with a line that starts "{namespace", rather than a bare body.
@@ -59,7 +58,9 @@ func (p *parser) templates() (all []*Template) {
 func (p *parser) outsideTemplate() {
 	text := strings.TrimLeft(p.Text(p.Piece), blank)
 	at := p.file.Span(p.Piece.End-len(text), p.Piece.End)
-	if strings.HasPrefix(text, "import") {
+	if strings.HasPrefix(text, "{type ") {
+		p.reject(at, fault.Unsupported, "the command {type} is not supported")
+	} else if strings.HasPrefix(text, "import") {
 		p.reject(at, fault.Unsupported, "import is not supported; call a template by its full name, and pass its file as a partial")
 	} else {
 		p.reject(at, fault.Syntax, "in a file with a {namespace}, only comments may stand outside a {template}")
@@ -74,6 +75,7 @@ func (p *parser) definition(namespace string, doc Token) *Template {
 	t.Name = Name{".", t.Block.Tag}
 	p.readTag(func() {
 		t.Name = p.dotted()
+		t.Undotted = t.Name.Text[0] != '.'
 		t.Name.Text = namespace + "." + strings.TrimPrefix(t.Name.Text, ".")
 		t.Kind = p.kind("kind", "visibility", "stricthtml", "requirecss", "cssbase")
 	})
@@ -109,57 +111,12 @@ func (p *parser) declaration() {
 	param := &Param{Name: p.word(), Optional: strings.HasSuffix(p.Command, "?"), Injected: p.Command[1] == 'i'}
 	p.template.Params = append(p.template.Params, param)
 	if p.expect(":"); p.ahead(0) != "=" {
-		param.Types = p.union()
+		param.Types, param.Maps = p.union()
 	}
 	if p.accept("=") {
 		param.Default, param.Optional = p.expression(), true
 	}
 	param.Optional = param.Optional || slices.Contains(param.Types, "null") || slices.Contains(param.Types, "undefined")
-}
-
-// union reads a type, and returns the outer type of each of its members.
-func (p *parser) union() (types []string) {
-	p.b.Enter(p.span(p.peek()))
-	for more := true; more; more = p.accept("|") {
-		types = append(types, p.member())
-	}
-	p.b.Leave()
-	return types
-}
-
-func (p *parser) member() string {
-	if p.accept("?") {
-		return "any"
-	}
-	if p.accept("[") {
-		for !p.accept("]") {
-			if p.word(); !p.accept("?:") {
-				p.expect(":")
-			}
-			p.union()
-			p.separator("]")
-		}
-		return "record"
-	}
-	name := p.dotted()
-	if !slices.Contains(Types, name.Text) {
-		err := spell.Unknown(name.Span, "type", name.Text, Types)
-		if name.Text == "boolean" {
-			err.Message, err.Fix = `the type is written "bool"`, fault.Replace(name.Span, "bool")
-		} else if err.Fix == nil {
-			err.Code, err.Message = fault.Unsupported, err.Message+"; protos are not supported"
-		}
-		panic(err)
-	}
-	if name.Text == "list" || strings.HasSuffix(name.Text, "map") {
-		p.expect("<")
-		if p.union(); name.Text != "list" {
-			p.expect(",")
-			p.union()
-		}
-		p.expect(">")
-	}
-	return name.Text
 }
 
 // documentedParams returns the params that a SoyDoc comment declares.

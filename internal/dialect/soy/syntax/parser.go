@@ -1,13 +1,11 @@
 package syntax
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/source"
-	"github.com/proviso-engine/proviso/internal/spell"
 )
 
 // parser stands on one piece of a file. In a tag, it also has a place among the tokens.
@@ -53,6 +51,9 @@ func (p *parser) skipTag() {
 		err := &fault.Error{Code: fault.Syntax, Span: p.span(p.Piece), Message: "{" + p.Command + `} must end straight after its name, with "}"`}
 		if p.Command == "else" && len(p.Tokens) > 0 && p.Text(p.Tokens[0]) == "if" {
 			err.Message, err.Fix = "{else if} is written {elseif}", fault.Replace(p.file.Span(p.Piece.Start+1, p.Tokens[0].End), "elseif")
+		} else if strings.HasPrefix(p.Text(p.Piece), "{"+foreignEnd) {
+			closing := "{" + p.Command + "}"
+			err.Message, err.Fix = "a block ends with "+closing, fault.Replace(err.Span, closing)
 		}
 		p.b.Reject(err)
 	}
@@ -130,6 +131,8 @@ func (p *parser) unexpected(wanted string) {
 	switch found {
 	case "&", "|", "^", "~":
 		Unsupported(at, "the bitwise operator "+found)
+	case "!":
+		Unsupported(at, "the operator ! after a value")
 	case "...":
 		Unsupported(at, "the spread operator")
 	case "instanceof", "as", "=>":
@@ -169,38 +172,6 @@ func (p *parser) variable() Name {
 	name := p.take()
 	name.Text = name.Text[1:]
 	return name
-}
-
-// attributes reads name="value" pairs, and returns the value of the first name that is allowed.
-// Its span is empty if it is not there.
-func (p *parser) attributes(allowed ...string) (first Name) {
-	for p.peek().Class == Word {
-		name := p.take()
-		switch name.Text {
-		case "autoescape", "whitespace", "genders", "variant":
-			Unsupported(name.Span, "the attribute "+name.Text+"=")
-		}
-		if !slices.Contains(allowed, name.Text) {
-			panic(spell.Unknown(name.Span, "attribute", name.Text, allowed))
-		}
-		if p.expect("="); p.peek().Class != String {
-			p.unexpected("a value in quotation marks")
-		}
-		if quoted := p.take().Span; name.Text == allowed[0] {
-			first.Span = p.file.Span(int(quoted.Start)+1, int(quoted.End)-1)
-			first.Text = first.Span.Text()
-		}
-	}
-	return first
-}
-
-// kind reads attributes of which the first is "kind".
-func (p *parser) kind(allowed ...string) string {
-	kind := p.attributes(allowed...)
-	if kind.Span.File != nil && !slices.Contains(Kinds, kind.Text) {
-		panic(spell.Unknown(kind.Span, "kind", kind.Text, Kinds))
-	}
-	return kind.Text
 }
 
 // skipBlank moves past white space and comments, and returns the last comment.

@@ -43,6 +43,9 @@ type Scanner struct {
 
 const literalEnd = "{/literal}"
 
+// foreignEnd starts a closing tag of other languages, such as {endif}. The parser refuses it, but still ends the block there.
+const foreignEnd = "end"
+
 // Next moves to the next piece, and reports whether there is one.
 func (s *Scanner) Next() bool {
 	start, inLiteral := s.Piece.End, s.Command == "literal" && !s.Piece.Unclosed
@@ -66,6 +69,14 @@ func (s *Scanner) Next() bool {
 		s.Piece = Token{Text, false, start, end}
 	}
 	return s.Piece.Class != End
+}
+
+// CommandEnd returns where a tag's command ends, as it is written.
+func (s *Scanner) CommandEnd() int {
+	if strings.HasPrefix(s.Command, "/") {
+		return wordEnd(s.Source, s.Piece.Start+2)
+	}
+	return s.Piece.Start + 1 + len(s.Command)
 }
 
 // SelfCloses reports whether the tag ends in "/}".
@@ -105,6 +116,8 @@ func (s *Scanner) tag(start int) {
 	}
 	if word := text[start+1 : at]; isCommand(word) && (at == len(text) || IsSpace(text[at]) || text[at] == '}') {
 		s.Command = word
+	} else if opening, ends := strings.CutPrefix(word, foreignEnd); ends && HasBlock(opening) && strings.HasPrefix(text[at:], "}") {
+		s.Command = "/" + opening
 	} else {
 		at = start + 1
 	}

@@ -2,6 +2,7 @@
 package syntax
 
 import (
+	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 	"github.com/proviso-engine/proviso/internal/source"
 	"github.com/proviso-engine/proviso/internal/value"
 )
@@ -20,12 +21,15 @@ type Template struct {
 	Params    []*Param
 	Block     Block
 	Calls     []*Command
+	Undotted  bool // its name has no dot before it, as only later releases allow
+	HasMaps   bool // it makes a map, or declares one
 }
 
 // Param declares a parameter, or a value injected from $ij.
 type Param struct {
 	Name     Name
 	Types    []string // the outer type of each member of its union, such as "list"; none if it is untyped
+	Maps     *rules.Layout
 	Optional bool
 	Injected bool
 	Default  *Expr

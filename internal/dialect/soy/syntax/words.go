@@ -49,10 +49,14 @@ func isCommand(word string) bool {
 	return word == "foreach" || isOutOfScope(word) || len(word) > 1 && strings.IndexByte(`/@\`, word[0]) >= 0
 }
 
+// IsAmong reports whether word is one of some words with spaces between them.
+func IsAmong(word, words string) bool { return strings.Contains(" "+words+" ", " "+word+" ") }
+
 func isOutOfScope(word string) bool {
 	switch word {
 	case "deltemplate", "delcall", "delpackage", "modname", "alias", "import", "element", "velog", "extern", "const",
-		"export", "log", "debugger", "css", "xid", "key", "skip", "@state", "@attribute", "@attribute?":
+		"export", "log", "debugger", "css", "xid", "key", "skip", "@state", "@attribute", "@attribute?",
+		"eval", "while", "assign", "break", "continue", "return", "autoimpl", "javaimpl", "jsimpl":
 		return true
 	}
 	return false

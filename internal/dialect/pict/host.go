@@ -1,0 +1,54 @@
+package pict
+
+import (
+	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/program"
+	"github.com/proviso-engine/proviso/internal/value"
+)
+
+func (l *library) readSettings() {
+	settings := l.options.Settings
+	for _, key := range settings.Keys() {
+		if key == "seed" {
+			fault.Raise(fault.BadOption, `the setting "seed" is not supported`)
+		} else if key != "rawTags" {
+			fault.Raise(fault.BadOption, "unknown setting "+fault.Quote(key)+`; Pict has only "rawTags"`)
+		}
+	}
+	const need = `the setting "rawTags" must be a list of the names of host functions`
+	names := settings.Get("rawTags")
+	if !names.IsNullish() && names.Kind() != value.List {
+		fault.Raise(fault.BadOption, need)
+	}
+	l.rawTags = map[string]bool{}
+	for _, name := range names.Items() {
+		switch form := formOf(name.Str(), l.isHostFunction); {
+		case name.Kind() != value.String:
+			fault.Raise(fault.BadOption, need)
+		case form == nil || form == &unsupportedForm:
+			fault.Raise(fault.BadOption, need+", but there is no function "+fault.Quote(name.Str()))
+		case form != &hostForm:
+			fault.Raise(fault.BadOption, need+", but "+fault.Quote(name.Str())+" is a built-in tag")
+		}
+		l.rawTags[name.Str()] = true
+	}
+}
+
+func (l *library) isHostFunction(name string) bool { return l.options.Function(name) != nil }
+
+// lowerHostTag passes the value at each part that is an address, and the text of any other.
+// A raw tag has its whole body as one part, and the Record follows.
+func (c *compiler) lowerHostTag(p *piece, s *scope) *program.Node {
+	call := program.NewCall(p.span, c.options.Function(p.name.Text()))
+	for i := range p.parts {
+		if part := &p.parts[i]; part.address.hasRoot() {
+			call.Args = append(call.Args, c.read(part, s))
+		} else {
+			call.Args = append(call.Args, program.NewConst(part.Span, value.OfString(part.Text())))
+		}
+	}
+	if p.form == &rawForm {
+		call.Args = append(call.Args, s.record.whole(p.span))
+	}
+	return program.NewPrint(p.span, &c.plain, call)
+}
