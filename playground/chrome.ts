@@ -1,21 +1,5 @@
 // The parts of the page that know nothing of templates: messages, the theme and the panes' sizes.
-import { button, byId, el, fill } from "./dom.js";
-
-const toastMilliseconds = 8000;
-let toastTimer: ReturnType<typeof setTimeout> | undefined;
-
-/** Shows a passing message, with a way back if there is one. */
-export function toast(message: string, undo?: () => void): void {
-  const region = byId("toast");
-  const clear = () => fill(region);
-  const undoAndClear = () => {
-    clear();
-    undo?.();
-  };
-  fill(region, el("div", {}, message, undo && button("Undo", undoAndClear)));
-  clearTimeout(toastTimer);
-  toastTimer = setTimeout(clear, toastMilliseconds);
-}
+import { button, byId, el, fill, focusWork } from "./dom.js";
 
 /** Shows a message that stays until it is dismissed. */
 export function trouble(message: string): void {
@@ -23,9 +7,17 @@ export function trouble(message: string): void {
   const dismiss = () => {
     banner.hidden = true;
     fill(banner);
+    focusWork();
   };
   fill(banner, el("span", { role: "alert" }, message), button("Dismiss", dismiss));
   banner.hidden = false;
+}
+
+/** An error's message, but in plain words where it is the browser's own for a file that did not arrive. */
+export function reasonOf({ message }: { message: string }): string {
+  const isUnfetched = /^(Failed to fetch|NetworkError|Load failed|error loading dynamically|Importing a module)/;
+  if (!isUnfetched.test(message)) return message;
+  return "a part of the playground could not be fetched; check the connection, and reload the page";
 }
 
 const themeKey = "proviso.theme";

@@ -28,6 +28,12 @@ export function byId<Type extends HTMLElement = HTMLElement>(id: string): Type {
   return element as Type;
 }
 
+/** Gives the focus a place to go when the control that had it leaves the page. */
+export function focusWork(): void {
+  const editor = byId("template-editor");
+  (editor.hidden ? byId("import-template") : editor.querySelector<HTMLElement>("[role=textbox]"))?.focus();
+}
+
 export function plural(count: number, noun: string, nouns = `${noun}s`): string {
   return `${count.toLocaleString("en")} ${count === 1 ? noun : nouns}`;
 }

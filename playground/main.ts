@@ -1,6 +1,7 @@
 import { setUpEnlargers, setUpSplitters, setUpTheme, trouble } from "./chrome.js";
 import { openCode } from "./dialogs/code.js";
 import { openGallery } from "./dialogs/gallery.js";
+import { openHistory } from "./dialogs/history.js";
 import { openShare } from "./dialogs/share.js";
 import { byId } from "./dom.js";
 import { remote } from "./engine/start.js";
@@ -8,11 +9,13 @@ import { setUpFiles } from "./inputs/files.js";
 import { Inputs } from "./inputs/inputs.js";
 import { setUpPicker } from "./inputs/picker.js";
 import { Results } from "./results/results.js";
+import { setUpToasts } from "./toast.js";
 import { startStudio } from "./work/start.js";
 
 setUpTheme();
 setUpSplitters();
 setUpEnlargers();
+setUpToasts();
 
 const studio = await startStudio();
 studio.subscribe(({ document }) => remote.hold(document));
@@ -20,6 +23,7 @@ const inputs = new Inputs(studio, remote);
 setUpPicker(studio, remote);
 setUpFiles(studio, remote, inputs);
 byId("open-gallery").onclick = () => openGallery(studio);
+byId("open-history").onclick = () => openHistory(studio);
 byId("open-code").onclick = () => openCode(studio.work);
 byId("open-share").onclick = () => openShare(studio.work);
 new Results(studio, remote, inputs);

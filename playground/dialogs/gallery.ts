@@ -17,7 +17,7 @@ export function openGallery(studio: Studio): void {
   const group = (mode: Mode) => {
     const startBlank = () => {
       dialog.close();
-      studio.open(blankWork(mode), "Started afresh.");
+      studio.open(blankWork(mode), "started blank");
     };
     const blank = Object.assign(button("Start blank", startBlank, "quiet"), {
       ariaLabel: `Start blank in ${modes[mode].label}`,

@@ -1,3 +1,4 @@
+import { reasonOf } from "../chrome.js";
 import { el } from "../dom.js";
 import type { Filled } from "../engine/runner.js";
 
@@ -7,6 +8,6 @@ export async function documentPage({ bytes, type }: Filled): Promise<string> {
     const { documentToHtml } = await import("./to-html.js");
     return await documentToHtml(bytes, type);
   } catch (error) {
-    return el("p", {}, `There is no preview (${(error as Error).message}). Text and Download still work.`).outerHTML;
+    return el("p", {}, `There is no preview: ${reasonOf(error as Error)}. Text and Download still work.`).outerHTML;
   }
 }

@@ -1,8 +1,9 @@
 import { EditorState } from "@codemirror/state";
 import type { DocumentContents, DocumentTag } from "proviso";
 import { proviso, type RemoteEngine } from "proviso/codemirror";
-import { button, byId, el, fill, plural } from "../dom.js";
+import { button, byId, el, fill, focusWork, plural } from "../dom.js";
 import { latestOnly } from "../engine/latest.js";
+import { findProblems } from "../engine/problems.js";
 import type { Remote } from "../engine/remote.js";
 import { requestOf } from "../engine/request.js";
 import { documentExamples, openExample } from "../gallery/open.js";
@@ -31,7 +32,9 @@ export class DocumentView {
   ) {
     byId("choose-document").onclick = () => byId("import-template").click();
     byId("document-examples").append(
-      ...documentExamples.map((example) => button(example.work.title, () => openExample(studio, example), "quiet")),
+      ...documentExamples.map((example) =>
+        button(example.work.title, () => openExample(studio, example).then(focusWork), "quiet"),
+      ),
     );
     let shown: string | undefined;
     const read = latestOnly(async ({ document }: Work, isCurrent) => {
@@ -92,7 +95,7 @@ export class DocumentView {
     const request = requestOf(work);
     const engine: RemoteEngine = {
       tokens: (...args) => this.remote.ask("tokens", ...args),
-      check: () => this.remote.ask("checkDocument", request.options),
+      check: () => findProblems(this.remote, request),
       complete: async () => ({ from: 0, words: [] }),
       trace: () => this.remote.ask("run", request),
     };

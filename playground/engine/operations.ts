@@ -6,10 +6,11 @@ import {
   type Example,
   jsonText,
   type Options,
+  type ProvisoError,
 } from "proviso";
 import { fromBase64 } from "../work/base64.js";
 import type { Mode } from "../work/work.js";
-import type { JsonSource, Request } from "./request.js";
+import { type JsonSource, type Request, spanOfOption, textOptions } from "./request.js";
 import { documentOptions, documentRunner, type Filled, type Run, type Runner, textRunner } from "./runner.js";
 
 /** One version of the output, with the JSON that gives it. */
@@ -30,7 +31,16 @@ export interface Survey {
   rounded: boolean;
 }
 
+const sampleName = "the sample";
+
 const pretty = (value: unknown) => `${JSON.stringify(value, null, 2)}\n`;
+
+/** `check` puts a bad option at the start of the source, which is not where the mistake is. */
+function ofSource(found: Diagnostic[]): Diagnostic[] {
+  const bad = found.find(({ code, span }) => code === "bad-option" && span.end === 0);
+  if (bad) throw new Error(bad.message);
+  return found;
+}
 
 /** What the page may ask of the worker. */
 export class Operations {
@@ -49,7 +59,7 @@ export class Operations {
 
   checkDocument(options: CheckOptions): Diagnostic[] {
     return this.#despiteBadInputs(options, (usable) =>
-      this.engine.checkDocument(this.#document, { ...documentOptions(usable), data: usable.data }),
+      ofSource(this.engine.checkDocument(this.#document, { ...documentOptions(usable), data: usable.data })),
     );
   }
 
@@ -68,7 +78,7 @@ export class Operations {
   }
 
   check(source: string, options: CheckOptions): Diagnostic[] {
-    return this.#despiteBadInputs(options, (usable) => this.engine.check(source, usable));
+    return this.#despiteBadInputs(options, (usable) => ofSource(this.engine.check(source, usable)));
   }
 
   complete(source: string, offset: number, options: CheckOptions) {
@@ -76,6 +86,27 @@ export class Operations {
   }
 
   run(request: Request): Run {
+    try {
+      return this.#run(request);
+    } catch (thrown) {
+      const error = thrown as ProvisoError;
+      if (error.code !== "bad-option" || error.span) throw error;
+      const name = [...textOptions, "settings" as const].find((one) => this.#isToBlame(one, request, error));
+      throw Object.assign(error, { span: name && spanOfOption(name) });
+    }
+  }
+
+  /** The engine does not say which option it refuses, but without that one the error goes. */
+  #isToBlame(name: keyof Options, request: Request, { message }: Error): boolean {
+    try {
+      this.#run({ ...request, options: { ...request.options, [name]: undefined } });
+      return true;
+    } catch (other) {
+      return (other as Error).message !== message;
+    }
+  }
+
+  #run(request: Request): Run {
     return this.#using(request, ({ explain, compiled }, { data, globals }) => ({
       ...explain(data, globals),
       branches: compiled.branches,
@@ -86,6 +117,12 @@ export class Operations {
     return this.#using(request, ({ examples, explain, compiled }, sample) => {
       const found = examples(sample.data, sample.globals);
       const scenarios = found.examples.map(({ name, data, externalData, globals = externalData }) => {
+        // The sample keeps its comments and its long numbers.
+        if (name === sampleName) {
+          const { output, file } = explain(sample.data, sample.globals);
+          const textOf = (json: unknown) => (json as JsonSource | undefined)?.text ?? "";
+          return { name, data: textOf(request.options.data), globals: textOf(request.options.globals), output, file };
+        }
         const { output, file } = explain(data, globals ?? sample.globals);
         return { name, data: pretty(data), globals: globals === undefined ? undefined : pretty(globals), output, file };
       });

@@ -1,4 +1,4 @@
-import type { CheckOptions } from "proviso";
+import type { CheckOptions, Span } from "proviso";
 import { isHaplo, type Mode, modes, type Work } from "../work/work.js";
 
 /** JSON text on its way to the worker, which makes it a `jsonText`: that class cannot cross by itself. */
@@ -6,6 +6,17 @@ export type JsonSource = { text: string; file: string };
 
 /** The files that an error in each of the JSON editors names. No partial is likely to share one. */
 export const jsonFiles = { data: "(data)", globals: "(globals)", settings: "(settings)" } as const;
+
+export const textOptions = ["locale", "timeZone", "entry"] as const;
+
+/** The place of an error in an option. It names a file, as one in a JSON editor does. */
+export function spanOfOption(name: string): Span {
+  return { file: `(${name})`, start: 0, end: 0, line: 1, column: 1 };
+}
+
+export function optionAt({ file }: Span): (typeof textOptions)[number] | undefined {
+  return textOptions.find((name) => spanOfOption(name).file === file);
+}
 
 /** All that the worker needs to run some work. Its data, globals and settings are each a `JsonSource`. */
 export interface Request {

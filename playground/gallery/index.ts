@@ -1,4 +1,4 @@
-import { blankWork, type Mode, modeNames, type Work } from "../work/work.js";
+import { blankWork, isSame, type Mode, modeNames, type Work } from "../work/work.js";
 import { carbone } from "./carbone.js";
 import { conditions } from "./conditions.js";
 import { documents } from "./documents.js";
@@ -36,17 +36,15 @@ export function firstExample(mode: Mode): Work {
 
 /** Whether work is blank or an example as it came, so that nothing is lost by replacing it. */
 export function isExample(given: Work): boolean {
-  const text = JSON.stringify(given);
-  const known = [blankWork(given.mode), ...examples.map(({ work }) => work)];
-  return known.some((work) => work.title === given.title && JSON.stringify(work) === text);
+  return [blankWork(given.mode), ...examples.map(({ work }) => work)].some((work) => isSame(work, given));
 }
 
-export function isExampleData(data: string): boolean {
-  return examples.some(({ work }) => work.data === data);
-}
+const exampleTexts = examples.flatMap(({ work: { template, data, globals, settings, entry, partials } }) => [
+  ...[template, data, globals, settings, entry],
+  ...partials.map(({ text }) => text),
+]);
 
-/** Whether each text is a template or a partial from the gallery. */
-export function isExampleTemplate(...texts: string[]): boolean {
-  const known = examples.flatMap(({ work }) => [work.template, ...work.partials.map(({ text }) => text)]);
-  return texts.every((text) => known.includes(text));
+/** Whether a text is blank or from the gallery, and so not the user's own. */
+export function isExampleText(text: string): boolean {
+  return !text.trim() || exampleTexts.includes(text);
 }

@@ -1,4 +1,4 @@
-import { trouble } from "../chrome.js";
+import { reasonOf, trouble } from "../chrome.js";
 import { toBase64 } from "../work/base64.js";
 import type { Studio } from "../work/studio.js";
 import { type Example, examples } from "./index.js";
@@ -7,9 +7,9 @@ export const documentExamples = examples.filter(({ file }) => file);
 
 export async function openExample(studio: Studio, { work, file }: Example): Promise<void> {
   try {
-    studio.open({ ...work, ...(file && (await fetchDocument(file))) }, `Opened “${work.title}”.`);
+    studio.open({ ...work, ...(file && (await fetchDocument(file))) }, `opened “${work.title}”`);
   } catch (error) {
-    trouble(`“${work.title}” cannot be opened: ${(error as Error).message}.`);
+    trouble(`“${work.title}” cannot be opened: ${reasonOf(error as Error)}.`);
   }
 }
 

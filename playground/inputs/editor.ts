@@ -53,6 +53,8 @@ export const json: Extension = [
 export class Editor {
   readonly #view: EditorView;
   readonly #settings = new Compartment();
+  /** The texts that were shown under other keys, each with its undo history. */
+  readonly #aside = new Map<string, { text: string; state: EditorState }>();
   #extension: Extension = [];
   #text = "";
   #key = "";
@@ -65,14 +67,18 @@ export class Editor {
     this.#view = new EditorView({ parent, state: this.#newState() });
   }
 
-  /** Shows a text. One that takes another's place can be undone, but a new `key` begins a new undo history. */
+  /** Shows a text. One that takes another's place can be undone, and each `key` has an undo history of its own. */
   show(text: string, key = ""): void {
     if (text === this.#text && key === this.#key) return;
-    const isFresh = key !== this.#key;
-    this.#text = text;
-    this.#key = key;
-    if (isFresh) this.#view.setState(this.#newState());
-    else {
+    if (key !== this.#key) {
+      this.#aside.set(this.#key, { text: this.#text, state: this.#view.state });
+      const earlier = this.#aside.get(key);
+      this.#key = key;
+      this.#text = earlier?.text ?? text;
+      this.#view.setState(earlier?.state ?? this.#newState());
+    }
+    if (text !== this.#text) {
+      this.#text = text;
       this.#view.dispatch({
         changes: { from: 0, to: this.#view.state.doc.length, insert: text },
         selection: { anchor: 0 },
@@ -81,6 +87,11 @@ export class Editor {
       });
     }
     this.#view.scrollDOM.scrollTop = 0;
+  }
+
+  /** Gives the text that is shown another key. */
+  rekey(key: string): void {
+    this.#key = key;
   }
 
   configure(label: string, extension: Extension): void {
@@ -99,6 +110,7 @@ export class Editor {
 
   replace(span: Span, insert: string): void {
     this.#view.dispatch({ changes: { ...this.#range(span), insert }, scrollIntoView: true });
+    this.#view.focus();
   }
 
   /** Underlines one error, or none. */

@@ -2,39 +2,66 @@ import { decodeText } from "proviso";
 import { trouble } from "../chrome.js";
 import { byId, el } from "../dom.js";
 import type { Remote } from "../engine/remote.js";
+import { isExampleText } from "../gallery/index.js";
 import { toBase64 } from "../work/base64.js";
-import { withFittingFormat } from "../work/format.js";
 import type { Studio } from "../work/studio.js";
+import { isHaplo, type Partial } from "../work/work.js";
 import type { Inputs } from "./inputs.js";
+import { isWanted, mainAmong, withFiles } from "./partial-names.js";
 
 type Target = "template" | "data" | "partials" | "globals" | "options";
 
 /** Lets files be opened with the buttons, or dropped on the page. */
 export function setUpFiles(studio: Studio, remote: Remote, inputs: Inputs): void {
-  async function take(file: File, target: Target): Promise<void> {
+  /** Gives a file's text. A document has none, and is opened at once. */
+  async function read(file: File): Promise<string | undefined> {
     const bytes = new Uint8Array(await file.arrayBuffer());
-    const message = `Opened ${file.name}.`;
     if (isDocument(file, bytes)) {
       const document = toBase64(bytes);
       // A file that the engine refuses does not take the place of one that works.
       await remote.ask("read", document);
-      return studio.open({ ...studio.draftFor("document"), document, title: file.name }, message);
+      studio.open({ ...studio.draftFor("document"), document, title: file.name }, `opened ${file.name}`);
+      return undefined;
     }
     const text = decodeText(bytes);
     if (text.includes("\0")) throw new Error("it is not a text file");
-    const { work } = studio;
-    if (target === "partials") inputs.partials.add(file.name, text);
-    else if (target === "template") {
-      const base = work.mode === "document" ? studio.draftFor("carbone") : work;
-      studio.open(withFittingFormat({ ...base, template: text, title: file.name }, base), message);
-    } else studio.open({ ...work, [target === "options" ? "settings" : target]: text }, message);
+    return text;
   }
 
+  /** Files that come together are one step, with one Undo. */
   async function takeAll(files: File[], targetOf: (file: File) => Target): Promise<void> {
-    // Data goes to the draft that is open, so a template that came with it is opened first.
-    for (const file of files.toSorted((a, b) => Number(isJSON(a)) - Number(isJSON(b)))) {
-      await take(file, targetOf(file)).catch((error) => trouble(`${file.name} cannot be opened: ${error.message}.`));
+    const texts: (Partial & { target: Target })[] = [];
+    const refusals: string[] = [];
+    for (const file of files) {
+      const refuse = ({ message }: Error) => void refusals.push(`${file.name} cannot be opened: ${message}.`);
+      const text = await read(file).catch(refuse);
+      if (text !== undefined) texts.push({ name: file.name, text, target: targetOf(file) });
     }
+    const aimedAt = (wanted: Target) => texts.filter(({ target }) => target === wanted);
+    const { template, partials, mode } = studio.work;
+    // What the open template is asking for does not take its place.
+    const areWanted =
+      !isExampleText(template) && aimedAt("template").every((file) => isWanted(file, template, partials));
+    const main = areWanted ? undefined : mainAmong(aimedAt("template"));
+    const work = { ...(main ? studio.withTemplate(main.text, main.name) : studio.work) };
+    const others = isHaplo(mode) ? [] : [...aimedAt("template"), ...aimedAt("partials")].filter((one) => one !== main);
+    const oldPartials = work.partials;
+    work.partials = withFiles(work.template, oldPartials, others);
+    const taken = main ? [main, ...others] : others;
+    for (const target of ["data", "globals", "options"] as const) {
+      const [file] = aimedAt(target);
+      if (!file) continue;
+      work[target === "options" ? "settings" : target] = file.text;
+      taken.push(file);
+    }
+    for (const { name } of texts.filter((file) => !taken.includes(file))) {
+      refusals.push(`${name} was not opened: another of the files took its place.`);
+    }
+    if (taken.length > 0) studio.open(work, `opened ${taken.map(({ name }) => name).join(", ")}`);
+    const added = work.partials.find((partial) => !oldPartials.includes(partial));
+    if (added) inputs.partials.open(added.name);
+    if (added && !main) inputs.tabs.select("partials");
+    if (refusals.length > 0) trouble(refusals.join(" "));
   }
 
   const openTab = () => inputs.tabs.selected as Target;
@@ -56,7 +83,8 @@ export function setUpFiles(studio: Studio, remote: Remote, inputs: Inputs): void
 
   onDrop((files, place) =>
     takeAll(files, (file) => {
-      if (byId("inputs-pane").contains(place)) return openTab();
+      const fitsTab = files.length === 1 || isJSON(file) || openTab() === "partials";
+      if (byId("inputs-pane").contains(place) && fitsTab) return openTab();
       const isAimed = byId("template-pane").contains(place) && files.length === 1 && studio.work.mode !== "document";
       return isJSON(file) && !isAimed ? "data" : "template";
     }),

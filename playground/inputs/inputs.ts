@@ -3,16 +3,16 @@ import type { Fix, Span } from "proviso";
 import { proviso, type RemoteEngine } from "proviso/codemirror";
 import { DocumentView } from "../documents/view.js";
 import { byId } from "../dom.js";
+import { findProblems } from "../engine/problems.js";
 import type { Remote } from "../engine/remote.js";
-import { jsonFiles, requestOf } from "../engine/request.js";
+import { jsonFiles, optionAt, requestOf } from "../engine/request.js";
 import type { Failure } from "../engine/worker.js";
 import { Tabs } from "../tabs.js";
-import { withFittingFormat } from "../work/format.js";
 import type { Studio } from "../work/studio.js";
 import { isHaplo, type Mode, modes, type Work } from "../work/work.js";
 import { Editor, json } from "./editor.js";
 import { setUpMakeUp } from "./make-up.js";
-import { setUpOptions } from "./options.js";
+import { markOption, setUpOptions } from "./options.js";
 import { Partials } from "./partials.js";
 
 type JsonPart = keyof typeof jsonFiles;
@@ -37,11 +37,11 @@ export class Inputs {
   #shown: Work | undefined;
 
   constructor(
-    studio: Studio,
+    private readonly studio: Studio,
     private readonly remote: Remote,
   ) {
     this.#template = new Editor(byId("template-editor"), (template, isWhole) =>
-      studio.edit(isWhole ? withFittingFormat({ ...studio.work, template, title: "" }, studio.work) : { template }),
+      studio.edit(isWhole ? studio.withTemplate(template, "") : { template }),
     );
     const jsonEditor = (part: JsonPart, id: string = part) => new Editor(byId(id), (t) => studio.edit({ [part]: t }));
     this.#json = {
@@ -60,16 +60,21 @@ export class Inputs {
 
   /** Opens the editor that a span points into, and selects it. */
   reveal(span: Span): void {
-    this.#open(span)?.select(span);
+    const option = optionAt(span);
+    if (option) {
+      this.tabs.select("options");
+      byId(option).focus();
+    } else this.#open(span)?.select(span);
   }
 
   apply({ span, text }: Fix): void {
     this.#open(span)?.replace(span, text);
   }
 
-  /** Underlines an error in JSON. The extension underlines those in templates. */
+  /** Marks an error in JSON or in an option. The extension underlines those in templates. */
   mark(failure: Failure | undefined): void {
     for (const part of jsonParts) this.#json[part].mark(failure?.span?.file === jsonFiles[part] ? failure : undefined);
+    markOption(failure);
   }
 
   #open({ file }: Span): Editor | undefined {
@@ -86,9 +91,9 @@ export class Inputs {
     byId("template-heading").textContent = subject;
     byId("title").textContent = work.title;
     byId("template-editor").hidden = work.mode === "document";
-    this.#template.show(work.template, work.mode);
+    this.#template.show(work.template, this.studio.key);
     this.#template.configure(haplo ? `Template: ${subject.toLowerCase()}` : subject, this.#extension(work));
-    for (const part of jsonParts) this.#json[part].show(work[part], work.mode);
+    for (const part of jsonParts) this.#json[part].show(work[part], this.studio.key);
     this.tabs.set("partials", { shown: subject === "Template", badge: work.partials.length });
     this.tabs.set("globals", { badge: work.globals.trim() ? 1 : 0 });
     if (work.mode !== this.#shown?.mode) {
@@ -108,7 +113,7 @@ export class Inputs {
   #engine(mode: Mode): RemoteEngine {
     return {
       tokens: (...args) => this.remote.ask("tokens", ...args),
-      check: (...args) => this.remote.ask("check", ...args),
+      check: (source, options) => findProblems(this.remote, { mode, source, options }),
       complete: (...args) => this.remote.ask("complete", ...args),
       trace: (source, options) => this.remote.ask("run", { mode, source, options }),
     };

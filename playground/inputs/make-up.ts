@@ -1,7 +1,7 @@
-import { toast } from "../chrome.js";
 import { byId } from "../dom.js";
 import type { Remote } from "../engine/remote.js";
 import { requestOf } from "../engine/request.js";
+import { toast } from "../toast.js";
 import type { Studio } from "../work/studio.js";
 
 /** Works the button that makes up data for a template that came without any. */
@@ -13,7 +13,7 @@ export function setUpMakeUp(studio: Studio, remote: Remote): void {
     const { work } = studio;
     try {
       const made = await remote.ask("makeUp", requestOf({ ...work, data: "" }));
-      if (studio.work === work) studio.open({ ...work, ...made }, "Made up data from what the template reads.");
+      if (studio.work === work) studio.tryData({ ...work, ...made }, "made up data");
     } catch (error) {
       toast(`No data can be made up: ${(error as Error).message}`);
     }

@@ -1,9 +1,10 @@
 import { byId, el, fill } from "../dom.js";
+import { optionAt, textOptions } from "../engine/request.js";
+import type { Failure } from "../engine/worker.js";
 import type { Tabs } from "../tabs.js";
 import type { Studio } from "../work/studio.js";
 import { isHaplo, type Work } from "../work/work.js";
 
-const textOptions = ["locale", "timeZone", "entry"] as const;
 const commonLocales = ["en-US", "en-GB", "de-DE", "fr-FR", "nl-NL"];
 
 /** Works the controls of the Options tab, and the choice of format. */
@@ -26,4 +27,14 @@ export function setUpOptions(studio: Studio, tabs: Tabs): void {
     const set = [...textOptions.map((name) => work[name].trim()), work.quirks, work.settings.trim()];
     tabs.set("options", { shown: !isHaplo(work.mode), badge: set.filter(Boolean).length });
   });
+}
+
+/** Says under the options what is wrong with one of them, or clears that. */
+export function markOption(failure: Failure | undefined): void {
+  const wrong = failure?.span && optionAt(failure.span);
+  for (const name of textOptions) {
+    byId(name).ariaInvalid = String(name === wrong);
+    byId(name).setAttribute("aria-describedby", name === wrong ? "option-error" : "");
+  }
+  fill(byId("option-error"), wrong && failure.message);
 }

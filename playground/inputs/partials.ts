@@ -17,26 +17,17 @@ export class Partials {
     this.#name.oninput = () => this.#rename();
     this.#name.onblur = () => this.#showName();
     byId("add-partial").onclick = () => {
-      this.add(this.#freeName(), "");
+      this.#index = studio.work.partials.length;
+      studio.edit({ partials: [...studio.work.partials, { name: this.#freeName(), text: "" }] });
       this.#name.select();
     };
     byId("remove-partial").onclick = () => {
       const { work } = studio;
       const partials = work.partials.toSpliced(this.#index, 1);
-      studio.open({ ...work, partials }, `Removed ${work.partials[this.#index]?.name}.`);
+      studio.open({ ...work, partials }, `removed ${work.partials[this.#index]?.name}`);
       byId("add-partial").focus();
     };
     studio.subscribe(() => this.#show());
-  }
-
-  /** Adds a partial, or replaces the one of that name. */
-  add(name: string, text: string): void {
-    const { work } = this.studio;
-    const found = this.#find(name);
-    this.#index = found < 0 ? work.partials.length : found;
-    const partials = work.partials.toSpliced(this.#index, 1, { name, text });
-    if (found < 0) this.studio.edit({ partials });
-    else this.studio.open({ ...work, partials }, `Replaced ${name}.`);
   }
 
   /** Shows the partial of that name, if there is one, and returns its editor. */
@@ -62,7 +53,14 @@ export class Partials {
     const isTaken = ![-1, this.#index].includes(this.#find(name));
     this.#name.setCustomValidity(isTaken ? "Another partial has this name." : "");
     if (isTaken) this.#name.reportValidity();
-    else if (name) this.#change({ name });
+    else if (name) {
+      this.#editor.rekey(this.#keyOf(name));
+      this.#change({ name });
+    }
+  }
+
+  #keyOf(name = ""): string {
+    return `${this.studio.key} ${name}`;
   }
 
   #change(changes: Pick<Partial, "name"> | Pick<Partial, "text">): void {
@@ -89,7 +87,7 @@ export class Partials {
     byId("partial-body").hidden = !chosen;
     byId("no-partials").hidden = Boolean(chosen);
     if (document.activeElement !== this.#name) this.#showName();
-    this.#editor.show(chosen?.text ?? "", `${work.mode} ${this.#index}`);
+    this.#editor.show(chosen?.text ?? "", this.#keyOf(chosen?.name));
     this.#editor.configure("Partial", chosen ? this.extensionFor(work, chosen.name) : []);
   }
 

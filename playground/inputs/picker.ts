@@ -1,9 +1,10 @@
-import { button, byId, el, fill } from "../dom.js";
+import { button, byId, el, fill, focusWork } from "../dom.js";
 import { latestOnly } from "../engine/latest.js";
 import type { Remote } from "../engine/remote.js";
-import { isExample, isExampleTemplate } from "../gallery/index.js";
+import { isExample, isExampleText } from "../gallery/index.js";
 import type { Studio } from "../work/studio.js";
 import { blankWork, type Mode, modeNames, modes, type Work } from "../work/work.js";
+import { withPartial } from "./partial-names.js";
 import { readPictScript } from "./pict-script.js";
 
 interface Suggestion {
@@ -24,17 +25,22 @@ export function setUpPicker(studio: Studio, remote: Remote): void {
   picker.onchange = () => {
     const { template, mode } = studio.work;
     const chosen = picker.value as Mode;
+    if (chosen === mode) return;
     const writtenIn = guess?.template === template ? guess.mode : undefined;
-    const isOwn = template.trim() && !isExampleTemplate(template) && chosen !== "document";
+    const isOwn = !isExampleText(template) && chosen !== "document";
     const isFree = isExample(studio.desk.drafts[chosen] ?? blankWork(chosen));
     if (isOwn && (writtenIn === chosen || (writtenIn !== mode && isFree))) studio.carryTo(chosen);
     else studio.turnTo(chosen);
   };
 
+  const accept = () => {
+    shown?.accept();
+    focusWork();
+  };
   const suggest = (suggestion: Suggestion | undefined) => {
     if (suggestion?.message === shown?.message) return;
     shown = suggestion;
-    const banner = shown && el("div", "banner", el("span", {}, shown.message), button(shown.label, shown.accept));
+    const banner = shown && el("div", "banner", el("span", {}, shown.message), button(shown.label, accept));
     fill(byId("suggestion"), banner);
   };
   const detect = latestOnly(async (work: Work, isCurrent) => {
@@ -65,7 +71,7 @@ function unpacking(studio: Studio): Suggestion {
     label: "Take its templates and data",
     accept() {
       const work = unpacked(studio.work);
-      if (work) studio.open(work, "Took the templates and data out of the JavaScript.");
+      if (work) studio.open(work, "took the templates and data out of the JavaScript");
     },
   };
 }
@@ -80,5 +86,7 @@ function unpacked(work: Work): Work | undefined {
     if (Object.keys(found).length > 0) Object.assign(changes, { [part]: changes[part] ?? "" }, found);
   }
   if (Object.keys(changes).length === 0) return undefined;
-  return { ...(work.mode === "pict" ? work : { ...blankWork("pict"), data: work.data }), ...changes };
+  const base = work.mode === "pict" ? work : { ...blankWork("pict"), data: work.data };
+  const own = base.partials.filter(({ text }) => !isExampleText(text));
+  return { ...base, ...changes, partials: changes.partials?.reduce(withPartial, own) ?? base.partials };
 }

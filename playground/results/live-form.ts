@@ -1,8 +1,8 @@
 import type { BoundForm, FormState, FormsEngine } from "proviso/forms";
-import { toast } from "../chrome.js";
 import { byId, fill } from "../dom.js";
 import type { Remote } from "../engine/remote.js";
 import { requestOf } from "../engine/request.js";
+import { toast } from "../toast.js";
 import type { Studio } from "../work/studio.js";
 import type { Work } from "../work/work.js";
 

@@ -49,6 +49,7 @@ export class Output {
 
   /** Without a run, there is nothing to show yet in this dialect. */
   show(work: Work, run?: Run, places?: Places): void {
+    if (work.mode !== this.#shown?.work.mode) this.#preview.clear();
     this.#shown = { work, run, places };
     fill(
       this.#text,
@@ -75,8 +76,10 @@ export class Output {
     byId("live-form").hidden = !isForm || view === "text";
     this.#text.hidden = view === "preview";
     if (!hasPreview || view === "text") this.#preview.clear();
-    else if (run?.file) this.#previewDocument(run.file);
-    else this.#preview.show(run?.output.slice(0, mostCharacters) ?? "");
+    else if (run?.file) {
+      this.#preview.expect();
+      this.#previewDocument(run.file);
+    } else this.#preview.show(run?.output.slice(0, mostCharacters) ?? "");
   }
 
   #goToSource(): void {

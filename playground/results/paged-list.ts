@@ -14,6 +14,7 @@ export function pagedList<Entry>(
     const showMore = () => {
       more.remove();
       addPage(from + pageSize);
+      Object.assign(list.children[from + pageSize] as HTMLElement, { tabIndex: -1 }).focus();
     };
     const more = el("li", "more", button("Show more", showMore));
     list.append(more);

@@ -5,6 +5,7 @@ const policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; fo
 // A link opens a new window, which the sandbox refuses, so the frame never leaves the preview.
 const head = `<!doctype html><meta http-equiv="Content-Security-Policy" content="${policy}"><base target="_blank">
 <style>:where(body) { margin: 16px; font: 14px/1.5 system-ui, sans-serif; color: #1c1e26; overflow-wrap: break-word }
+html:focus-visible { outline: 0 } html:focus-visible::after { content: ""; position: fixed; inset: 0; border: 2px solid #4f46d8; pointer-events: none }
 :where(table) { border-collapse: collapse } :where(td, th) { padding: 2px 12px 2px 0; text-align: left }</style>`;
 
 /** Shows markup in a frame that runs no script, has no origin, and may fetch nothing. */
@@ -19,6 +20,12 @@ export class Preview {
     if (html === this.#wanted) return;
     this.#wanted = html;
     if (!this.#loading) this.#load(html);
+  }
+
+  /** Says that a page is on its way, unless there is one to look at meanwhile. */
+  expect(): void {
+    if (!this.element.firstChild)
+      fill(this.element, el("p", { className: "empty", role: "status" }, "Drawing the preview…"));
   }
 
   clear(): void {
@@ -50,5 +57,7 @@ function withoutConnections(html: string): string {
   for (const element of page.querySelectorAll("script, link, base, meta, iframe, frame, template")) element.remove();
   for (const link of page.querySelectorAll("a[href], area[href]")) link.setAttribute("href", "about:blank");
   for (const link of page.querySelectorAll("[target]")) link.removeAttribute("target");
+  // Tab passes over a page with nothing to stop at, which then cannot be scrolled.
+  page.documentElement.tabIndex = 0;
   return page.documentElement.outerHTML;
 }

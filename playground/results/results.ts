@@ -1,6 +1,8 @@
-import type { Diagnostic, Fix, Span } from "proviso";
-import { byId } from "../dom.js";
+import type { Fix, Span } from "proviso";
+import { reasonOf } from "../chrome.js";
+import { byId, el, fill } from "../dom.js";
 import { latestOnly } from "../engine/latest.js";
+import { findProblems } from "../engine/problems.js";
 import type { Remote } from "../engine/remote.js";
 import { requestOf } from "../engine/request.js";
 import type { Run } from "../engine/runner.js";
@@ -56,16 +58,15 @@ export class Results {
       this.#output.show(work);
       this.#form.clear();
       clearWhy();
-    }
+    } else markWhyAsOld();
     showFailure(failure, places, this.#lastGood !== undefined);
     this.inputs.mark(failure);
     byId("loading").hidden = true;
     byId("results").hidden = false;
     if (performance.getEntriesByName("first-render").length === 0) performance.mark("first-render");
 
-    const found = isAwaited ? [] : await this.#check(work).catch(() => []);
+    const problems = isAwaited ? [] : await findProblems(this.remote, requestOf(work)).catch(() => []);
     if (!isCurrent()) return;
-    const problems = withFailure(found, failure);
     // A fix is for the text that was checked.
     const apply = (fix: Fix) => this.studio.work === work && this.inputs.apply(fix);
     showProblems(problems, places, work.mode === "document" ? undefined : apply);
@@ -80,13 +81,8 @@ export class Results {
       else this.#form.clear();
       return { run };
     } catch (failure) {
-      return { failure: failure as Failure };
+      return { failure: { ...(failure as Failure), message: reasonOf(failure as Failure) } };
     }
-  }
-
-  #check(work: Work): Promise<Diagnostic[]> {
-    const { mode, source, options } = requestOf(work);
-    return mode === "document" ? this.remote.ask("checkDocument", options) : this.remote.ask("check", source, options);
   }
 
   #placesIn({ mode, template, partials }: Work): Places {
@@ -97,8 +93,10 @@ export class Results {
   }
 }
 
-/** Adds an error that only running could find. */
-function withFailure(found: Diagnostic[], failure: Failure | undefined): Diagnostic[] {
-  if (!failure?.span || found.some(({ message }) => message === failure.message)) return found;
-  return [{ ...failure, span: failure.span, severity: "error" }, ...found];
+/** The next good render fills the panel anew, and so takes the mark away. */
+function markWhyAsOld(): void {
+  const why = byId("why");
+  if (why.querySelector(".old")) return;
+  fill(byId("coverage"));
+  why.prepend(el("p", "old", "Out of date: the render fails now, and this explains the last good result."));
 }

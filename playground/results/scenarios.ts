@@ -53,7 +53,7 @@ export class Scenarios {
     const list = (heading: string, branches: Branch[]) => branchList(heading, branches, this.placesIn(work));
     fill(
       this.#panel,
-      el("p", "note", summary, rounded && " Numbers too long for JavaScript are rounded in them."),
+      el("p", "note", summary, rounded && " Numbers too long for JavaScript are rounded in all but the sample."),
       pagedList("scenarios", scenarios, (scenario) => this.#card(work, scenario), pageSize),
       list("Can never run", unreachable),
       list("No data was found for", unknown),
@@ -65,7 +65,7 @@ export class Scenarios {
       this.#shown = { ...work, data, globals };
       for (const other of this.#panel.querySelectorAll("[aria-current]")) other.ariaCurrent = null;
       card.ariaCurrent = "true";
-      this.studio.open(this.#shown, "Loaded the scenario’s data.");
+      this.studio.tryData(this.#shown, "loaded a scenario’s data");
     };
     const preview = isPage(work) || file ? new Preview(`Scenario: ${name}`) : undefined;
     if (preview && file) this.#drawInTurn(preview, file);
@@ -78,6 +78,7 @@ export class Scenarios {
 
   /** Documents are drawn on the page's own thread: one at a time, and only while their cards are still there. */
   #drawInTurn(preview: Preview, file: Filled): void {
+    preview.expect();
     this.#drawing = this.#drawing.then(async () => {
       await new Promise((resolve) => setTimeout(resolve));
       if (preview.element.isConnected) preview.show(await documentPage(file));

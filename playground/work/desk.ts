@@ -17,7 +17,8 @@ const longestDocument = 2_800_000;
 
 /** A place in the browser's storage for one desk. Its document has a key of its own, so typing does not rewrite it. */
 export class Shelf {
-  #failing = false;
+  /** The desk, while storage refuses it. */
+  #unsaved: Desk | undefined;
   /** The document that was last found in storage, put there, or refused. */
   #document: string | undefined;
 
@@ -28,7 +29,12 @@ export class Shelf {
     private readonly warn: (message: string) => void,
   ) {}
 
+  get isUnsaved(): boolean {
+    return this.#unsaved !== undefined;
+  }
+
   load(): Desk | undefined {
+    if (this.#unsaved) return this.#unsaved;
     let text: string | null = null;
     try {
       text = this.storage().getItem(this.key);
@@ -48,6 +54,8 @@ export class Shelf {
   /** Calls the listener when another tab has saved here. */
   onChange(listener: () => void): void {
     addEventListener("storage", ({ key }) => key === this.key && listener());
+    // A page that comes back from the browser's cache has missed those events.
+    addEventListener("pageshow", ({ persisted }) => persisted && listener());
   }
 
   save(desk: Desk): void {
@@ -56,7 +64,10 @@ export class Shelf {
       this.warn(`The browser cannot keep “${title}”, so you will have to open it again after a reload.`);
     }
     this.#document = document;
-    this.#write(this.key, JSON.stringify({ version, ...withDocument(desk, "") }));
+    const isSaved = this.#write(this.key, JSON.stringify({ version, ...withDocument(desk, "") }));
+    if (!isSaved && !this.#unsaved)
+      this.warn("Your work is not being saved: the browser's storage is full or blocked.");
+    this.#unsaved = isSaved ? undefined : desk;
   }
 
   #keep(document: string): boolean {
@@ -70,13 +81,12 @@ export class Shelf {
     }
   }
 
-  #write(key: string, text: string): void {
+  #write(key: string, text: string): boolean {
     try {
       this.storage().setItem(key, text);
-      this.#failing = false;
+      return true;
     } catch {
-      if (!this.#failing) this.warn("Your work is not being saved: the browser's storage is full or blocked.");
-      this.#failing = true;
+      return false;
     }
   }
 }

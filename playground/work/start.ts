@@ -1,7 +1,8 @@
 import { trouble } from "../chrome.js";
-import { byId } from "../dom.js";
-import { firstExample } from "../gallery/index.js";
+import { byId, focusWork } from "../dom.js";
+import { firstExample, isExample } from "../gallery/index.js";
 import { type Desk, deskOf, Shelf } from "./desk.js";
+import { History, newId } from "./history.js";
 import { readLink } from "./link.js";
 import { Studio } from "./studio.js";
 
@@ -27,35 +28,57 @@ async function addressed(): Promise<{ shelf: Shelf; desk: Desk }> {
   return { shelf: own, desk: ownDesk() };
 }
 
+/** A document that was too large to save stays open in the tab that has it. */
+function withOpenDocument(saved: Desk["drafts"], { document: open }: Desk["drafts"]): Desk["drafts"] {
+  const theirs = saved.document;
+  if (!theirs || theirs.document || theirs.title !== open?.title) return saved;
+  return { ...saved, document: { ...theirs, document: open.document } };
+}
+
 /** Opens the link in the address, or else the saved work, and saves every change from then on. */
 export async function startStudio(): Promise<Studio> {
   let place = await addressed();
-  const studio = new Studio(place.desk);
-  studio.subscribe(() => {
-    byId("link-banner").hidden = place.shelf === own;
-    if (studio.desk !== place.desk) place.shelf.save(studio.desk);
+  let visit = newId();
+  const studio = new Studio(place.desk, new History(trouble));
+  studio.subscribe((work) => {
+    const isLink = place.shelf !== own;
+    byId("link-banner").hidden = !isLink;
+    if (studio.desk === place.desk) return;
+    place.shelf.save(studio.desk);
+    // A link's shelf goes with the tab, so the history has one version of each draft there, which follows the edits.
+    if (isLink && work !== place.desk.drafts[work.mode] && !isExample(work)) {
+      studio.history.keep(work, "As you left it in a shared link", `${visit} ${work.mode}`);
+    }
     place.desk = studio.desk;
   });
 
   const goTo = (next: typeof place) => {
     place = next;
-    studio.setDesk(place.desk);
+    visit = newId();
+    studio.moveTo(place.desk);
   };
   const leaveLink = () => {
     history.pushState(null, "", location.pathname + location.search);
     goTo({ shelf: own, desk: ownDesk() });
+    focusWork();
   };
   // Each tab follows the others' drafts. Otherwise its next save would put back its old copies of them.
   own.onChange(() => {
     const saved = place.shelf === own && own.load();
-    if (saved) goTo({ shelf: own, desk: { ...place.desk, drafts: { ...place.desk.drafts, ...saved.drafts } } });
+    if (!saved) return;
+    const { mode, drafts } = place.desk;
+    place.desk = { mode, drafts: { ...drafts, ...withOpenDocument(saved.drafts, drafts) } };
+    studio.follow(place.desk);
   });
   addEventListener("hashchange", async () => goTo(await addressed()));
+  addEventListener("beforeunload", (event) => {
+    if (own.isUnsaved || studio.history.isUnsaved()) event.preventDefault();
+  });
   byId("leave-link").onclick = leaveLink;
   byId("keep-link").onclick = () => {
     const { work } = studio;
     leaveLink();
-    studio.open(work, "The link took the place of your draft in that dialect.");
+    studio.open(work, "kept a link as your work");
   };
   return studio;
 }

@@ -59,6 +59,13 @@ export function awaitsDocument({ mode, document }: Work): boolean {
   return mode === "document" && !document;
 }
 
+/** Whether two drafts hold the same, or both are missing. */
+export function isSame(a: Work | undefined, b: Work | undefined): boolean {
+  if (!a || !b || a === b) return a === b;
+  const value = (work: Work, key: keyof Work) => (key === "partials" ? JSON.stringify(work.partials) : work[key]);
+  return (Object.keys(a) as (keyof Work)[]).every((key) => value(a, key) === value(b, key));
+}
+
 export function isMode(name: unknown): name is Mode {
   return modeNames.includes(name as Mode);
 }

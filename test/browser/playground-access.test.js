@@ -4,7 +4,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { test } from "node:test";
 import axe from "axe-core";
-import { usePlayground } from "../support/playground.js";
+import { eventually, matches, usePlayground } from "../support/playground.js";
 import { root } from "../support/server.js";
 
 const open = usePlayground();
@@ -17,7 +17,7 @@ async function assertUsable({ page }, state) {
     [],
   );
   const cutOff = await page.evaluate(() =>
-    [document.documentElement, ...document.querySelectorAll(".bar, dialog")]
+    [document.documentElement, ...document.querySelectorAll(".bar, [role=tablist], dialog, .dialog-body")]
       .filter((element) => element.scrollWidth > element.clientWidth)
       .map((element) => element.textContent),
   );
@@ -26,7 +26,7 @@ async function assertUsable({ page }, state) {
 
 for (const [colorScheme, width] of [
   ["light", 1400],
-  ["dark", 375],
+  ["dark", 320],
 ]) {
   test(`axe has no serious finding and nothing is cut off: ${colorScheme}, ${width} px`, async (t) => {
     const p = await open(t, { colorScheme, viewport: { width, height: 800 } });
@@ -49,15 +49,28 @@ for (const [colorScheme, width] of [
     await p.tab("Partials");
     await p.tab("Problems");
     await assertUsable(p, "with an error");
+    await p.enter("Soy", "{if $a}x{/if}", {});
+    await p.addPartial("a", "b");
+    await p.tab("Globals");
+    await p.paste("Globals", "{}");
+    await p.tab("Options");
+    await p.tab("Why");
+    await p.page.getByLabel("Locale").fill("xx");
+    await matches(p.error, /xx/);
+    await assertUsable(p, "with a bad option");
+    await p.openExample("Inbox summary");
+    await p.button("History").click();
+    await p.button("Restore").first().waitFor();
+    await assertUsable(p, "in the history");
   });
 }
 
 test("the keyboard reaches everything, and the theme is remembered", async (t) => {
   const p = await open(t);
   const { keyboard } = p.page;
-  const focused = () => p.page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
+  const { focused } = p;
   const stops = [];
-  for (let i = 0; i < 24; i++) {
+  for (let i = 0; i < 25; i++) {
     await keyboard.press("Tab");
     // The preview's frame is in another process, and nothing here has the focus while it passes through.
     await p.page.waitForFunction(() => document.activeElement !== document.body);
@@ -83,6 +96,71 @@ test("the keyboard reaches everything, and the theme is remembered", async (t) =
   await p.page.reload();
   await p.settled();
   assert.notEqual(await background(), light);
+});
+
+test("Tab stops at a preview that has no link, so that it can be scrolled", async (t) => {
+  const p = await open(t);
+  await p.enter("Soy", "{for $i in range(99)}<p>row {$i}</p>{/for}", {});
+  const preview = p.page.getByTitle("Preview").contentFrame();
+  await preview.getByText("row 98").waitFor();
+  await p.button("Enlarge the output").press("Tab");
+  await preview.locator(":focus").waitFor({ state: "attached" });
+  await p.page.keyboard.press("End");
+  await eventually(async () => assert.ok(await preview.locator("html").evaluate(() => scrollY > 0)));
+});
+
+test("Undo is one Tab from its cause, and the focus never drops to the page", async (t) => {
+  const p = await open(t);
+  const { keyboard } = p.page;
+  const after = async (key) => {
+    await keyboard.press(key);
+    return p.focused();
+  };
+  await p.enter("Carbone", "{d.custmer}", { customer: "Ada" });
+  await p.tab("Problems");
+  await p.page.locator("#problems .fix").press("Enter");
+  assert.equal(await p.focused(), "Template");
+  await p.shows("Ada");
+
+  await p.button("Make up data").press("Enter");
+  await p.button("Undo").waitFor();
+  assert.equal(await after("Tab"), "Undo");
+  assert.equal(await after("Shift+Tab"), "Make up data");
+  assert.equal(await after("Tab"), "Undo");
+  assert.equal(await after("Tab"), "Width of the left column");
+  await p.button("Undo").press("Enter");
+  assert.equal(await p.focused(), "Make up data");
+  await p.shows("Ada");
+
+  await p.paste("Template", "<#if customer??>yes</#if>");
+  await p.button("Switch to FreeMarker").press("Enter");
+  assert.equal(await p.focused(), "Template");
+  assert.equal(await after("Tab"), "Undo");
+  assert.equal(await after("Enter"), "Template");
+});
+
+test("on a phone, a place in Why keeps its line number", async (t) => {
+  const p = await open(t, { viewport: { width: 390, height: 800 } });
+  await p.enter("FreeMarker", '<#include "components/checkout/summary.ftl">', { a: true });
+  await p.addPartial("components/checkout/summary.ftl", "<#if a>x</#if>");
+  await p.shows("x");
+  const places = p.page.locator("#why .place");
+  await matches(places.first(), /summary\.ftl, line 1/);
+  assert.equal(await places.evaluateAll((all) => all.some((one) => one.scrollWidth > one.clientWidth)), false);
+});
+
+test("a preview says that it is on its way, and plainly when its script cannot be fetched", async (t) => {
+  const p = await open(t);
+  const asked = new Promise((resolve) => p.page.route("**/to-html.js", resolve));
+  await p.openExample("Invoice");
+  await p.page.getByText("Drawing the preview…").waitFor();
+  await (await asked).abort();
+  const plainly = /could not be fetched; check the connection/;
+  await matches(p.page.getByTitle("Preview").contentFrame().locator("body"), plainly);
+
+  await p.page.route("**/form-library.js", (route) => route.abort());
+  await p.choose("Haplo form");
+  await matches(p.error, plainly);
 });
 
 test("the server prints its address, and serves the playground alone", async (t) => {

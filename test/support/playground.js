@@ -39,6 +39,12 @@ export async function otherHost(t) {
   return Object.assign(host, { url: `http://127.0.0.1:${server.address().port}/` });
 }
 
+/** In the page: no timer of several seconds fires, so a toast is still there however slow the machine is. */
+function keepToasts() {
+  const { setTimeout } = globalThis;
+  globalThis.setTimeout = (run, delay, ...rest) => (delay > 5000 ? 0 : setTimeout(run, delay, ...rest));
+}
+
 /** The playground as a user works it. */
 class Playground {
   constructor(page) {
@@ -52,6 +58,8 @@ class Playground {
   tab = (name) => this.page.getByRole("tab", { name, exact: true }).click();
   settled = () => this.page.waitForSelector("#output-pane[aria-busy=false]");
   shows = (expected) => hasTexts(this.output, [expected]);
+  holds = (name, expected) => eventually(async () => assert.equal(await this.textOf(name), expected));
+  focused = () => this.page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
   selection = () => this.page.evaluate(() => getSelection().toString());
 
   async textOf(name) {
@@ -94,7 +102,7 @@ class Playground {
     await chooser.setFiles({ name, buffer, mimeType: "application/octet-stream" });
   }
 
-  /** Drops files, given as bytes by name. */
+  /** Drops files, given as bytes or text by name. */
   async drop(selector, files) {
     const dataTransfer = await this.page.evaluateHandle(
       (entries) => {
@@ -102,7 +110,7 @@ class Playground {
         for (const [name, bytes] of entries) transfer.items.add(new File([new Uint8Array(bytes)], name));
         return transfer;
       },
-      Object.entries(files).map(([name, bytes]) => [name, [...bytes]]),
+      Object.entries(files).map(([name, bytes]) => [name, [...Buffer.from(bytes)]]),
     );
     await this.page.dispatchEvent(selector, "drop", { dataTransfer });
   }
@@ -120,6 +128,39 @@ class Playground {
     const page = await this.page.context().newPage();
     await page.goto(this.page.url());
     return new Playground(page);
+  }
+
+  /** The versions in the history, newest first, each as "dialect | first words | reason". */
+  async versions() {
+    await this.button("History").click();
+    await this.page.locator("dialog ol, dialog .empty").waitFor();
+    const read = (rows) =>
+      rows.map((row) =>
+        Array.from(row.querySelectorAll("strong, code, p.note"), (part) => part.textContent).join(" | "),
+      );
+    const versions = await this.page.locator("dialog li").evaluateAll(read);
+    await this.button("Close").click();
+    return versions;
+  }
+
+  /** Restores the newest version that has this text in its row. */
+  async restore(hasText) {
+    await this.button("History").click();
+    await this.page.locator("dialog li", { hasText }).first().getByRole("button", { name: "Restore" }).click();
+  }
+
+  /** Reloads once the page has stored everything, and so would not ask before leaving. */
+  async reload() {
+    await this.page.waitForFunction(() => dispatchEvent(new Event("beforeunload", { cancelable: true })));
+    await this.page.reload();
+    await this.settled();
+  }
+
+  async addPartial(name, text) {
+    await this.tab("Partials");
+    await this.button("+ Add partial").click();
+    await this.page.keyboard.type(name);
+    await this.paste("Partial", text);
   }
 
   async shareLink() {
@@ -167,6 +208,7 @@ export function usePlayground() {
       await context.close();
       assert.deepEqual(faults, []);
     });
+    await context.addInitScript(keepToasts);
     await prepare?.(page);
     await page.goto(url + fragment, { waitUntil: "domcontentloaded" });
     const playground = Object.assign(new Playground(page), { url });
