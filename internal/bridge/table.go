@@ -1,19 +1,22 @@
 package bridge
 
-// The bytes that a generation may hold: at first, and at most.
+// The bytes that a generation may hold: of resources that are new in it, and in all.
 const (
-	firstCapacity = 4 << 20
-	mostCapacity  = 128 << 20
+	freshCapacity = 4 << 20
+	wholeCapacity = 128 << 20
 )
 
 // table keeps resources by handle, in bounded memory. JavaScript cannot be
 // relied on to say when it has forgotten one, so what goes unused for two
 // generations is dropped, and is compiled again if it is wanted after all.
+//
+// Only new resources bring a generation to its end. So any number that are in use
+// can stay, while the room for those that may be forgotten never grows.
 type table struct {
-	young, old map[uint32]*Resource
-	weight     int // of young
-	extra      int // capacity earned by resources that were dropped too soon
-	newest     uint32
+	young, old    map[uint32]*Resource
+	weight, fresh int    // of young, and of those in it that are new
+	newest        uint32 // the highest handle so far
+	earlier       uint32 // and the highest from before this generation
 }
 
 func (t *table) get(handle uint32) *Resource {
@@ -23,31 +26,29 @@ func (t *table) get(handle uint32) *Resource {
 	r := t.old[handle]
 	if r != nil {
 		delete(t.old, handle)
-		t.add(handle, r)
+		t.put(handle, r)
 	}
 	return r
 }
 
 func (t *table) put(handle uint32, r *Resource) {
-	if handle <= t.newest {
-		t.extra = min(t.extra+r.Weight(), mostCapacity-firstCapacity)
+	if t.young == nil || t.fresh > freshCapacity || t.weight > wholeCapacity {
+		*t = table{old: t.young, young: map[uint32]*Resource{}, newest: t.newest, earlier: t.newest}
 	}
-	t.newest = max(t.newest, handle)
-	t.add(handle, r)
-}
-
-func (t *table) add(handle uint32, r *Resource) {
-	if t.young == nil || t.weight > firstCapacity+t.extra {
-		t.old, t.young, t.weight = t.young, map[uint32]*Resource{}, 0
-	}
-	t.young[handle] = r
-	t.weight += r.Weight()
+	t.young[handle], t.newest = r, max(t.newest, handle)
+	t.weigh(handle, r.Weight())
 }
 
 func (t *table) drop(handle uint32) {
 	if r := t.young[handle]; r != nil {
-		t.weight -= r.Weight()
+		t.weigh(handle, -r.Weight())
 	}
 	delete(t.young, handle)
 	delete(t.old, handle)
+}
+
+func (t *table) weigh(handle uint32, weight int) {
+	if t.weight += weight; handle > t.earlier {
+		t.fresh += weight
+	}
 }
