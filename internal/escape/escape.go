@@ -40,28 +40,20 @@ func HTMLAllQuotes(dst []byte, at markup.Context, v value.Value, text string) ([
 	return guard{text: &htmlValue, value: &htmlValue}.print(dst, at, v, text)
 }
 
-// XML escapes "&", "<" and ">", and in an attribute both quotation marks too.
+// XML escapes "&", "<" and ">", and in an attribute quotation marks and line breaks too. It drops what XML forbids.
 func XML(dst []byte, at markup.Context, v value.Value, text string) ([]byte, markup.Context) {
-	if (at == 0 || at.InPlainValue()) && lacks(text, isMarkup|isQuote) {
+	if (at == 0 || at.InPlainValue()) && lacks(text, isMarkup|isQuote|isControl) {
 		return append(dst, text...), at
 	}
-	return guard{text: &htmlText, value: &xmlValue, xml: true}.print(dst, at, v, text)
+	return guard{text: &xmlText, value: &xmlValue, xml: true}.print(dst, at, v, text)
 }
 
 // XMLAllQuotes is XML, but escapes quotation marks in text too.
 func XMLAllQuotes(dst []byte, at markup.Context, v value.Value, text string) ([]byte, markup.Context) {
-	if (at == 0 || at.InPlainValue()) && lacks(text, isMarkup|isQuote) {
-		return append(dst, text...), at
-	}
-	return guard{text: &xmlValue, value: &xmlValue, xml: true}.print(dst, at, v, text)
-}
-
-// XMLNoControls is XML, but drops the control characters that XML forbids.
-func XMLNoControls(dst []byte, at markup.Context, v value.Value, text string) ([]byte, markup.Context) {
 	if (at == 0 || at.InPlainValue()) && lacks(text, isMarkup|isQuote|isControl) {
 		return append(dst, text...), at
 	}
-	return guard{text: &xmlCleanText, value: &xmlCleanValue, xml: true}.print(dst, at, v, text)
+	return guard{text: &xmlQuotedText, value: &xmlValue, xml: true}.print(dst, at, v, text)
 }
 
 // HTMLAsIs prints text as HTML markup.
@@ -84,10 +76,11 @@ const (
 
 var classes = [256]uint8{
 	'&': isMarkup, '<': isMarkup, '>': isMarkup, '"': isQuote, '\'': isQuote, '?': isURLMark, '#': isURLMark,
-	0: isControl, isControl, isControl, isControl, isControl, isControl, isControl, isControl, isControl,
-	11: isControl, isControl,
-	14: isControl, isControl, isControl, isControl, isControl, isControl, isControl, isControl, isControl,
-	isControl, isControl, isControl, isControl, isControl, isControl, isControl, isControl, isControl,
+	0: isControl, isControl, isControl, isControl, isControl, isControl, isControl, isControl,
+	isControl, isControl, isControl, isControl, isControl, isControl, isControl, isControl,
+	isControl, isControl, isControl, isControl, isControl, isControl, isControl, isControl,
+	isControl, isControl, isControl, isControl, isControl, isControl, isControl, isControl,
+	0xef: isControl, // which starts U+FFFE and U+FFFF
 }
 
 // lacks reports whether text has no byte of these classes. It is small enough to be inlined.

@@ -190,7 +190,7 @@ func TestXML(t *testing.T) {
 		prints(`<§ §="1"/>`, `<w:é onload="1"/>`, "w:é", "onload"),
 	)
 	check(t, XMLAllQuotes, XMLAsIs, prints(`§`, `&quot;&apos;`, `"'`))
-	check(t, XMLNoControls, XMLAsIs, prints(`<a b="§">§`, "<a b=\"c\">\t\n\r'", "\x00c", "\x0b\t\n\r\x1f'"))
+	check(t, XML, XMLAsIs, prints(`<a b="§">§`, "<a b=\"c\">\t\n\r'", "\x00c", "\x0b\t\n\r\x1f'"))
 }
 
 func TestCommonPlacesDoNotAllocate(t *testing.T) {

@@ -15,9 +15,10 @@ var (
 	htmlText      = Table{low: markupSet}
 	htmlValue     = Table{low: markupSet | quoteSet}
 	unquotedValue = Table{low: markupSet | quoteSet | spaceSet}
-	xmlValue      = Table{low: markupSet | quoteSet, form: asXMLEntity}
-	xmlCleanText  = Table{low: markupSet | xmlControlSet, form: asXMLEntity}
-	xmlCleanValue = Table{low: markupSet | quoteSet | xmlControlSet, form: asXMLEntity}
+	xmlText       = Table{low: markupSet | xmlControlSet, wide: wideNonXML, form: asXMLEntity}
+	xmlQuotedText = Table{low: markupSet | quoteSet | xmlControlSet, wide: wideNonXML, form: asXMLEntity}
+	// A parser reads a tab or a line break in an attribute as a space.
+	xmlValue = Table{low: markupSet | quoteSet | controlSet, wide: wideNonXML, form: asXMLEntity}
 )
 
 // guard prints what plain entity escaping prints, except where the value could
@@ -86,6 +87,9 @@ func (g guard) appendData(dst []byte, at markup.Context, v value.Value, text str
 		if g.xml {
 			return g.appendInXMLComment(dst, at, text)
 		}
+		if inner, ok := at.Revealed(); ok {
+			return g.appendRevealed(dst, inner, v, text)
+		}
 		return g.text.Append(dst, text)
 	case markup.CDATA:
 		return g.text.Append(dst, text)
@@ -151,6 +155,14 @@ func (g guard) appendInRawText(dst []byte, at markup.Context, v value.Value, tex
 		return table.appendApart(dst, text)
 	}
 	return table.Append(dst, text)
+}
+
+// appendRevealed prints a value in a conditional comment, for the place where Outlook finds it.
+func (g guard) appendRevealed(dst []byte, inner markup.Context, v value.Value, text string) []byte {
+	if g.text = g.value; inner.State() == markup.Text || inner.Language() != markup.NoLanguage {
+		return g.value.Append(dst, text)
+	}
+	return g.appendData(dst, inner, v, text)
 }
 
 // appendInXMLComment keeps "--" out of a comment, where XML forbids it.

@@ -131,7 +131,7 @@ func TestDataMakesNoScriptURL(t *testing.T) {
 func TestXMLStaysWellFormed(t *testing.T) {
 	const template = `<a b="§"><!-- §--><c><![CDATA[§>]]></c><d>§</d></a>`
 	forAwkwardPairs(func(a, b string) {
-		out, at := render(XMLNoControls, XMLAsIs, template, a, b, b, a)
+		out, at := render(XML, XMLAsIs, template, a, b, b, a)
 		var got struct {
 			B string `xml:"b,attr"`
 			D string `xml:"d"`

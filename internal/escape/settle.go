@@ -9,6 +9,9 @@ import (
 
 // leavesOpen reports whether the text that follows a value decides if the value is harmless.
 func leavesOpen(after markup.Context, text string) bool {
+	if inner, ok := after.Revealed(); ok && leavesOpen(inner, text) {
+		return true
+	}
 	switch after.State() {
 	case markup.BeforeValue:
 		return true
@@ -26,7 +29,17 @@ func Settle(dst []byte, at markup.Context, text string) ([]byte, markup.Context)
 	if text == "" {
 		return dst, at
 	}
-	var filler string
+	filler := fillerAt(at, text)
+	// HTML and XML agree on where each filler leads.
+	return append(dst, filler...), markup.AdvanceHTML(at, filler)
+}
+
+func fillerAt(at markup.Context, text string) (filler string) {
+	if inner, ok := at.Revealed(); ok {
+		if filler = fillerAt(inner, text); filler != "" || !at.Partial() {
+			return filler
+		}
+	}
 	switch at.State() {
 	case markup.BeforeValue: // the value was empty, and would swallow the next attribute
 		if isSpace(text[0]) {
@@ -41,8 +54,7 @@ func Settle(dst []byte, at markup.Context, text string) ([]byte, markup.Context)
 			filler = blockedFragment
 		}
 	}
-	// HTML and XML agree on where each filler leads.
-	return append(dst, filler...), markup.AdvanceHTML(at, filler)
+	return filler
 }
 
 // replay prints a fragment's own text as markup, and its data afresh for the

@@ -11,6 +11,8 @@ var (
 	NormalEntities = Table{low: entitySet &^ (1 << '&')}
 	// NormalEntitiesNoSpace is EntitiesNoSpace for text that is already HTML.
 	NormalEntitiesNoSpace = Table{low: noSpaceSet & half &^ (1 << '&'), high: noSpaceSet >> 64, wide: wideSpaces}
+	// XMLEntities is the five of XML, and leaves even what XML forbids.
+	XMLEntities = Table{low: markupSet | quoteSet, form: asXMLEntity}
 	// JSString is for the inside of a JavaScript string.
 	JSString = Table{low: jsStringSet & half, high: jsStringSet >> 64, wide: wideLines, form: asJSHex}
 	// CSSString is for the inside of a CSS string.

@@ -29,6 +29,7 @@ type wideSet uint8
 
 const (
 	wideNone       wideSet = iota
+	wideNonXML             // U+FFFE and U+FFFF, which the sets after this one leave out
 	wideSeparators         // U+2028 and U+2029, which end a line in JavaScript
 	wideLines              // U+0085
 	wideSpaces             // U+00A0
@@ -123,6 +124,8 @@ func (t *Table) appendApart(dst []byte, text string) []byte {
 
 func (w wideSet) has(r rune) bool {
 	switch r {
+	case '\ufffe', '\uffff':
+		return w == wideNonXML || w == wideAll
 	case '\u2028', '\u2029':
 		return w >= wideSeparators
 	case '\u0085':
@@ -174,7 +177,7 @@ func appendEntity(dst []byte, r rune, xml bool) []byte {
 		return append(dst, "&quot;"...)
 	case xml && r == '\'':
 		return append(dst, "&apos;"...)
-	case xml && r < ' ' && classes[r] == isControl:
+	case xml && (r >= '\ufffe' || r < ' ' && uint32(xmlControlSet)>>r&1 != 0):
 		return dst
 	}
 	return append(strconv.AppendInt(append(dst, "&#"...), int64(r), 10), ';')

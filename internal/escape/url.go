@@ -41,6 +41,30 @@ func becomesCode(at markup.Context, text string) bool {
 	return runs(at.EndReference())
 }
 
+// CompletesCode reports whether text, after the output so far, starts a URL that could run. It is for
+// a dialect that follows no context during a render, and so must look back for the start of a scheme.
+func CompletesCode(output []byte, isMedia bool, text string) bool {
+	if !strings.Contains(text, ":") {
+		return false
+	}
+	const longestScheme = len("javascript")
+	start := len(output)
+	for letters := 0; start > 0 && letters <= longestScheme && (output[start-1] <= ' ' || output[start-1]|0x20-'a' < 26); start-- {
+		if output[start-1] > ' ' {
+			letters++
+		}
+	}
+	if start > 0 && strings.IndexByte(`"'=`, output[start-1]) < 0 {
+		return false
+	}
+	tag := `<a href="`
+	if isMedia {
+		tag = `<img src="`
+	}
+	at := markup.AdvanceHTML(markup.AdvanceHTML(0, tag), since(output, start))
+	return becomesCode(at, text) || markup.AdvanceHTML(at, text).URL() == markup.URLDataType
+}
+
 func runs(at markup.Context) bool {
 	return at.URL() == markup.URLScript || at.URL() == markup.URLDocument
 }

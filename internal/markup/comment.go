@@ -10,8 +10,13 @@ const (
 )
 
 func (s *scanner) stepComment(c byte) {
+	if s.xml {
+		s.unsettled = false
+	} else {
+		s.stepConditional(c)
+	}
 	mode := s.mode
-	s.mode, s.unsettled = 0, false
+	s.mode = 0
 	switch {
 	case c == '>' && mode >= afterDashes:
 		s.completed = true

@@ -170,7 +170,9 @@ func (c Context) Coarse() Context {
 		s.attr, s.mode = s.attrKind(), 0
 	case TagName:
 		s.element = c.Element()
-	case AttrValue, Comment, Declaration:
+	case Comment:
+		s.enter(Comment)
+	case AttrValue, Declaration:
 		s.mode = 0
 	}
 	switch c.Language() {

@@ -30,7 +30,7 @@ func (c *compiler) plainPrinter() *program.Printer {
 		case dialect.HTML:
 			c.printer.Escape = escape.HTML
 		case dialect.XML:
-			c.printer.Escape = escape.XMLNoControls
+			c.printer.Escape = escape.XML
 		}
 	}
 	return c.printer
@@ -64,9 +64,9 @@ func breakLines(dst []byte, at markup.Context, v value.Value, text, lineBreak st
 	for {
 		line, rest, more := strings.Cut(text, "\n")
 		if !more || v.IsMarkup() {
-			return escape.XMLNoControls(dst, at, v, text)
+			return escape.XML(dst, at, v, text)
 		}
-		dst, at = escape.XMLNoControls(dst, at, v, strings.TrimSuffix(line, "\r"))
+		dst, at = escape.XML(dst, at, v, strings.TrimSuffix(line, "\r"))
 		dst, text = append(dst, lineBreak...), rest
 	}
 }

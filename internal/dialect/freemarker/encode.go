@@ -20,7 +20,7 @@ func encode(s *site, r program.Runtime, a []value.Value) value.Value {
 	case "html", "xhtml", "web_safe":
 		out, _ = escape.HTMLAllQuotes(out, 0, value.OfString(text), text)
 	case "xml":
-		out, _ = escape.XMLAllQuotes(out, 0, value.OfString(text), text)
+		out = escape.XMLEntities.Append(out, text)
 	case "js_string", "json_string":
 		out, flavor = appendScript(r, out, text, s.Name == "json_string"), escape.JSEscaped
 	case "j_string":

@@ -67,6 +67,10 @@ func (p *Place) choose(at source.Span) (e escaper) {
 		if e.within = quotedValue; p.at.Quote() == 0 {
 			e.within = bareValue
 		}
+	case markup.Comment:
+		if inner, _ := p.at.Revealed(); inner.URL() != markup.NoURL && inner.URL() != markup.URLQuery && inner.Attr() != markup.AttrURLLike {
+			return escaper{step: asText, revealed: inner.Attr()}
+		}
 	}
 	switch {
 	case p.url != noURL:

@@ -24,6 +24,8 @@ const ownText = value.Private - 8
 type escaper struct {
 	step   step
 	within container
+	// revealed is the URL attribute that Outlook finds here, in a conditional comment, if any.
+	revealed markup.Attr
 	// followed says that this ends a value with no quotation marks, and that another attribute comes next.
 	followed bool
 	// twin is the print that ends the same value on another branch, and whose followed counts instead.
@@ -71,7 +73,9 @@ func (e *escaper) printer() program.Printer {
 	printer := program.Printer{Escape: e.print, Cost: 20, ByteCost: 1}
 	switch e.step {
 	case asText:
-		printer.Cost = 4
+		if printer.Cost = 4; e.revealed != markup.AttrPlain {
+			printer.ByteCost = 12
+		}
 	case asCSSValue, asAttributes:
 		printer.ByteCost = 6
 	}
@@ -107,6 +111,8 @@ func (e *escaper) append(dst []byte, v value.Value, text string) []byte {
 		entities, normal = &escape.EntitiesNoSpace, &escape.NormalEntitiesNoSpace
 	}
 	switch {
+	case e.revealed != markup.AttrPlain && v.Flavor() != rules.URI && escape.CompletesCode(dst, e.revealed == markup.AttrMedia, text):
+		return append(dst, blockedURL...)
 	case e.step != asText:
 		start := len(dst)
 		if dst = e.step.append(dst, v, text); e.within != noValue {
