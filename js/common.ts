@@ -1,5 +1,6 @@
 // What the main entry point exports beside load, in every environment.
 export { type JsonText, jsonText, type Trusted, trusted } from "./data.js";
+export { encodeText } from "./declaration.js";
 export { decodeText } from "./decode.js";
 export type * from "./document-types.js";
 export type { Engine } from "./engine.js";

@@ -124,6 +124,12 @@ func compileStored(store Store, main File, options *template.Options) *entry {
 			options.Partials[partial.Name] = partial.Text
 			files = append(files, File{partial.File, partial.Text, true})
 		}
+		for _, file := range files {
+			// js/worker/store.ts marks a file that it could not decode.
+			if _, problem, isDamaged := strings.Cut(file.Content, "\xff"); isDamaged {
+				fault.Raise("bad-encoding", fault.Quote(file.Name)+" cannot be read: "+problem)
+			}
+		}
 	}))
 	e := entryOf(template.Compile(main.Content, options))
 	e.files = append(files, home.missing...)

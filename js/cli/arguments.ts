@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import { warnOfRepeats } from "./ignored.js";
 
 /** The command cannot be run as it was given: a wrong flag, or a file that cannot be read or written. */
 export class UsageError extends Error {}
@@ -65,7 +66,9 @@ export type Flags = ReturnType<typeof parseArgs<{ options: typeof flags }>>["val
 
 export function readArguments(args: string[]): { flags: Flags; words: string[] } {
   try {
-    const { values, positionals } = parseArgs({ args, options: flags, allowPositionals: true });
+    const { values, positionals, tokens } = parseArgs({ args, options: flags, allowPositionals: true, tokens: true });
+    const withValues = tokens.filter((token) => token.kind === "option").filter(({ value }) => value !== undefined);
+    warnOfRepeats(withValues.filter(({ name }) => !("multiple" in flags[name])).map(({ name }) => `--${name}`));
     return { flags: values, words: positionals };
   } catch (error) {
     // What follows Node's first sentence is about "--", and seldom the trouble.

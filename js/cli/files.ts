@@ -2,7 +2,9 @@ import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { buffer } from "node:stream/consumers";
+import { setImmediate } from "node:timers/promises";
 import { getSystemErrorMap } from "node:util";
+import { decodeText } from "../decode.js";
 import { UsageError } from "./arguments.js";
 
 export const STANDARD_STREAM = "-";
@@ -30,26 +32,54 @@ export class Files {
     });
   }
 
-  /** Replaces a file in one step, so that a failure leaves it as it was. */
-  write(path: string, content: string | Uint8Array): void {
-    attempt("write", path, () => {
-      const old = fs.statSync(path, { bigint: true, throwIfNoEntry: false });
-      if (!old && /[\\/]$/.test(path)) throw new Error("it is a folder");
-      if (old && !old.isFile()) return fs.writeFileSync(path, content);
-      if (old && this.inputs.has(identityOf(old))) throw new Error("it is one of the files that were read");
-      if (old) fs.accessSync(path, fs.constants.W_OK);
-      const target = old ? fs.realpathSync(path) : path;
-      fs.mkdirSync(dirname(target), { recursive: true });
-      const draft = join(dirname(target), `.proviso-${randomUUID()}`);
-      try {
-        fs.writeFileSync(draft, content, { flag: "wx", mode: old ? 0o600 : 0o666 });
-        if (old) fs.chmodSync(draft, Number(old.mode));
-        fs.renameSync(draft, target);
-      } finally {
-        fs.rmSync(draft, { force: true });
-      }
-    });
+  /** Reads a text file, whatever its encoding. */
+  readText(path: string): string {
+    return textOf(path, this.read(path));
   }
+
+  /** Replaces a file in one step, so that a failure or Ctrl-C leaves it as it was, or whole. */
+  async write(path: string, content: string | Uint8Array): Promise<void> {
+    const old = attempt("write", path, () => fs.statSync(path, { bigint: true, throwIfNoEntry: false }));
+    if (old && !old.isFile()) return attempt("write", path, () => fs.writeFileSync(path, content));
+    await holdingSignals(() => attempt("write", path, () => this.replace(path, old, content)));
+  }
+
+  private replace(path: string, old: fs.BigIntStats | undefined, content: string | Uint8Array): void {
+    if (!old && /[\\/]$/.test(path)) throw new Error("it is a folder");
+    if (old && this.inputs.has(identityOf(old))) throw new Error("it is one of the files that were read");
+    if (old) fs.accessSync(path, fs.constants.W_OK);
+    const target = old ? fs.realpathSync(path) : path;
+    fs.mkdirSync(dirname(target), { recursive: true });
+    const draft = join(dirname(target), `.proviso-${randomUUID()}`);
+    try {
+      fs.writeFileSync(draft, content, { flag: "wx", mode: old ? 0o600 : 0o666 });
+      if (old) fs.chmodSync(draft, Number(old.mode));
+      fs.renameSync(draft, target);
+    } finally {
+      fs.rmSync(draft, { force: true });
+    }
+  }
+}
+
+/** Lets work finish before a signal ends the process. By default Node ends at once, and runs no `finally`. */
+async function holdingSignals(work: () => void): Promise<void> {
+  const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+  const held: string[] = [];
+  const hold = (signal: string) => held.push(signal);
+  for (const signal of signals) process.on(signal, hold);
+  try {
+    work();
+  } finally {
+    // Signals are heard when the event loop polls, which it is sure to do between two turns.
+    await setImmediate();
+    await setImmediate();
+    for (const signal of signals) process.off(signal, hold);
+    if (held.length > 0) process.kill(process.pid, held[0]);
+  }
+}
+
+export function textOf(path: string, bytes: Uint8Array): string {
+  return attempt("read", path, () => decodeText(bytes));
 }
 
 function identityOf(file: fs.BigIntStats): string {

@@ -2,11 +2,11 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { Bridge } from "../bridge/bridge.js";
-import { decodeText } from "../decode.js";
+import { latin1 } from "../decode.js";
 import { CompileOptions } from "../options.js";
 import type { CheckOptions, Format } from "../types.js";
 import { UsageError } from "./arguments.js";
-import { attempt, type Files } from "./files.js";
+import { attempt, type Files, textOf } from "./files.js";
 import { warn } from "./terminal.js";
 
 export interface Kind {
@@ -37,15 +37,24 @@ export function readPartial(files: Files, argument: string, template: string): P
   const { name, path } = splitPartial(argument);
   const inFolder = relative(dirname(template), path);
   const ownName = leadsOut(inFolder) ? basename(path) : inFolder.replaceAll(sep, "/");
-  return { name: name ?? ownName, path, text: decodeText(files.read(path)) };
+  return { name: name ?? ownName, path, text: files.readText(path) };
 }
 
 /** Finds the partials that a template needs, beyond those in the options. */
 export function gather(bridge: Bridge, files: Files, path: string, text: string, options: CheckOptions): PartialFile[] {
   const folder = dirname(path);
+  // Soy's search reads files that it may not need, so a damaged one is an error only once it is needed.
+  const damaged = new Map<string, unknown>();
   const read = (name: string) => {
     const file = locate(folder, name);
-    return file && decodeText(files.read(file));
+    if (!file) return undefined;
+    const bytes = files.read(file);
+    try {
+      return textOf(file, bytes);
+    } catch (error) {
+      damaged.set(name, error);
+      return latin1(bytes);
+    }
   };
   const list = () => attempt("list", folder, () => readdirSync(folder));
   try {
@@ -53,6 +62,7 @@ export function gather(bridge: Bridge, files: Files, path: string, text: string,
       new CompileOptions(options).post(bridge, tape, basename(path), text, Object.keys(options.partials ?? {})),
     );
     const found: { name: string; file: string; text: string }[] = JSON.parse(reply.replyText());
+    for (const { file } of found) if (damaged.has(file)) throw damaged.get(file);
     return found.map(({ name, file, text }) => ({ name, path: join(folder, file), text }));
   } catch (error) {
     const { cause } = error as Error;

@@ -1,12 +1,12 @@
 import type { Bridge } from "../bridge/bridge.js";
 import { type JsonText, jsonText } from "../data.js";
-import { decodeText } from "../decode.js";
 import type { DocumentPart } from "../document-types.js";
 import { type Engine, engine } from "../engine.js";
 import type { CheckOptions, Fix, Span } from "../types.js";
 import { type Flags, UsageError } from "./arguments.js";
-import { type Files, STANDARD_STREAM } from "./files.js";
+import { type Files, STANDARD_STREAM, textOf } from "./files.js";
 import { gather, type Kind, kindOf, readPartial } from "./folder.js";
+import { warnOfRepeats, warnOfUnused } from "./ignored.js";
 import { excerpt, quote, type Source } from "./terminal.js";
 
 /** Starts the name of a JSON file in a span. No partial has a name like it. */
@@ -56,7 +56,7 @@ export class Job {
   open(): { text: string; options: CheckOptions } {
     const { bridge, files, path, flags } = this;
     const kind = this.kind();
-    const text = decodeText(this.content());
+    const text = textOf(titleOf(path), this.content());
     this.sources.set(undefined, { path: titleOf(path), text });
     const options = {
       ...this.options(),
@@ -65,6 +65,10 @@ export class Job {
       entry: flags.entry,
     } as CheckOptions;
     const partials = (flags.partial ?? []).map((argument) => readPartial(files, argument, path));
+    warnOfRepeats(partials.map(({ name }) => `the partial "${name}"`));
+    if (options.dialect === "haplo") {
+      warnOfUnused(flags, ["format", "partial", "locale", "time-zone", "quirks"], "a condition or a form");
+    }
     const texts = () => Object.fromEntries(partials.map(({ name, text }) => [name, text]));
     partials.push(...gather(bridge, files, path, text, { ...options, partials: texts() }));
     for (const partial of partials) this.sources.set(partial.name, partial);
@@ -144,7 +148,7 @@ export class Job {
 
   private readJSON(argument: string, flag: string): [text: string, name: string] {
     const inPlace = /^\s*(\{.*\}|\[.*\])\s*$/s.test(argument);
-    const text = inPlace ? argument : decodeText(this.files.read(argument));
+    const text = inPlace ? argument : this.files.readText(argument);
     const path = inPlace ? flag : titleOf(argument);
     const name = JSON_MARK + path;
     this.sources.set(name, { path, text });

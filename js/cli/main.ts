@@ -51,16 +51,16 @@ async function main(): Promise<Outcome> {
     flags.settings,
     flags.limits,
   ]);
-  const bridge = await startBridge(undefined, new URL("../proviso.wasm", import.meta.url));
+  const bridge = await startBridge(undefined, () => new URL("../proviso.wasm", import.meta.url));
   bridge.parse = parseKeepingDigits;
   const begin = (path: string) => {
     job = new Job(bridge, files, path, flags);
     return job;
   };
   const outcome = command ? command(begin(paths[0])) : check(paths, begin, flags);
-  for (const [path, content] of outcome.files ?? []) files.write(path, content);
+  for (const [path, content] of outcome.files ?? []) await files.write(path, content);
   if (outcome.files || flags.output === undefined || flags.output === STANDARD_STREAM) return outcome;
-  files.write(flags.output, outcome.content);
+  await files.write(flags.output, outcome.content);
   return { ...outcome, content: "" };
 }
 

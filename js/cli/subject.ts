@@ -1,7 +1,9 @@
 import { extname } from "node:path";
+import { encodeText } from "../declaration.js";
 import { renderNamedDocument } from "../document.js";
 import type { Branch, CheckOptions, Examples, Options, Trace } from "../types.js";
 import { UsageError } from "./arguments.js";
+import { warnOfUnused } from "./ignored.js";
 import type { Job } from "./job.js";
 import { json } from "./terminal.js";
 
@@ -19,13 +21,14 @@ export function subjectOf(job: Job): Subject {
   if (options.dialect === "haplo") return haploSubject(job, text, options);
   const template = job.engine.compile(text, options as Options);
   return {
-    render: (data) => (job.flags.json ? json({ output: template.render(data) }) : template.render(data)),
+    render: (data) => (job.flags.json ? json({ output: template.render(data) }) : encodeText(template.render(data))),
     explain: (data) => ({ ...template.explain(data), branches: template.branches }),
     examples: (sample) => template.examples(sample),
   };
 }
 
 function haploSubject(job: Job, text: string, { globals: externalData }: CheckOptions): Subject {
+  warnOfUnused(job.flags, ["entry", "settings", "limits"], "a condition or a form");
   const root = job.engine.parseJSON(text, "");
   const isForm = typeof root === "object" && root !== null && "elements" in root;
   const logic = isForm ? job.engine.form(text) : job.engine.condition(text);

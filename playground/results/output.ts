@@ -1,4 +1,4 @@
-import type { Origin } from "proviso";
+import { encodeText, type Origin } from "proviso";
 import { filledName, filledType } from "../documents/names.js";
 import { documentPage } from "../documents/page.js";
 import { byId, el, fill, plural } from "../dom.js";
@@ -103,7 +103,7 @@ export class Output {
     const { file, output } = run;
     const download = file ? filledName(work) : `output.${work.format === "text" ? "txt" : work.format}`;
     const type = file ? filledType(work) : "application/octet-stream";
-    const href = URL.createObjectURL(new Blob([file?.bytes ?? output], { type }));
+    const href = URL.createObjectURL(new Blob([file?.bytes ?? encodeText(output)], { type }));
     el("a", { href, download }).click();
     URL.revokeObjectURL(href);
   }
