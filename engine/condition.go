@@ -46,7 +46,7 @@ func (c *Condition) Test(data any) (bool, error) {
 
 // Explain tests as Test does, and says why.
 func (c *Condition) Explain(data any) (*ConditionExplanation, error) {
-	in, err := readWhole(data, c.external, c.unit.Program.Limits)
+	in, err := readSample(data, c.external, c.unit.Reads, c.unit.Program.Limits)
 	if err != nil {
 		return nil, publicError(err)
 	}

@@ -40,8 +40,13 @@ func readInputs(data, globals any, read reads.Set, limits *limit.Limits) (*input
 	return in, err
 }
 
-func readWhole(data, globals any, limits *limit.Limits) (*inputs, *fault.Error) {
-	return readInputs(data, globals, reads.Set{}, limits)
+// readSample converts all of the data and the globals, for work that shows them. If
+// that fails, as on a cycle or a channel, it converts only what a render would.
+func readSample(data, globals any, read reads.Set, limits *limit.Limits) (*inputs, *fault.Error) {
+	if in, err := readInputs(data, globals, reads.Set{}, limits); err == nil {
+		return in, nil
+	}
+	return readInputs(data, globals, read, limits)
 }
 
 func (in *inputs) release() {

@@ -4,6 +4,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/eval"
 	"github.com/proviso-engine/proviso/internal/examples"
 	"github.com/proviso-engine/proviso/internal/office"
+	"github.com/proviso-engine/proviso/internal/reads"
 )
 
 // RenderDocument fills in the Carbone tags of a DOCX or ODT file, and returns a
@@ -32,7 +33,12 @@ func CompileDocument(file []byte, options Options) (*Document, error) {
 // CheckDocument lists all that is wrong or surprising in a file. Its paths are
 // checked against data, unless that is nil.
 func CheckDocument(file []byte, data any, options Options) []Diagnostic {
-	return checkWith(office.Check, string(file), data, options)
+	return checkWith(office.Check, string(file), data, options, func() (read reads.Set) {
+		if d, err := CompileDocument(file, options); err == nil {
+			read = d.compiled.Unit.Reads
+		}
+		return read
+	})
 }
 
 // ReadDocument returns a file's plain text and its tags, even if they do not compile.
@@ -96,7 +102,7 @@ func (d *Document) Render(data any) ([]byte, error) {
 
 // Explain renders as Render does, and says which branches were taken and why.
 func (d *Document) Explain(data any) (*DocumentExplanation, error) {
-	in, err := readWhole(data, d.globals, d.compiled.Unit.Program.Limits)
+	in, err := readSample(data, d.globals, d.compiled.Unit.Reads, d.compiled.Unit.Program.Limits)
 	if err != nil {
 		return nil, publicError(err)
 	}
@@ -112,7 +118,7 @@ func (d *Document) Explain(data any) (*DocumentExplanation, error) {
 // Examples is Template.Examples for a document.
 func (d *Document) Examples(sample any) (*Examples, error) {
 	unit := d.compiled.Unit
-	return findExamples(func() examples.Subject { return examples.Of(unit) }, sample, d.globals, unit.Program.Limits)
+	return findExamples(func() examples.Subject { return examples.Of(unit) }, sample, d.globals, unit)
 }
 
 // Contents returns the template's plain text, which spans point into, and its tags.

@@ -14,6 +14,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/compiled"
 	"github.com/proviso-engine/proviso/internal/eval"
 	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/reads"
 	"github.com/proviso-engine/proviso/internal/template"
 	"github.com/proviso-engine/proviso/internal/value"
 )
@@ -43,17 +44,34 @@ func Compile(source string, options Options) (*Template, error) {
 // Check lists all that is wrong or surprising in a template, or with the dialect
 // Haplo in a condition or a form. Its paths are checked against data, unless that is nil.
 func Check(source string, data any, options Options) []Diagnostic {
-	return checkWith(template.Check, source, data, options)
+	return checkWith(template.Check, source, data, options, func() reads.Set { return readsOfSource(source, options) })
+}
+
+// readsOfSource returns what a template, a condition or a form reads, which is everything if it does not compile.
+func readsOfSource(source string, options Options) reads.Set {
+	if options.Dialect != Haplo {
+		if t, err := Compile(source, options); err == nil {
+			return t.unit.Reads
+		}
+	} else if c, err := CompileCondition(source); err == nil {
+		return c.unit.Reads
+	} else if f, err := CompileForm(source); err == nil {
+		return f.form.Reads
+	}
+	return reads.Set{}
 }
 
 type checker func(source string, options *template.Options, data, globals value.Value) []fault.Diagnostic
 
-func checkWith(check checker, source string, data any, options Options) []Diagnostic {
+func checkWith(check checker, source string, data any, options Options, read func() reads.Set) []Diagnostic {
 	inner, err := options.internal()
 	if err != nil {
 		return publicDiagnostics([]fault.Diagnostic{{Severity: fault.Fatal, Error: *err}})
 	}
-	in, err := readWhole(data, options.Globals, inner.Limits)
+	in, err := readInputs(data, options.Globals, reads.Set{}, inner.Limits)
+	if err != nil { // as readSample does, but sparing most checks a compile
+		in, err = readInputs(data, options.Globals, read(), inner.Limits)
+	}
 	if err != nil {
 		return publicDiagnostics([]fault.Diagnostic{{Severity: fault.Fatal, Error: *err}})
 	}
@@ -85,7 +103,7 @@ func (t *Template) Render(data any) (string, error) {
 
 // Explain renders as Render does, and says how the output came about.
 func (t *Template) Explain(data any) (*Explanation, error) {
-	in, err := readWhole(data, t.globals, t.unit.Program.Limits)
+	in, err := readSample(data, t.globals, t.unit.Reads, t.unit.Program.Limits)
 	if err != nil {
 		return nil, publicError(err)
 	}

@@ -1,10 +1,10 @@
 package engine
 
 import (
+	"github.com/proviso-engine/proviso/internal/compiled"
 	"github.com/proviso-engine/proviso/internal/examples"
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/jsontext"
-	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/value"
 )
 
@@ -27,25 +27,32 @@ type Example struct {
 // find a way to. They differ as little as they can from sample, which may be nil.
 // It calls the template's functions, with made-up arguments.
 func (t *Template) Examples(sample any) (*Examples, error) {
-	return findExamples(func() examples.Subject { return examples.Of(t.unit) }, sample, t.globals, t.unit.Program.Limits)
+	return findExamples(func() examples.Subject { return examples.Of(t.unit) }, sample, t.globals, t.unit)
 }
 
 // Examples returns data for which the condition holds, and data for which it does not. The sample may be nil.
 func (c *Condition) Examples(sample any) (*Examples, error) {
-	return findExamples(func() examples.Subject { return examples.Of(c.unit) }, sample, c.external, c.unit.Program.Limits)
+	return findExamples(func() examples.Subject { return examples.Of(c.unit) }, sample, c.external, c.unit)
 }
 
 // Examples returns documents that together make each of the form's conditions
 // hold, and not hold. The sample and the external data may be nil.
 func (f *Form) Examples(sample, externalData any) (*Examples, error) {
-	return findExamples(func() examples.Subject { return examples.OfForm(f.form) }, sample, externalData, f.form.Program.Limits)
+	return findExamples(func() examples.Subject { return examples.OfForm(f.form) }, sample, externalData, &f.form.Unit)
 }
 
-func findExamples(subject func() examples.Subject, data, globals any, limits *limit.Limits) (*Examples, error) {
+func findExamples(subject func() examples.Subject, data, globals any, unit *compiled.Unit) (*Examples, error) {
+	in, err := readSample(data, globals, unit.Reads, unit.Program.Limits)
+	if err != nil {
+		return nil, publicError(err)
+	}
+	defer in.release()
+	sample := examples.Inputs{Globals: in.globals}
+	if data != nil {
+		sample.Data = in.data
+	}
 	var found *examples.Result
-	err := fault.CatchIn(fault.Render, func() {
-		found = examples.Find(subject(), examples.Inputs{Data: valueOf(data, limits), Globals: valueOf(globals, limits)})
-	})
+	err = fault.CatchIn(fault.Render, func() { found = examples.Find(subject(), sample) })
 	if err != nil {
 		return nil, publicError(err)
 	}

@@ -5,7 +5,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/form"
 	"github.com/proviso-engine/proviso/internal/limit"
-	"github.com/proviso-engine/proviso/internal/reads"
 )
 
 // Form is a compiled form specification. It is immutable, and safe for concurrent use.
@@ -62,7 +61,7 @@ func CompileForm(spec string) (*Form, error) {
 
 // Evaluate says which fields are hidden, required, missing and left out of the document.
 func (f *Form) Evaluate(data any, options FormOptions) (lists *FormResult, err error) {
-	err = f.run(data, options, f.form.Reads, func(input form.Input) *fault.Error {
+	err = f.run(data, options, false, func(input form.Input) *fault.Error {
 		result, err := f.form.Evaluate(input)
 		if err == nil {
 			lists = publicLists(result)
@@ -75,7 +74,7 @@ func (f *Form) Evaluate(data any, options FormOptions) (lists *FormResult, err e
 
 // Explain evaluates as Evaluate does, and says why.
 func (f *Form) Explain(data any, options FormOptions) (explanation *FormExplanation, err error) {
-	err = f.run(data, options, reads.Set{}, func(input form.Input) *fault.Error {
+	err = f.run(data, options, true, func(input form.Input) *fault.Error {
 		e, err := f.form.Explain(input, new(eval.Trace))
 		if err != nil {
 			return err
@@ -100,12 +99,16 @@ func (f *Form) Branches() []Branch { return publicBranches(f.form.Program.Branch
 func (f *Form) Warnings() []Diagnostic { return publicDiagnostics(f.form.Warnings()) }
 
 // run gives work the part of the inputs that read selects.
-func (f *Form) run(data any, options FormOptions, read reads.Set, work func(form.Input) *fault.Error) error {
+func (f *Form) run(data any, options FormOptions, isShown bool, work func(form.Input) *fault.Error) error {
 	var ignore bool
 	if err := fault.CatchIn(fault.Render, func() { ignore = form.IgnoresHidden(string(options.HiddenValues)) }); err != nil {
 		return publicError(err)
 	}
-	in, err := readInputs(data, options.ExternalData, read, f.form.Program.Limits)
+	read := readInputs
+	if isShown {
+		read = readSample
+	}
+	in, err := read(data, options.ExternalData, f.form.Reads, f.form.Program.Limits)
 	if err != nil {
 		return publicError(err)
 	}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"encoding"
 	"encoding/json"
 	"reflect"
@@ -22,6 +23,7 @@ type layout struct {
 type structField struct {
 	index                       []int
 	omitEmpty, omitZero, quoted bool
+	tagged, ambiguous           bool
 	builtIn                     bool // its type is one of Go's own scalars, which have no methods
 }
 
@@ -45,7 +47,7 @@ func marshals(t reflect.Type) bool {
 		t == reflect.TypeFor[json.Number]() || t.Kind() == reflect.Slice && t.Elem().Kind() == reflect.Uint8
 }
 
-// addFields follows encoding/json: embedded structs are flattened, and the shallower name wins.
+// addFields follows encoding/json: embedded structs are flattened.
 func (l *layout) addFields(t reflect.Type, above []int, within []reflect.Type) {
 	for f := range t.Fields() {
 		tag := f.Tag.Get("json")
@@ -61,15 +63,24 @@ func (l *layout) addFields(t reflect.Type, above []int, within []reflect.Type) {
 				l.addFields(inner, index, append(within, inner))
 			}
 		case f.IsExported():
-			if name == "" {
-				name = f.Name
-			}
 			has := func(option string) bool { return slices.Contains(parts[1:], option) }
-			if other, taken := l.fields[name]; !taken || len(index) < len(other.index) {
-				l.keys = append(slices.DeleteFunc(l.keys, func(key string) bool { return key == name }), name)
-				l.fields[name] = &structField{index, has("omitempty"), has("omitzero"), has("string"), isBuiltIn(f.Type)}
-			}
+			l.add(cmp.Or(name, f.Name), &structField{
+				index: index, omitEmpty: has("omitempty"), omitZero: has("omitzero"), quoted: has("string"),
+				tagged: name != "", builtIn: isBuiltIn(f.Type),
+			})
 		}
+	}
+}
+
+// add gives a name to the shallower field, or else to the tagged one. Of two that are alike, neither gets it.
+func (l *layout) add(name string, f *structField) {
+	other := l.fields[name]
+	switch {
+	case other == nil || len(f.index) < len(other.index) || len(f.index) == len(other.index) && f.tagged && !other.tagged:
+		l.keys = append(slices.DeleteFunc(l.keys, func(key string) bool { return key == name }), name)
+		l.fields[name] = f
+	case len(f.index) == len(other.index) && f.tagged == other.tagged:
+		other.ambiguous = true
 	}
 }
 

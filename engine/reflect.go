@@ -103,11 +103,11 @@ func (c *converter) stringMap(v reflect.Value, s *reads.Selection) value.Value {
 }
 
 func (c *converter) field(of reflect.Value, f *structField, s *reads.Selection) value.Value {
-	if f == nil {
+	if f == nil || f.ambiguous {
 		return value.Value{}
 	}
 	v, err := of.FieldByIndexErr(f.index)
-	if err != nil || f.omitZero && v.IsZero() || f.omitEmpty && isEmpty(v) {
+	if err != nil || f.omitZero && isZero(v) || f.omitEmpty && isEmpty(v) {
 		return value.Value{}
 	}
 	var found value.Value
@@ -120,6 +120,24 @@ func (c *converter) field(of reflect.Value, f *structField, s *reads.Selection) 
 		return value.OfString(jsval.Text(found))
 	}
 	return found
+}
+
+// isZero asks the value itself, if it has the method, as encoding/json does.
+func isZero(v reflect.Value) bool {
+	type zeroer interface{ IsZero() bool }
+	switch t := v.Type(); {
+	case t.Kind() == reflect.Interface && t.Implements(reflect.TypeFor[zeroer]()):
+		return v.IsNil() || isZero(v.Elem())
+	case t.Kind() == reflect.Pointer && v.IsNil():
+		return true
+	case t.Implements(reflect.TypeFor[zeroer]()):
+		return v.Interface().(zeroer).IsZero()
+	case reflect.PointerTo(t).Implements(reflect.TypeFor[zeroer]()):
+		copied := reflect.New(t)
+		copied.Elem().Set(v)
+		return copied.Interface().(zeroer).IsZero()
+	}
+	return v.IsZero()
 }
 
 func isEmpty(v reflect.Value) bool {

@@ -41,12 +41,12 @@ export class CompiledCondition implements Condition {
   }
 
   explain(data: unknown = {}, options?: ConditionOptions): ConditionExplanation {
-    return this.#resource.ask("explainCondition", data, needOptions(options, optionNames, "render").externalData);
+    return this.#resource.study("explainCondition", data, needOptions(options, optionNames, "render").externalData);
   }
 
   examples(sample?: unknown, options?: ConditionOptions): Examples {
     const { externalData } = needOptions(options, optionNames, "render");
-    return this.#resource.ask("examples", "externalData", sample, externalData);
+    return this.#resource.study("examples", sample, externalData, "externalData");
   }
 
   dispose(): void {

@@ -1,5 +1,7 @@
 import type { Bridge } from "./bridge/bridge.js";
+import { kindOf } from "./bridge/realm.js";
 import { Resource } from "./bridge/resource.js";
+import { writeSample } from "./bridge/sample.js";
 import type { Tape } from "./bridge/tape.js";
 import { takeDiagnostics } from "./diagnostics.js";
 import type {
@@ -37,17 +39,17 @@ export function documentEngine(bridge: Bridge): DocumentEngine {
     explainDocument: (file, data = {}, options = undefined) =>
       compiled(bridge, file, options, (resource, globals) => {
         type Reply = Omit<DocumentExplanation, "document">;
-        const [explanation, filled] = resource.askWithAttachment<Reply>("explainDocument", data, globals);
+        const [explanation, filled] = resource.studyWithAttachment<Reply>("explainDocument", data, globals);
         return { document: filled.slice(), ...explanation };
       }),
     documentExamples: (file, sample, options) =>
-      compiled(bridge, file, options, (resource, globals) => resource.ask("examples", "globals", sample, globals)),
+      compiled(bridge, file, options, (resource, globals) => resource.study("examples", sample, globals, "globals")),
     checkDocument(file, options) {
       const { given, write, functions } = prepare(bridge, file, options, checkOptionNames);
+      const reads = Resource.readsOf(bridge, ["compileDocument"], write, [given.data, given.globals]);
       bridge.call({ operation: "checkDocument", phase: "compile", functions }, (tape) => {
         write(tape);
-        tape.value(given.data);
-        tape.value(given.globals);
+        writeSample(tape, reads, given.data, given.globals);
       });
       return takeDiagnostics(bridge);
     },
@@ -105,8 +107,7 @@ function compiled<Result>(
 
 function needBytes(file: unknown): Uint8Array {
   if (ArrayBuffer.isView(file)) return new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
-  // Unlike instanceof, this knows a buffer from another frame.
-  const kind = Object.prototype.toString.call(file).slice("[object ".length, -1);
+  const kind = kindOf(file);
   if (kind === "ArrayBuffer") return new Uint8Array(file as ArrayBuffer);
   throw badOption(`the document must be a Uint8Array or an ArrayBuffer, not ${kind}`);
 }

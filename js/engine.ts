@@ -1,4 +1,7 @@
 import type { Bridge } from "./bridge/bridge.js";
+import { Resource } from "./bridge/resource.js";
+import { readsNothing, writeSample } from "./bridge/sample.js";
+import type { Tape } from "./bridge/tape.js";
 import { sourceOf } from "./condition.js";
 import { jsonText } from "./data.js";
 import { takeDiagnostics } from "./diagnostics.js";
@@ -46,15 +49,24 @@ export function engine(bridge: Bridge): Engine {
       const given = needOptions(options, checkOptionNames, "compile");
       const checked = new CompileOptions(given);
       const text = given.dialect === "haplo" ? sourceOf(source) : needSource(source);
-      bridge.call({ operation: "check", phase: "compile", functions: checked.functions }, (tape) =>
-        checked.post(bridge, tape, text, given.data, given.globals),
-      );
+      const isLogic = given.dialect === "haplo";
+      const write = (tape: Tape) => (isLogic ? tape.value(text) : checked.post(bridge, tape, text));
+      const compiles = isLogic ? ["condition", "form"] : ["compile"];
+      const reads = Resource.readsOf(bridge, compiles, write, [given.data, given.globals]);
+      bridge.call({ operation: "check", phase: "compile", functions: checked.functions }, (tape) => {
+        checked.post(bridge, tape, text);
+        writeSample(tape, reads, given.data, given.globals);
+      });
       return takeDiagnostics(bridge);
     },
     tokens: (source, dialect) => bridge.ask("tokens", needSource(source), dialect),
     complete(source, offset, options) {
       const { dialect, data, globals } = needOptions(options, checkOptionNames, "compile");
-      return bridge.ask("complete", needSource(source), dialect, offset, data, globals);
+      const reply = bridge.call({ operation: "complete", phase: "compile" }, (tape) => {
+        for (const value of [needSource(source), dialect, offset]) tape.value(value);
+        writeSample(tape, readsNothing, data, globals);
+      });
+      return JSON.parse(reply.replyText());
     },
     detect: (source) => bridge.ask<Dialect | "haplo" | "">("detect", needSource(source)) || undefined,
     partialsOf: (source, dialect, name = "") => bridge.ask("partials", needSource(source), dialect, name),

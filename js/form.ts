@@ -56,12 +56,12 @@ export class CompiledForm implements Form {
 
   explain(data: unknown = {}, options?: FormOptions): FormExplanation {
     const { externalData, hiddenValues } = needOptions(options, optionNames, "render");
-    return this.#resource.ask("explainForm", String(hiddenValues ?? ""), data, externalData);
+    return this.#resource.study("explainForm", data, externalData, String(hiddenValues ?? ""));
   }
 
   examples(sample?: unknown, options?: ConditionOptions): Examples {
     const { externalData } = needOptions(options, ["externalData"], "render");
-    return this.#resource.ask("examples", "externalData", sample, externalData);
+    return this.#resource.study("examples", sample, externalData, "externalData");
   }
 
   dispose(): void {

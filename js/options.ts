@@ -1,4 +1,5 @@
 import type { Bridge } from "./bridge/bridge.js";
+import { kindOf } from "./bridge/realm.js";
 import type { Tape } from "./bridge/tape.js";
 import { type ErrorDetails, ProvisoError } from "./error.js";
 import type { CheckOptions, HostFunction } from "./types.js";
@@ -32,7 +33,7 @@ export function needOptions<T extends object>(
   phase: Phase,
 ): Partial<T> {
   if (options === undefined || options === null) return none;
-  if (typeof options !== "object") throw badOption("the options must be an object", phase);
+  if (typeof options !== "object" || hidesEntries(options)) throw badOption("the options must be an object", phase);
   for (const name of Object.keys(options)) {
     if (!known.includes(name)) throw badOption(`unknown option "${name}"; the options are ${known.join(", ")}`, phase);
   }
@@ -73,6 +74,11 @@ export class CompileOptions {
   }
 }
 
+/** Reading these by their keys would find nothing, and say nothing. */
+function hidesEntries(value: unknown): boolean {
+  return ["Map", "Set", "Promise"].includes(kindOf(value));
+}
+
 function typed<T>(value: T, name: string, type: string): T {
   if (value === undefined || value === null || typeof value === type) return value;
   throw badOption(`the option ${name} must be ${type === "object" ? "an" : "a"} ${type}`);
@@ -83,7 +89,7 @@ function entriesOf<T extends object>(
   name: string,
   type: string,
 ): [string, NonNullable<T[keyof T]>][] {
-  if (Array.isArray(table) || table instanceof Map) throw badOption(`the option ${name} must be a plain object`);
+  if (Array.isArray(table) || hidesEntries(table)) throw badOption(`the option ${name} must be a plain object`);
   const entries = Object.entries(typed(table, name, "object") ?? none).filter(([, value]) => value != null);
   for (const [key, value] of entries) typed(value, `${name}.${key}`, type);
   return entries as [string, NonNullable<T[keyof T]>][];
@@ -91,7 +97,10 @@ function entriesOf<T extends object>(
 
 function settingsText(settings: unknown): string | undefined {
   try {
-    return JSON.stringify(settings);
+    return JSON.stringify(settings, (_, value) => {
+      if (hidesEntries(value)) throw new TypeError();
+      return value;
+    });
   } catch {
     throw badOption("the option settings must be something that JSON can hold");
   }

@@ -31,12 +31,12 @@ export class CompiledTemplate implements Template {
   }
 
   explain(data: unknown = {}, options?: RenderOptions): Explanation {
-    const reply = this.#resource.askWithAttachment<PackedExplanation>("explain", data, this.#globalsOf(options));
+    const reply = this.#resource.studyWithAttachment<PackedExplanation>("explain", data, this.#globalsOf(options));
     return unpackExplanation(...reply);
   }
 
   examples(sample?: unknown, options?: RenderOptions): Examples {
-    return this.#resource.ask("examples", "globals", sample, this.#globalsOf(options));
+    return this.#resource.study("examples", sample, this.#globalsOf(options), "globals");
   }
 
   dispose(): void {

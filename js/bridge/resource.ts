@@ -2,13 +2,11 @@ import { ProvisoError } from "../error.js";
 import type { Branch, HostFunction } from "../types.js";
 import type { Bridge } from "./bridge.js";
 import type { Instance } from "./instance.js";
-import type { DataLimits, Selection, Tape } from "./tape.js";
+import { dependsOnReads, type Reads, readsNothing, writeSample } from "./sample.js";
+import type { DataLimits, Tape } from "./tape.js";
 
 /** What the engine answers when it has compiled something. */
-interface Inputs extends DataLimits {
-  data: Selection;
-  globals: Selection;
-}
+interface Inputs extends DataLimits, Reads {}
 
 interface Description {
   branches: Branch[];
@@ -60,21 +58,42 @@ export class Resource {
     });
   }
 
-  /** Runs an operation on whole values, and parses its reply. */
-  ask<Reply>(operation: string, ...values: unknown[]): Reply {
-    return this.bridge.parse(this.callOnWhole(operation, values).replyText()) as Reply;
+  /** Runs an operation that takes no data, and parses its reply. */
+  ask<Reply>(operation: string): Reply {
+    return this.bridge.parse(this.call(operation, () => {}).replyText()) as Reply;
+  }
+
+  /** Runs an operation on all of the data that can be had, after any words that it takes, and parses its reply. */
+  study<Reply>(operation: string, data: unknown, globals: unknown, ...words: string[]): Reply {
+    return this.bridge.parse(this.callOnSample(operation, data, globals, words).replyText()) as Reply;
   }
 
   /** The same, for a reply with bytes attached, which are valid until the next call. */
-  askWithAttachment<Reply>(operation: string, ...values: unknown[]): [Reply, Uint8Array] {
-    const { text, attached } = this.callOnWhole(operation, values).replyWithAttachment();
+  studyWithAttachment<Reply>(operation: string, data: unknown, globals: unknown): [Reply, Uint8Array] {
+    const { text, attached } = this.callOnSample(operation, data, globals, []).replyWithAttachment();
     return [this.bridge.parse(text) as Reply, attached];
   }
 
-  private callOnWhole(operation: string, values: unknown[]): Instance {
-    return this.call(operation, (tape) => {
-      for (const value of values) tape.value(value);
+  private callOnSample(operation: string, data: unknown, globals: unknown, words: string[]): Instance {
+    return this.call(operation, (tape, inputs) => {
+      for (const word of words) tape.value(word);
+      writeSample(tape, inputs, data, globals);
     });
+  }
+
+  /** Finds what a source reads, for a check of its samples. It reads nothing if it does not compile. */
+  static readsOf(bridge: Bridge, operations: string[], write: (tape: Tape) => void, samples: unknown[]): Reads {
+    if (!samples.some(dependsOnReads)) return readsNothing;
+    for (const operation of operations) {
+      try {
+        const resource = new Resource(bridge, operation, write);
+        resource.dispose();
+        return resource.inputs;
+      } catch {
+        // The check itself says what is wrong.
+      }
+    }
+    return readsNothing;
   }
 
   describe(): Description {

@@ -1,5 +1,6 @@
 import { type JsonText, jsonMark, type Trusted, trustedMark } from "../data.js";
 import { ProvisoError } from "../error.js";
+import { asMap, standIn } from "./shapes.js";
 
 /** What the engine reads of a value: all of it, or what internal/reads describes. */
 export type Selection = true | Part;
@@ -14,6 +15,11 @@ interface Part {
 export interface DataLimits {
   dataSize: number;
   dataDepth: number;
+}
+
+interface Mark {
+  length: number;
+  members: number;
 }
 
 // The format is described in internal/tape.
@@ -44,12 +50,18 @@ const { hasOwnProperty: hasOwn } = Object.prototype;
 const isNeverInherited = (key: string) => !(key in Object.prototype);
 const widestLimits: DataLimits = { dataSize: 1 << 30, dataDepth: 1000 };
 
+function isPlain(value: object): value is Record<string, unknown> {
+  return (
+    typeof (value as { toJSON?: unknown }).toJSON !== "function" && Object.getPrototypeOf(value) === Object.prototype
+  );
+}
+
 /** Writes values flat, for the engine to read in one pass. */
 export class Tape {
   bytes = new Uint8Array(START_SIZE);
   length = 0;
+  limits = widestLimits;
   private view = new DataView(this.bytes.buffer);
-  private limits = widestLimits;
   private members = 0;
 
   reset(limits = widestLimits): this {
@@ -60,8 +72,8 @@ export class Tape {
     return this;
   }
 
-  /** Writes what `selection` asks for of a value. Only its own properties count. */
-  value(value: unknown, selection: Selection = true, depth = 0): void {
+  /** Writes what `selection` asks for of a value. Only its own properties count. `key` is for errors. */
+  value(value: unknown, selection: Selection = true, depth = 0, key?: string): void {
     if (this.length + HEAD > this.bytes.length) this.grow(HEAD);
     if (typeof value === "string") {
       this.bytes[this.length++] = STRING;
@@ -77,13 +89,39 @@ export class Tape {
       this.bytes[this.length++] = NULL;
     } else if (depth >= this.limits.dataDepth) {
       this.exceed("dataDepth", "the data is cyclic, or nests deeper than", "levels");
-    } else if (Array.isArray(value)) {
-      this.list(value, selection === true ? true : selection.items, depth + 1);
-    } else if (Object.getPrototypeOf(value) === Object.prototype) {
-      this.object(value as Record<string, unknown>, selection, depth + 1);
+    } else if (Array.isArray(value) && !("toJSON" in value)) {
+      this.list(value, selection, depth + 1, key);
+    } else if (isPlain(value)) {
+      this.object(value, selection, depth + 1);
     } else {
-      this.instance(value, selection, depth + 1);
+      this.instance(value, selection, depth + 1, key);
     }
+  }
+
+  /** Starts a list, whose items must follow. */
+  openList(count: number): void {
+    this.grow(HEAD);
+    this.head(LIST, count);
+    this.expect(count);
+  }
+
+  /** Starts an object. A text and a value must follow for each entry. */
+  openObject(count: number): void {
+    this.grow(HEAD);
+    this.head(OBJECT, count);
+    this.expect(count);
+  }
+
+  mark(): Mark {
+    return { length: this.length, members: this.members };
+  }
+
+  /** Takes back what was written since a mark, and gives its size. */
+  rewind({ length, members }: Mark): number {
+    const size = this.length - length + VALUE_SIZE * (this.members - members);
+    this.length = length;
+    this.members = members;
+    return size;
   }
 
   /** Writes bytes that are not text. */
@@ -104,74 +142,77 @@ export class Tape {
     }
   }
 
-  private list(list: unknown[], items: Selection | null, depth: number): void {
+  private list(list: unknown[], selection: Selection, depth: number, key: string | undefined): void {
     const count = list.length;
+    const items = selection === true ? true : selection.items;
     this.head(items === null ? LENGTH : LIST, count);
     if (items === null) return;
     this.expect(count);
     if (items !== true && items.keys?.every(isNeverInherited) && depth < this.limits.dataDepth) {
-      this.rows(list, items, items.keys, depth);
+      this.rows(list, items, depth, key);
     } else {
-      for (let i = 0; i < count; i++) this.value(list[i] ?? null, items, depth);
+      for (let i = 0; i < count; i++) this.value(list[i] ?? null, items, depth, key);
     }
   }
 
   /** Writes a list's items without asking each plain object whether a key is its own. */
-  private rows(list: unknown[], selection: Part, keys: string[], depth: number): void {
-    const { fields } = selection;
+  private rows(list: unknown[], selection: Part, depth: number, listKey: string | undefined): void {
+    const { keys, fields } = selection as Part & { keys: string[] };
     for (let row = 0, count = list.length; row < count; row++) {
       const item = list[row];
-      if (typeof item !== "object" || item === null || Object.getPrototypeOf(item) !== Object.prototype) {
-        this.value(item ?? null, selection, depth);
+      if (typeof item !== "object" || item === null || !isPlain(item)) {
+        this.value(item ?? null, selection, depth, listKey);
         continue;
       }
       if (this.length + HEAD > this.bytes.length) this.grow(HEAD);
       this.bytes[this.length++] = SELECTED;
       for (let i = 0; i < keys.length; i++) {
-        this.value((item as Record<string, unknown>)[keys[i] as string], fields[i], depth + 1);
+        const key = keys[i] as string;
+        this.value(item[key], fields[i], depth + 1, key);
       }
     }
   }
 
   private object(object: Record<string, unknown>, selection: Selection, depth: number): void {
     if (selection === true || selection.keys === null) {
-      if (typeof object.toJSON === "function") this.value(object.toJSON(), selection, depth);
-      else this.entries(Object.entries(object), depth);
+      this.entries(Object.entries(object), depth);
       return;
     }
     this.bytes[this.length++] = SELECTED;
     const { keys, fields } = selection;
     for (let i = 0; i < keys.length; i++) {
       const key = keys[i] as string;
-      this.value(hasOwn.call(object, key) ? object[key] : undefined, fields[i], depth);
+      this.value(hasOwn.call(object, key) ? object[key] : undefined, fields[i], depth, key);
     }
   }
 
-  private entries(entries: [unknown, unknown][], depth: number): void {
-    this.head(OBJECT, entries.length);
-    this.expect(entries.length);
+  private entries(entries: [string, unknown][], depth: number): void {
+    this.openObject(entries.length);
     for (const [key, value] of entries) {
-      this.text(String(key));
-      this.value(value, true, depth);
+      this.text(key);
+      this.value(value, true, depth, key);
     }
   }
 
-  private instance(value: object, selection: Selection, depth: number): void {
+  private instance(value: object, selection: Selection, depth: number, key: string | undefined): void {
     if (trustedMark in value) {
       this.bytes[this.length++] = TRUSTED;
       this.text((value as Trusted)[trustedMark]);
     } else if (jsonMark in value) {
       const { text, file } = (value as JsonText)[jsonMark];
       this.json(text, file);
-    } else if ("toJSON" in value && typeof value.toJSON === "function") {
-      this.value(value.toJSON(), selection, depth);
-    } else if (value instanceof Map) {
-      this.entries([...value], depth);
-    } else if (value instanceof Set) {
-      this.value([...value], selection, depth);
     } else {
-      this.object(value as Record<string, unknown>, selection, depth);
+      const other = standIn(value, key);
+      if (other !== value) this.value(other, selection, depth, key);
+      else if (Array.isArray(value)) this.list(value, selection, depth, key);
+      else this.keyed(value, selection, depth);
     }
+  }
+
+  private keyed(value: object, selection: Selection, depth: number): void {
+    const map = asMap(value);
+    if (map && (selection === true || selection.keys === null)) this.entries([...map], depth);
+    else this.object(map ? Object.fromEntries(map) : (value as Record<string, unknown>), selection, depth);
   }
 
   private json(text: string, file: string): void {
@@ -186,7 +227,7 @@ export class Tape {
     this.length += 5;
   }
 
-  private text(text: string): void {
+  text(text: string): void {
     const count = text.length;
     if (this.length + HEAD + count > this.bytes.length) this.grow(HEAD + count);
     const bytes = this.bytes;
