@@ -96,6 +96,8 @@ func (p *Place) urlStep(at source.Span) step {
 	case urlStart:
 		if p.media {
 			return asMediaURL
+		} else if p.resource {
+			return asResourceURL
 		}
 		return asLinkURL
 	case urlQuery:

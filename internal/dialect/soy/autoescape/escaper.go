@@ -60,6 +60,7 @@ const (
 	asAttributes
 	asLinkURL // a whole URL
 	asMediaURL
+	asResourceURL
 	asURL // part of one, outside the query
 	asQuery
 	asJSValue
@@ -142,6 +143,10 @@ func (s step) append(dst []byte, v value.Value, text string) []byte {
 		return dst
 	case asLinkURL, asMediaURL:
 		if flavor != rules.URI && (s == asLinkURL && !escape.IsLinkURL(text) || s == asMediaURL && !escape.IsMediaURL(text)) {
+			text = blockedURL
+		}
+	case asResourceURL:
+		if flavor != rules.URI {
 			text = blockedURL
 		}
 	case asQuery:
