@@ -43,6 +43,11 @@ type Dialect struct {
 	// file names, as keys of Options.Partials. A host uses it to fetch them.
 	Partials func(file *source.File) []string
 
+	// Translations, where a partial may have a file for each locale, lists the names that are tried
+	// before its own in a locale. Locales lists those that a file may change to.
+	Translations func(name, locale string) []string
+	Locales      func(file *source.File) []string
+
 	// Defines, where a partial is found by what it holds and not by its name,
 	// lists what a file holds. Partials then gives names of that sort.
 	Defines func(file *source.File) []string

@@ -34,6 +34,7 @@ type Options struct {
 	Entry     string
 	Functions []*program.Func // the host's
 	Locale    *locale.Locale
+	LocaleTag string // as the host wrote it, so perhaps a bare language
 	Zone      *datetime.Zone
 	Settings  value.Value // an object, or absent
 	Quirks    bool

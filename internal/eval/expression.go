@@ -127,7 +127,13 @@ func (m *Machine) compare(n *program.Node, a, b value.Value) bool {
 		return a.Bool() && n.Constant.IfTrue || !a.Bool() && n.Constant.IfFalse
 	case a.IsPlain(value.String) && b.IsPlain(value.String) && meaning <= program.NotEqual:
 		m.steps -= len(a.Str()) / bytesComparedPerStep
-		return (a.Str() == b.Str()) == (meaning == program.Equal)
+		same := a.Str() == b.Str()
+		if !same && n.Func.SameText != nil {
+			var steps int
+			same, steps = n.Func.SameText(a.Str(), b.Str())
+			m.steps -= steps
+		}
+		return same == (meaning == program.Equal)
 	}
 	return m.callWith(n, a, b).Bool()
 }

@@ -153,7 +153,8 @@ func (m *Machine) catch(n *program.Node, work func()) (caught bool) {
 	if err == nil {
 		return false
 	}
-	if err.IsLimit() || n.Text != "" && n.Text != err.Code {
+	// What the original could have done is no failure for a template to recover from.
+	if err.IsLimit() || n.Text != "" && n.Text != err.Code || n.Op == program.Attempt && err.Code == fault.Unsupported {
 		panic(err)
 	}
 	m.frame, m.stack = saved, m.stack[:top]

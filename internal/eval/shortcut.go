@@ -3,6 +3,7 @@ package eval
 import (
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/program"
+	"github.com/proviso-engine/proviso/internal/units"
 	"github.com/proviso-engine/proviso/internal/value"
 )
 
@@ -64,7 +65,8 @@ func (m *Machine) prepareCompare(n *program.Node) {
 			c.Kinds, c.Number = value.KindsOf(value.Number), number
 		}
 	}
-	if right.Value.IsPlain(value.String) && n.Func.Meaning <= program.NotEqual && len(right.Value.Str()) < bytesComparedPerStep {
+	if text := right.Value.Str(); right.Value.IsPlain(value.String) && n.Func.Meaning <= program.NotEqual && len(text) < bytesComparedPerStep &&
+		(n.Func.SameText == nil || units.Len(text) == len(text)) {
 		c.Kinds |= value.KindsOf(value.String)
 	}
 	if text := right.Value.Str(); !n.Func.Impure && (right.Value.Kind() == value.Bool || text == "true" || text == "false") {

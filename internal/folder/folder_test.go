@@ -49,7 +49,7 @@ func (f files) Read(name string) (string, bool) {
 
 func gathered(main string, folder files, limits *limit.Limits) (found []string) {
 	sources := []*source.File{{Name: main, Text: folder[main]}}
-	for _, p := range Gather(template.Find(KindOf(main).Dialect), main, sources, folder, limits) {
+	for _, p := range Gather(&template.Options{Dialect: KindOf(main).Dialect, Limits: limits}, main, sources, folder) {
 		found = append(found, p.Name+"="+p.File)
 	}
 	return found
@@ -65,6 +65,10 @@ func TestGather(t *testing.T) {
 			"mail/a.ftl": `<#include "b.ftl"><#include "absent.ftl">`, "mail/b.ftl": `<#import "../lib.ftl" as l><#include "a.ftl">`,
 			"lib.ftl": "", "b.ftl": "",
 		}, "mail/b.ftl=mail/b.ftl lib.ftl=lib.ftl"},
+		{"a.ftl", files{
+			"a.ftl": `<#include "b.ftl"><#include "c.ftl">`, "b_en.ftl": "", "b_de.ftl": "", "b_fr.ftl": "", "c_en_US.ftl": `<#setting locale="de_DE">`,
+		}, "b_en.ftl=b_en.ftl c_en_US.ftl=c_en_US.ftl b_de.ftl=b_de.ftl"},
+		{"a.ftl", files{"a.ftl": `<#setting locale=user.locale><#include "b.ftl">`, "b_nl.ftl": ""}, "b_nl.ftl=b_nl.ftl"},
 		{"a.pict.txt", files{
 			"a.pict.txt": "{~TS:Row:Record.Rows~}", "Row.pict.txt": "{~T:Row~}{~T:Cell~}", "Row.pict.html": "", "Cell": "",
 		}, "Row=Row.pict.txt Cell=Cell"},

@@ -1,6 +1,7 @@
 package folder
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,13 +34,19 @@ type Partial struct {
 // Gather finds the partials that some sources name, and those that they name in
 // turn. The first source is the template, and file is its path in the folder.
 // What cannot be found is left for the compiler to judge.
-func Gather(front *dialect.Dialect, file string, sources []*source.File, folder Folder, limits *limit.Limits) []Partial {
-	g := gatherer{front: front, file: file, folder: folder, limits: limits, settled: map[string]bool{}}
+func Gather(options *template.Options, file string, sources []*source.File, folder Folder) []Partial {
+	front := template.Find(options.Dialect)
+	g := gatherer{front: front, file: file, folder: folder, limits: options.Limits, settled: map[string]bool{}, named: map[string]bool{}}
+	g.locales = []string{cmp.Or(options.Settings.Get("locale").Str(), options.LocaleTag())}
 	for _, given := range sources {
 		g.take(given)
 	}
 	for i := 0; i < len(g.sources); i++ {
 		for _, name := range template.Partials(front, g.sources[i]) {
+			if !g.named[name] {
+				g.named[name], g.names = true, append(g.names, name)
+				g.findTranslations([]string{name}, g.locales)
+			}
 			if g.settled[name] {
 				continue
 			}
@@ -49,6 +56,7 @@ func Gather(front *dialect.Dialect, file string, sources []*source.File, folder 
 				g.findByName(name)
 			}
 		}
+		g.addLocales(g.sources[i])
 	}
 	return g.found
 }
@@ -63,6 +71,9 @@ type gatherer struct {
 	found       []Partial
 	settled     map[string]bool     // the names that need no further search
 	definers    map[string][]string // the files that define each name, once the folder has been listed
+	named       map[string]bool     // the names that some source has, which names lists in order
+	names       []string
+	locales     []string // that a render may have
 	size, reads int
 }
 
@@ -103,6 +114,37 @@ func (g *gatherer) findByName(name string) {
 	}
 	if !g.add(name, first) && second != first {
 		g.add(name, second)
+	}
+}
+
+// findTranslations takes the files that stand in for some names in some locales.
+func (g *gatherer) findTranslations(names, locales []string) {
+	for i := 0; g.front.Translations != nil && i < len(names); i++ {
+		for _, locale := range locales {
+			for _, name := range g.front.Translations(names[i], locale) {
+				if g.settled[name] {
+					continue
+				}
+				if g.settled[name] = true; endingOf(name) == "" {
+					g.findByName(name)
+				} else {
+					g.add(name, name) // most do not exist, so each costs only one read
+				}
+			}
+		}
+	}
+}
+
+// addLocales notes the locales that a file may change to, which hold for the names before it as well.
+func (g *gatherer) addLocales(file *source.File) {
+	if g.front.Locales == nil {
+		return
+	}
+	for _, locale := range g.front.Locales(file) {
+		if !slices.Contains(g.locales, locale) {
+			g.locales = append(g.locales, locale)
+			g.findTranslations(g.names, []string{locale})
+		}
 	}
 }
 

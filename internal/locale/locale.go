@@ -82,6 +82,14 @@ func Lookup(tag string) (*Locale, error) {
 	return nil, errors.New("locale " + strconv.Quote(tag) + " not found: use en-US, en-GB, de-DE, fr-FR or nl-NL")
 }
 
+// Tags lists the locales that Lookup finds.
+func Tags() (tags []string) {
+	for i := range all {
+		tags = append(tags, all[i].Tag)
+	}
+	return tags
+}
+
 // Language returns the first part of the tag, such as "en".
 func (l *Locale) Language() string { return l.Tag[:2] }
 

@@ -3,6 +3,8 @@ package numfmt
 import (
 	"errors"
 	"math"
+	"strconv"
+	"strings"
 
 	"github.com/proviso-engine/proviso/internal/decimal"
 )
@@ -41,11 +43,20 @@ func (p *Pattern) Append(dst []byte, d decimal.Decimal) ([]byte, error) {
 			return dst, err
 		}
 	}
-	around := p.affixesFor(d.Sign() < 0)
-	scale, magnitude := p.maxDecimals, d.Precision()-d.Scale()
+	return p.appendMultiplied(dst, d)
+}
+
+// scaleFor returns the decimals that d is rounded to.
+func (p *Pattern) scaleFor(d decimal.Decimal) int {
 	if p.exponentDigits > 0 {
-		scale += p.maxWhole - magnitude
-	} else if magnitude < -scale {
+		return p.maxDecimals + p.maxWhole - (d.Precision() - d.Scale())
+	}
+	return p.maxDecimals
+}
+
+func (p *Pattern) appendMultiplied(dst []byte, d decimal.Decimal) ([]byte, error) {
+	around, scale := p.affixesFor(d.Sign() < 0), p.scaleFor(d)
+	if p.exponentDigits == 0 && d.Precision()-d.Scale() < -scale {
 		d = decimal.Decimal{} // Java 17 never rounds up what is under a tenth of the last place
 	}
 	rounded := d.Round(scale, p.mode)
@@ -71,6 +82,24 @@ func (p *Pattern) AppendFloat(dst []byte, f float64) ([]byte, error) {
 	}
 	around := p.affixesFor((f < 0) != (p.multiplier < 0))
 	return append(append(append(dst, around.prefix...), p.infinity...), around.suffix...), nil
+}
+
+// AppendBinary is AppendFloat as Java does it for a double: where the shortest
+// digits are a tie, the exact binary value decides.
+func (p *Pattern) AppendBinary(dst []byte, f float64) ([]byte, error) {
+	product := f * float64(p.multiplier)
+	d, err := decimal.FromFloat(product)
+	if err != nil {
+		return p.AppendFloat(dst, f)
+	}
+	isTie := d.Scale() == p.scaleFor(d)+1 && strings.HasSuffix(d.String(), "5")
+	if isTie && (d.Precision() > 1 || d.Scale() < 4) { // Java 17 takes 5.0E-4 and its kin as exact
+		const enoughDigits = 40
+		if d, err = decimal.Parse(strconv.FormatFloat(product, 'e', enoughDigits, 64)); err != nil {
+			return dst, err
+		}
+	}
+	return p.appendMultiplied(dst, d)
 }
 
 func (p *Pattern) affixesFor(negative bool) *affixes {

@@ -28,6 +28,13 @@ type Func struct {
 	Gives   Provenance
 	Impure  bool // it uses or changes more than its arguments: the clock, State, the host
 
+	// Localized says that the host's locale and zone decide how it turns a number or a date into text, and text into a date.
+	Localized bool
+
+	// SameText, for Compare, says whether two plain strings are equal though their bytes differ,
+	// and what it cost to find out. Two that are all ASCII never are.
+	SameText func(a, b string) (same bool, steps int)
+
 	// AsNumber, for Compare, gives the number that a constant right side counts
 	// as whenever the left side is a number, if there is one.
 	AsNumber func(constant value.Value) (float64, bool)
@@ -51,8 +58,9 @@ const (
 	KindTest // depends only on the first argument's kind
 	Plus
 	Minus
-	Check // of a Guard or a Field: it raises an error, or gives what the node would give with no Func
-	Clock // the current time
+	Check    // of a Guard or a Field: it raises an error, or gives what the node would give with no Func
+	Clock    // the current time
+	Positive // a number above zero
 )
 
 // Depth says how far a Func looks into its arguments. Only that much of the data is sent.

@@ -38,7 +38,7 @@ const (
 	Call
 	// Compare is a Call whose Func means one of Equal to GreaterOrEqual, and agrees
 	// that two numbers compare by value and that two plain strings are equal when
-	// their text is. The evaluator decides those cases itself.
+	// their text is, or by SameText. The evaluator decides those cases itself.
 	Compare
 	// Not, And and Or give a boolean from the truth of Args. The last two are lazy.
 	Not
@@ -100,7 +100,7 @@ const (
 	// Retract runs Body, and takes its output back if Args[0] is then true.
 	Retract
 	// Attempt runs Arms[0]. If that raises an error, its output is taken back, the
-	// error is stored as Try stores it, and Arms[1] runs.
+	// error is stored as Try stores it, and Arms[1] runs. It lets fault.Unsupported pass.
 	Attempt
 )
 

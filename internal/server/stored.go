@@ -120,7 +120,7 @@ func compileStored(store Store, main File, options *template.Options) *entry {
 	files := []File{main}
 	must(fault.CatchIn(fault.Compile, func() {
 		sources := []*source.File{{Name: main.Name, Text: main.Content}}
-		for _, partial := range folder.Gather(template.Find(options.Dialect), main.Name, sources, home, options.Limits) {
+		for _, partial := range folder.Gather(options, main.Name, sources, home) {
 			options.Partials[partial.Name] = partial.Text
 			files = append(files, File{partial.File, partial.Text, true})
 		}

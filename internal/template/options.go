@@ -1,6 +1,7 @@
 package template
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -53,6 +54,9 @@ func (o *Options) limits() *limit.Limits {
 	return o.Limits
 }
 
+// LocaleTag returns the locale as it was given, or else the default.
+func (o *Options) LocaleTag() string { return cmp.Or(o.Locale, locale.Default.Tag) }
+
 // Resolve checks the options, and gives them as a front end takes them.
 func (o *Options) Resolve(main *source.File) *dialect.Options {
 	resolved := &dialect.Options{
@@ -70,6 +74,7 @@ func (o *Options) Resolve(main *source.File) *dialect.Options {
 	if o.Locale != "" {
 		resolved.Locale, err = locale.Lookup(o.Locale)
 	}
+	resolved.LocaleTag = o.LocaleTag()
 	if o.TimeZone != "" && err == nil {
 		resolved.Zone, err = datetime.LoadZone(o.TimeZone)
 	}

@@ -10,6 +10,9 @@ type Fragment struct {
 	Holes []Hole // in order
 	// Closed says that the text is known to leave no tag, comment or script open.
 	Closed bool
+	// Format names its language, where a dialect has several. OnlyText says that it is nothing but its holes.
+	Format   string
+	OnlyText bool
 }
 
 // Hole is a range of a Fragment that came from data.

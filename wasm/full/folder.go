@@ -9,7 +9,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/office/archive"
 	"github.com/proviso-engine/proviso/internal/source"
-	"github.com/proviso-engine/proviso/internal/template"
 	"github.com/proviso-engine/proviso/internal/value"
 )
 
@@ -39,7 +38,7 @@ func gather(c *bridge.Call) {
 		sources = append(sources, &source.File{Name: name.Str(), Text: options.Partials[name.Str()]})
 	}
 	w.Open('[')
-	for _, partial := range folder.Gather(template.Find(options.Dialect), file, sources, hostFolder{options.Limits}, options.Limits) {
+	for _, partial := range folder.Gather(options, file, sources, hostFolder{options.Limits}) {
 		w.Open('{')
 		w.Key("name").String(partial.Name)
 		w.Key("file").String(partial.File)

@@ -103,8 +103,12 @@ func (c *compiler) attempt(n *syntax.Node) *program.Node {
 		arm.Body, lowered.Arms = c.block(part.Body), append(lowered.Arms, arm)
 		c.errorSlot = lowered.Slot
 	}
-	c.errorSlot = outer
-	return lowered
+	if c.errorSlot = outer; c.running == nil || len(lowered.Arms) < 2 {
+		return lowered
+	}
+	save, restore := c.keepRunning()
+	lowered.Arms[1].Body = slices.Insert(lowered.Arms[1].Body, 0, restore)
+	return inTurn(save, lowered)
 }
 
 // jumpTarget is the loop or the switch that #break leaves.

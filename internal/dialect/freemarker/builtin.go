@@ -3,7 +3,6 @@ package freemarker
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/program"
@@ -40,7 +39,7 @@ func (c *compiler) builtIn(e *syntax.Expr) *program.Node {
 	case "exists":
 		return program.NewCall(e.Span, &exists, c.optional(target))
 	case "has_content":
-		return c.libraryCall(e, f.run, c.optional(target))
+		return c.libraryCall(e, f.run, c.opened(target, c.optional(target)))
 	case "filter", "map", "take_while", "drop_while":
 		return c.transformation(e, everyItem)
 	case "first":
@@ -64,14 +63,18 @@ func (c *compiler) builtIn(e *syntax.Expr) *program.Node {
 			return c.rejectWith(c.doubleEscaping(e))
 		}
 	case "esc", "no_esc":
-		if c.format == dialect.Text {
+		if !isMarkup(c.format) {
 			return c.reject(e.Mark, fault.Syntax, "?"+e.Text+" needs the format html or xml: nothing is escaped in text")
 		}
 	}
 	if f.run == nil {
 		return c.loopBuiltIn(e)
 	}
-	return c.libraryCall(e, f.run, c.each(e.Args)...)
+	subject := c.expression(e.Args[0])
+	if f.reads == surface || strings.HasPrefix(e.Text, "is_") {
+		subject = c.opened(e.Args[0], subject)
+	}
+	return c.libraryCall(e, f.run, append([]*program.Node{subject}, c.each(e.Args[1:])...)...)
 }
 
 func (c *compiler) doubleEscaping(e *syntax.Expr) *fault.Error {

@@ -126,7 +126,11 @@ func (c *compiler) isDeclared(name string) bool {
 func (c *compiler) callOfFunction(e *syntax.Expr) *program.Node {
 	callee, operands := e.Args[0], e.Args[1:]
 	if host := c.hostFunction(callee); host != nil {
-		return program.NewCall(e.Span, host, c.each(operands)...)
+		call := program.NewCall(e.Span, host)
+		for _, operand := range operands {
+			call.Args = append(call.Args, c.operand(operand))
+		}
+		return call
 	}
 	if v := c.variableNamed(callee); v != nil && v.macro != nil && v.macro.isFunction() {
 		args := make([]syntax.Arg, len(operands))

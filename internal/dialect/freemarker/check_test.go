@@ -130,7 +130,6 @@ var trapsInCases = map[string]int{
 	"freemarker/recorded-4/sitemap":                      1,
 	"freemarker/recorded-5/countdown-and-steps":          1,
 	"freemarker/recorded-5/default-precedence-in-totals": 4,
-	"freemarker/recorded-5/generated-by-banner":          1,
 	"freemarker/recorded-5/order-status-default-first":   1,
 	"freemarker/recorded-6/magnolia-area":                2,
 	"freemarker/recorded-7/default-precedence":           3,

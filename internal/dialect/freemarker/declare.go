@@ -13,6 +13,8 @@ type namespace struct {
 	ordered   []*variable
 	units     []*unit // the first is the file that it belongs to
 	loaded    int     // for a library, the shared slot that says it has run
+
+	isTranslated bool // another file may run in place of the first
 }
 
 type variable struct {
@@ -74,7 +76,7 @@ func (c *compiler) declareAll() {
 		declare()
 	}
 	for _, u := range c.units {
-		if u == u.space.units[0] {
+		if u == u.space.units[0] && !u.space.isTranslated {
 			u.eachSureVariable(u.FirstCall, func(v *variable) { v.isEarly = true })
 		}
 		for i := 0; u.isIncluded && i < len(u.Names); i++ {
@@ -142,20 +144,24 @@ func (d *declarations) node(n *syntax.Node) {
 		for _, name := range d.visible {
 			d.lendable[name] = true
 		}
-		for _, file := range d.reachable(n) {
+		found, _ := d.reachable(n)
+		for _, p := range found {
 			if isParsed(n) {
-				included := d.unitOf(file, u.space)
+				included := d.unitOf(p, u.space)
 				included.isIncluded = true
 				included.isReached = included.isReached || u.isReached && n.Expr.Is(value.String)
 			}
 		}
 	case "import":
 		var only *namespace
-		for _, file := range d.reachable(n) {
-			if library := d.library(file); n.Expr.Is(value.String) {
-				only = library
-				only.units[0].isReached = only.units[0].isReached || u.isReached
+		found, _ := d.reachable(n)
+		for _, p := range found {
+			if library := d.library(p); n.Expr.Is(value.String) {
+				only, library.isReached = library.space, library.isReached || u.isReached
 			}
+		}
+		if slices.ContainsFunc(found, func(p partial) bool { return p.name != found[0].name }) {
+			only = nil
 		}
 		if d.declare(u.space, n.Text, nil, only); u.space == d.main {
 			d.declare(d.globals, n.Text, nil, only)

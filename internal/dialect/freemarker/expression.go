@@ -5,6 +5,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
 	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/letters"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/source"
 	"github.com/proviso-engine/proviso/internal/value"
@@ -36,7 +37,7 @@ func (c *compiler) expression(e *syntax.Expr) *program.Node {
 		c.noteComparison(e)
 		return c.comparison(e.Span, e.Text, e.Args, c.expression(e.Args[0]), c.expression(e.Args[1]))
 	case syntax.Arithmetic:
-		return c.arithmetic(e.Span, e.Text, e.Args, c.expression(e.Args[0]), c.expression(e.Args[1]))
+		return c.arithmetic(e.Span, e.Text, e.Args, c.operand(e.Args[0]), c.operand(e.Args[1]))
 	case syntax.Interpolated:
 		return c.printingSite("string", concatenate, outline, e.Args...).call(e.Span, c.each(e.Args)...)
 	case syntax.Range:
@@ -145,6 +146,7 @@ func asNumber(v value.Value) (float64, bool) { return v.Num(), v.IsPlain(value.N
 func (c *compiler) comparison(at source.Span, operator string, operands []*syntax.Expr, left, right *program.Node) *program.Node {
 	s, i := c.site(operator, compare, operands...), slices.Index(relations, operator)
 	s.Meaning, s.Phrase, s.AsNumber = program.Equal+program.Meaning(i), relationPhrases[i], asNumber
+	s.SameText = letters.Equivalent
 	return program.NewCompare(at, &s.Func, left, right)
 }
 
@@ -195,7 +197,7 @@ func (c *compiler) path(e *syntax.Expr, lenient bool) *program.Node {
 	if isTransformation(e.Args[0]) {
 		subject = c.lazily(e.Args[0])
 	} else {
-		subject = c.path(e.Args[0], lenient)
+		subject = c.opened(e.Args[0], c.path(e.Args[0], lenient))
 	}
 	if key := e.Args[1].Bare(); key.Op == syntax.Range {
 		s := c.printingSite(key.Text, slice, outline, append([]*syntax.Expr{e.Args[0]}, key.Args...)...)
@@ -219,7 +221,11 @@ func (c *compiler) field(e *syntax.Expr, key string, otherwise rule, lenient boo
 	c.spend(e.Span, 1)
 	s := c.site(".", otherwise, e.Args...)
 	s.lenient = lenient
-	return program.NewField(e.Span, c.path(e.Args[0], lenient), key, s.check())
+	field := program.NewField(e.Span, c.path(e.Args[0], lenient), key, s.check())
+	if c.mayBeView(e.Args[0]) {
+		return c.throughViews(field)
+	}
+	return field
 }
 
 // optional lowers the operand of "!", "??" and their kin. In parentheses, anything inside it may be missing.

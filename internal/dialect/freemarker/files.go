@@ -24,6 +24,7 @@ type template struct {
 // unit is a file as it runs in one namespace.
 type unit struct {
 	*template
+	name    string // that it was asked for by
 	space   *namespace
 	routine *program.Routine
 	macros  []*macro
@@ -53,9 +54,9 @@ func (c *compiler) parse(file *source.File) *template {
 	}
 	c.jumpsOut = c.jumpsOut || leavesContent(t.Body, false, false)
 	c.holdsRanges = c.holdsRanges || holdsRanges(t.Body)
-	if strings.HasSuffix(file.Name, ".ftlh") {
+	if _, extension := cutExtension(file.Name); strings.EqualFold(extension, ".ftlh") {
 		t.format = dialect.HTML
-	} else if strings.HasSuffix(file.Name, ".ftlx") {
+	} else if strings.EqualFold(extension, ".ftlx") {
 		t.format = dialect.XML
 	}
 	outer := c.unit
@@ -95,7 +96,9 @@ func (c *compiler) formatNamed(e *syntax.Expr) dialect.Format {
 		return dialect.HTML
 	case "XML":
 		return dialect.XML
-	case "plainText", "undefined":
+	case "plainText":
+		return plainText
+	case "undefined":
 	default:
 		if e.Op != syntax.Broken {
 			c.reject(e.Span, fault.Unsupported, "the output format "+e.Span.Text()+` is not supported; write "HTML", "XML" or "plainText"`)
@@ -105,25 +108,29 @@ func (c *compiler) formatNamed(e *syntax.Expr) dialect.Format {
 }
 
 // unitOf returns the unit of a file in a namespace. A new one waits in c.units to be declared.
-func (c *compiler) unitOf(file *source.File, space *namespace) *unit {
+func (c *compiler) unitOf(p partial, space *namespace) *unit {
+	file := p.file
 	for _, u := range space.units {
-		if u.Source == file {
+		if u.Source == file && u.name == p.name {
 			return u
 		}
 	}
-	u := &unit{template: c.parse(file), space: space, routine: c.b.NewRoutine(file.Name)}
+	u := &unit{template: c.parse(file), name: p.name, space: space, routine: c.b.NewRoutine(file.Name)}
 	c.spend(file.Span(0, 0), 10+len(space.units)/16)
 	space.units, c.units = append(space.units, u), append(c.units, u)
 	return u
 }
 
-// library returns the namespace that a file has when it is imported.
-func (c *compiler) library(file *source.File) *namespace {
-	if c.libraries[file] == nil {
-		c.libraries[file] = &namespace{loaded: c.b.NewSharedSlot()}
-		c.unitOf(file, c.libraries[file])
+// library returns the unit of a file when it is imported. A name has one namespace, whichever translation fills it.
+func (c *compiler) library(p partial) *unit {
+	space := c.libraries[p.name]
+	if space == nil {
+		space = &namespace{loaded: c.b.NewSharedSlot()}
+		c.libraries[p.name] = space
 	}
-	return c.libraries[file]
+	u := c.unitOf(p, space)
+	space.isTranslated = space.isTranslated || u != space.units[0]
+	return u
 }
 
 func (c *compiler) lowerUnit(u *unit) {

@@ -8,6 +8,8 @@
 package freemarker
 
 import (
+	"cmp"
+
 	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
 	"github.com/proviso-engine/proviso/internal/escape"
@@ -29,6 +31,9 @@ var Dialect = dialect.Dialect{
 	PrintTag:  dialect.Brackets{Open: "${", Close: "}"},
 	ForURL:    forURL,
 	Comments:  dialect.CommentMarks{Open: "<#--", Close: "-->"},
+
+	Translations: translations,
+	Locales:      locales,
 }
 
 type compiler struct {
@@ -40,7 +45,8 @@ type compiler struct {
 	document dialect.Format
 
 	templates map[*source.File]*template
-	libraries map[*source.File]*namespace
+	shelf     *shelf
+	libraries map[string]*namespace
 	main      *namespace
 	globals   *namespace
 	units     []*unit
@@ -56,6 +62,12 @@ type compiler struct {
 
 	// makesBooleans says that some value may count as a boolean without being one.
 	makesBooleans bool
+
+	// mixesFormats says that markup may be printed in another format than its own.
+	mixesFormats bool
+	// running holds the name of the innermost file that is being included or imported, if a template asks for it.
+	running *variable
+	views
 
 	budget int // of nodes; escapes and namespaces can multiply the source
 
@@ -90,24 +102,29 @@ func compile(b *program.Builder, main *source.File, options *dialect.Options) {
 	}
 	c := &compiler{
 		b: b, options: options, env: newEnvironment(options), document: options.Format, budget: 200_000,
-		templates: map[*source.File]*template{}, libraries: map[*source.File]*namespace{},
+		templates: map[*source.File]*template{}, libraries: map[string]*namespace{},
 		main: new(namespace), globals: new(namespace),
 	}
-	first := c.unitOf(main, c.main)
+	c.shelf = newShelf(main, options.Partials, c.env.initial.localeName)
+	first := c.unitOf(partial{cmp.Or(main.Name, "main"), main}, c.main)
 	first.isReached = true
-	if first.format != dialect.Text {
+	if isMarkup(first.format) {
 		c.document, b.Scan, b.Settle = first.format, first.format.Scan(), escape.Settle
 	}
 	b.Main = first.routine
 	b.Truth = func(value.Value) bool { panic("freemarker: a test has no guard") }
 
+	if c.env.home = dialect.HTML; c.document == dialect.XML {
+		c.env.home = dialect.XML
+	}
 	c.declareAll()
+	c.survey()
 	for _, u := range c.units {
 		c.lowerUnit(u)
 	}
 }
 
-func (c *compiler) escapes() bool { return c.autoEscaping && c.format != dialect.Text }
+func (c *compiler) escapes() bool { return c.autoEscaping && isMarkup(c.format) }
 
 // spend counts nodes that are about to be made.
 func (c *compiler) spend(at source.Span, nodes int) {
@@ -164,7 +181,7 @@ func (s *site) check() *program.Func {
 // printingSite is a site whose rule may turn numbers into text, and so depends on #setting.
 func (c *compiler) printingSite(name string, run rule, reads program.Depth, operands ...*syntax.Expr) *site {
 	s := c.site(name, run, operands...)
-	s.Reads, s.Impure = reads, c.env.mutable
+	s.Reads, s.Impure, s.Localized = reads, c.env.mutable, true
 	return s
 }
 

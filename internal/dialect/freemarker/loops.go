@@ -15,6 +15,8 @@ type listing struct {
 	slot     int // holds what is listed, if #items does the looping
 	loop     int // the first slot of the loop once it has begun, or NoSlot
 	hasItems bool
+	isLazy   bool // what is listed is a stream
+	source   int  // holds the sequence that the stream starts from
 }
 
 func (c *compiler) list(n *syntax.Node) *program.Node {
@@ -26,7 +28,10 @@ func (c *compiler) list(n *syntax.Node) *program.Node {
 		return inTurn(c.block(parts[0].Body)...)
 	}
 	outer, name := c.listing, n.Expr.Span.Text()
-	c.listing = &listing{subject: n.Expr, loop: program.NoSlot}
+	c.listing = &listing{subject: n.Expr, loop: program.NoSlot, isLazy: len(n.Vars) < 2 && c.seesChanges(n.Expr, parts[0].Body)}
+	if c.listing.isLazy {
+		c.listing.source = c.routine.NewSlots(1)
+	}
 	full := c.arm(n.Tag, parts[0].Inside(), name+" has items", nil)
 	var lowered, loop *program.Node
 	if len(n.Vars) > 0 {
@@ -35,7 +40,11 @@ func (c *compiler) list(n *syntax.Node) *program.Node {
 		c.listing.slot = c.routine.NewSlots(1)
 		s := c.site("has items", hasItems, n.Expr)
 		s.Meaning, s.Phrase, s.Reads = program.Empty, "has items", program.Surface
-		full.Test = s.call(n.Expr.Span, program.NewSetLocal(n.Expr.Span, c.listing.slot, c.expression(n.Expr)))
+		if c.listing.isLazy {
+			full.Test = c.streamSite(streamHasNext).call(nowhere, program.NewSetLocal(nowhere, c.listing.slot, c.stream(n.Expr)))
+		} else {
+			full.Test = s.call(n.Expr.Span, program.NewSetLocal(n.Expr.Span, c.listing.slot, c.operand(n.Expr)))
+		}
 		full.Body = c.block(parts[0].Body)
 		lowered = withArms(program.If, n.Span, full)
 		if loop = lowered; !c.listing.hasItems && !c.unit.Damaged {
@@ -73,13 +82,15 @@ func (c *compiler) loop(n *syntax.Node, arm *program.Arm, subject *program.Node)
 	variables := []loopVariable{{name: n.Vars[0], slot: loop.Slot, loop: loop.Slot}}
 	if subject == nil && len(n.Vars) == 1 && e.Bare().Op == syntax.Range {
 		lowered, variables[0].isFinal = c.repeat(loop, e.Bare()), true
+	} else if c.listing.isLazy && len(n.Vars) == 1 {
+		c.listStream(loop, subject)
 	} else {
 		if subject == nil && len(n.Vars) == 1 && isTransformation(e) && mayEndEarly(n.Body) {
 			var start *program.Node
 			subject, start = c.listLazily(e, loop.Slot)
 			arm.Body = append(arm.Body, start)
 		} else if subject == nil {
-			subject = c.expression(e)
+			subject = c.operand(e)
 		}
 		loop.Args, loop.Func = []*program.Node{subject}, &c.site("list", needItems, e).Func
 	}
@@ -112,6 +123,9 @@ func (c *compiler) repeat(loop *program.Node, e *syntax.Expr) *program.Node {
 	loop.Op = program.Repeat
 	for _, run := range [...]rule{rangeStart, rangeCount, rangeStep} {
 		loop.Args = append(loop.Args, c.site(e.Text, run, e.Args...).call(e.Span, ends...))
+	}
+	if e.Text == ".." { // it counts down rather than be empty
+		loop.Args[1].Func.Meaning = program.Positive
 	}
 	if isWhole(ends[0].Value) && math.Abs(ends[0].Value.Num()) < math.MaxInt32 {
 		loop.Args[0] = ends[0]

@@ -53,14 +53,17 @@ func joinMarkup(s *site, r program.Runtime, parts []value.Value) value.Value {
 	var text []byte
 	var holes []value.Hole
 	var at markup.Context
+	format, onlyText := s.jointFormat(parts), true
 	for i, part := range parts {
+		part = s.fitted(r, i, part, format)
+		onlyText = onlyText && (!part.IsMarkup() || isOnlyText(part))
 		start, raw := len(text), part.Str()
 		if !part.IsMarkup() {
 			raw = s.text(r, i, part)
 		}
 		r.Spend(len(raw) / 2)
 		outer := at
-		text, at = appendPart(s, r, text, at, part, raw)
+		text, at = appendPart(format, r, text, at, part, raw)
 		switch fragment := part.Fragment(); {
 		case !part.IsMarkup():
 			holes = append(holes, value.Hole{Start: start, End: len(text), Value: part, Raw: raw})
@@ -74,20 +77,20 @@ func joinMarkup(s *site, r program.Runtime, parts []value.Value) value.Value {
 		}
 	}
 	r.Spend(len(holes) * holeCost)
-	return value.OfFragment(&value.Fragment{Text: units.View(text), Holes: holes})
+	return value.OfFragment(&value.Fragment{Text: units.View(text), Holes: holes, Format: string(format), OnlyText: onlyText})
 }
 
 // appendPart adds one part of joined markup, and charges for following the context over it.
-func appendPart(s *site, r program.Runtime, dst []byte, at markup.Context, part value.Value, raw string) ([]byte, markup.Context) {
+func appendPart(format dialect.Format, r program.Runtime, dst []byte, at markup.Context, part value.Value, raw string) ([]byte, markup.Context) {
 	if at == 0 && part.IsMarkup() {
-		return append(dst, raw...), program.Follow(r, s.format.Scan(), at, raw)
+		return append(dst, raw...), program.Follow(r, format.Scan(), at, raw)
 	}
 	paid := 0
 	if len(raw) > escape.LongValue {
 		paid = escape.LikelyCost(at, part, raw)
 		r.Spend(paid)
 	}
-	joined, after := escaperOf(s.format)(dst, at, part, raw)
+	joined, after := escaperOf(format)(dst, at, part, raw)
 	r.Spend(max(0, escape.Cost(at, after, part, raw, len(joined)-len(dst))-paid))
 	return joined, after
 }
@@ -99,10 +102,12 @@ func onMarkup(s *site, r program.Runtime, a []value.Value) value.Value {
 			s.refuse(0, v, "markup")
 		}
 		return value.OfString(v.Str())
-	case v.IsMarkup():
+	case v.IsMarkup() && s.formatOf(v) == s.format:
 		return v
+	case v.IsMarkup():
+		return joinMarkup(s, r, []value.Value{s.fitted(r, 0, v, s.format)})
 	case s.Name == "no_esc":
-		return value.OfString(s.text(r, 0, v)).WithFlavor(value.Trusted)
+		return labelled(s, r, []value.Value{value.OfString(s.text(r, 0, v)).WithFlavor(value.Trusted)})
 	}
 	return joinMarkup(s, r, a)
 }

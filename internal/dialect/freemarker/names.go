@@ -65,12 +65,7 @@ func (c *compiler) read(at source.Span, v *variable) *program.Node {
 	for _, m := range v.macros {
 		m.routine.Dynamic = true
 	}
-	if v.library == nil {
-		return v.slotNode(at)
-	}
-	imported := plumbing(isSet(v.slotNode(nowhere)))
-	imported.Value = c.snapshot(at, v.library)
-	return withArms(program.Choose, at, imported)
+	return v.slotNode(at)
 }
 
 // snapshot returns the variables of a namespace as a hash.
@@ -79,9 +74,7 @@ func (c *compiler) snapshot(at source.Span, space *namespace) *program.Node {
 	var values []*program.Node
 	c.spend(at, len(space.ordered))
 	for _, v := range space.ordered {
-		if v.library == nil {
-			names, values = append(names, v.name), append(values, c.read(nowhere, v))
-		}
+		names, values = append(names, v.name), append(values, c.read(nowhere, v))
 	}
 	return hashOf(at, names, values, false)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/proviso-engine/proviso/internal/datetime"
 	"github.com/proviso-engine/proviso/internal/decimal"
@@ -48,6 +49,8 @@ func ofDecimal(d decimal.Decimal) value.Value {
 	return value.OfExact(d.String(), nearest)
 }
 
+func isBinary(v value.Value) bool { return v.Flavor() == single || v.Flavor() == double }
+
 func binaryValue(v value.Value) float64 {
 	if v.Flavor() == single {
 		return float64(float32(v.Num()))
@@ -60,8 +63,11 @@ func appendNumber(r program.Runtime, dst []byte, v value.Value, format *numfmt.P
 	start := len(dst)
 	if v.Flavor() == value.Exact {
 		dst, err = format.Append(dst, toDecimal(v))
+	} else if isBinary(v) {
+		r.Spend(binaryCost)
+		dst, err = format.AppendBinary(dst, binaryValue(v)+0)
 	} else {
-		dst, err = format.AppendFloat(dst, binaryValue(v)+0) // which makes -0 into 0
+		dst, err = format.AppendFloat(dst, v.Num()+0) // which makes -0 into 0
 	}
 	check(err)
 	r.Spend(numberCost + jsval.DigitsCost(v) + len(v.Digits()) + len(dst) - start)
@@ -134,7 +140,7 @@ func negated(v value.Value) value.Value {
 	if v.Flavor() == value.Exact {
 		return ofDecimal(toDecimal(v).Neg())
 	}
-	return value.OfNumber(0 - v.Num())
+	return value.OfNumber(0 - v.Num()).WithFlavor(v.Flavor())
 }
 
 func rounded(v value.Value, mode decimal.Mode) value.Value {
@@ -144,10 +150,29 @@ func rounded(v value.Value, mode decimal.Mode) value.Value {
 	return ofDecimal(toDecimal(v).Round(0, mode))
 }
 
-// wrapped cuts a number to one of Java's integers, which wrap round.
+// wrapped cuts a number to one of Java's integers. A decimal keeps its low bits, and
+// a binary number first stops at the ends of an int or a long.
 func wrapped(v value.Value, bits int) value.Value {
-	whole, _ := toDecimal(v).Int64()
-	return value.OfInt(int(whole << (64 - bits) >> (64 - bits)))
+	var whole int64
+	n, largest := binaryValue(v), int64(1)<<(max(bits, 32)-1)-1
+	switch {
+	case n != n:
+	case isWhole(v):
+		whole = int64(n)
+	case isFinite(v) && !isBinary(v):
+		digits, negative := strings.CutPrefix(toDecimal(v).Round(0, decimal.Down).String(), "-")
+		for i := range len(digits) {
+			whole = whole*10 + int64(digits[i]-'0')
+		}
+		if negative {
+			whole = -whole
+		}
+	case n >= float64(largest):
+		whole = largest
+	default:
+		whole = int64(max(n, -float64(largest)-1))
+	}
+	return ofDecimal(decimal.FromInt(whole << (64 - bits) >> (64 - bits)))
 }
 
 func onNumber(s *site, r program.Runtime, a []value.Value) value.Value {
@@ -170,7 +195,7 @@ func onNumber(s *site, r program.Runtime, a []value.Value) value.Value {
 	case "ceiling":
 		return rounded(v, decimal.Ceiling)
 	case "long":
-		return rounded(v, decimal.Down)
+		return wrapped(v, 64)
 	case "int":
 		return wrapped(v, 32)
 	case "short":
@@ -178,11 +203,13 @@ func onNumber(s *site, r program.Runtime, a []value.Value) value.Value {
 	case "byte":
 		return wrapped(v, 8)
 	case "double":
-		return value.OfNumber(binaryValue(v))
+		if v = value.OfNumber(binaryValue(v)); !isWhole(v) || math.Abs(n) > math.MaxInt32 {
+			return v.WithFlavor(double)
+		}
 	case "float":
 		r.Spend(3 * numberCost)
 		n, _ = strconv.ParseFloat(strconv.FormatFloat(n, 'g', -1, 32), 64)
-		if v = value.OfNumber(n); float64(float32(n)) != n {
+		if v = value.OfNumber(n); float64(float32(n)) != n || math.Abs(n) > math.MaxInt32 {
 			return v.WithFlavor(single)
 		}
 	case "is_nan":

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/letters"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/units"
 	"github.com/proviso-engine/proviso/internal/value"
@@ -40,7 +40,11 @@ func order(r program.Runtime, a, b value.Value) (sign int, comparable bool) {
 	case a.Kind() == value.Bool || a.Kind() == value.Date:
 		return cmp.Compare(a.Num(), b.Num()), a.Flavor() == b.Flavor()
 	}
-	return strings.Compare(a.Str(), b.Str()), isString(a) && isString(b)
+	same, steps := letters.Equivalent(a.Str(), b.Str())
+	if r.Spend(steps); !same {
+		sign = 1
+	}
+	return sign, isString(a) && isString(b)
 }
 
 func compare(s *site, r program.Runtime, a []value.Value) value.Value {
@@ -151,7 +155,7 @@ func makeHash(s *site, r program.Runtime, a []value.Value) value.Value {
 
 // keyOfOther is the rule of a Field whose subject is not an object.
 func keyOfOther(s *site, _ program.Runtime, a []value.Value) value.Value {
-	if !s.lenient || !a[0].IsNullish() {
+	if (!s.lenient || !a[0].IsNullish()) && !isView(a[0]) {
 		s.hash(0, a[0])
 	}
 	return value.Value{}
@@ -159,7 +163,9 @@ func keyOfOther(s *site, _ program.Runtime, a []value.Value) value.Value {
 
 // methodOfOther is keyOfOther for a key that is then called.
 func methodOfOther(s *site, _ program.Runtime, a []value.Value) value.Value {
-	fault.Raise(fault.Unsupported, "Java methods such as "+a[1].Str()+"() are not supported on "+describe(s.present(0, a[0]))+"; use a built-in")
+	if !isView(a[0]) {
+		fault.Raise(fault.Unsupported, "Java methods such as "+a[1].Str()+"() are not supported on "+describe(s.present(0, a[0]))+"; use a built-in")
+	}
 	return value.Value{}
 }
 
@@ -192,7 +198,8 @@ func index(s *site, r program.Runtime, a []value.Value) value.Value {
 
 func isSequence(v value.Value) bool {
 	_, isMatches := v.Opaque().(*matches)
-	return v.Kind() == value.List || isBlank(v) || isMatches || isEndless(v)
+	_, isGroups := v.Opaque().(noGroups)
+	return v.Kind() == value.List || isBlank(v) || isMatches || isGroups || isEndless(v)
 }
 
 // sliceable returns the first operand as text, and its length. It pays for finding a place in it too.

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/limit"
@@ -55,40 +54,18 @@ func absoluteName(s *site, r program.Runtime, a []value.Value) value.Value {
 	return value.OfString(path)
 }
 
-func findPartial(options *dialect.Options, from, path string) *source.File {
-	for _, name := range candidates(from, path) {
-		for _, prefix := range [...]string{"", "/", "./"} {
-			if file := options.Partial(prefix + name); file != nil {
-				return file
-			}
-		}
-	}
-	return nil
-}
-
-// reachable returns the files that an #include or an #import may name.
-func (c *compiler) reachable(n *syntax.Node) []*source.File {
-	if n.Expr.Op == syntax.Broken {
-		return nil
-	} else if n.Expr.Is(value.String) {
-		if file := findPartial(c.options, c.unit.Source.Name, n.Expr.Value.Str()); file != nil {
-			return []*source.File{file}
-		}
-		return nil
-	}
-	c.spend(n.Tag, 8*len(c.options.Partials))
-	return c.options.Partials
+// eachNode visits a file's nodes as far as they can be read. The compile will report the rest.
+func eachNode(file *source.File, visit func(*syntax.Node)) {
+	b := program.NewBuilder(limit.Standard())
+	b.Checking = true
+	_ = fault.Catch(func() { walk(syntax.Parse(b, file).Body, visit) })
 }
 
 func partials(file *source.File) (names []string) {
-	b := program.NewBuilder(limit.Standard())
-	b.Checking = true
-	_ = fault.Catch(func() { // the compile will report it
-		walk(syntax.Parse(b, file).Body, func(n *syntax.Node) {
-			if (n.Name == "include" || n.Name == "import") && n.Expr.Is(value.String) {
-				names = append(names, candidates(file.Name, n.Expr.Value.Str())...)
-			}
-		})
+	eachNode(file, func(n *syntax.Node) {
+		if (n.Name == "include" || n.Name == "import") && n.Expr.Is(value.String) {
+			names = append(names, candidates(file.Name, n.Expr.Value.Str())...)
+		}
 	})
 	slices.Sort(names)
 	return slices.Compact(names)
@@ -98,5 +75,25 @@ func walk(body []*syntax.Node, visit func(*syntax.Node)) {
 	for _, n := range body {
 		visit(n)
 		walk(n.Body, visit)
+	}
+}
+
+// eachExpression visits every expression in body, with its node and the expression that holds it, if any.
+func eachExpression(body []*syntax.Node, visit func(n *syntax.Node, parent, e *syntax.Expr)) {
+	walk(body, func(n *syntax.Node) {
+		inNode := func(parent, e *syntax.Expr) { visit(n, parent, e) }
+		descend(nil, n.Expr, inNode)
+		for _, a := range n.Args {
+			descend(nil, a.Value, inNode)
+		}
+	})
+}
+
+func descend(parent, e *syntax.Expr, visit func(parent, e *syntax.Expr)) {
+	if e != nil {
+		visit(parent, e)
+		for _, arg := range e.Args {
+			descend(e, arg, visit)
+		}
 	}
 }

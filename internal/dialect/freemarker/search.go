@@ -13,9 +13,13 @@ import (
 
 // matches is the result of ?matches: a boolean for the whole text, and a sequence of each match in it.
 type matches struct {
-	whole []value.Value // the groups, or nil if the whole text does not match
-	all   []value.Value
+	whole  []value.Value // the groups, or nil if the whole text does not match
+	all    []value.Value
+	groups int
 }
+
+// noGroups is ?groups of a text that did not match: a sequence with a size, but no item that can be read.
+type noGroups int
 
 // match is an item of matches: a string that also has groups.
 type match []value.Value
@@ -57,6 +61,10 @@ func (s *site) search(r program.Runtime, a []value.Value, flagsAt int, isRegex b
 		found.pattern = s.regex(r, found.part, flags)
 	} else if flags&regex.IgnoreCase != 0 {
 		found.pattern = s.regex(r, regex.Quote(found.part), regex.IgnoreCase|regex.UnicodeCase)
+	}
+	if !found.isRegex && flags&^regex.IgnoreCase != 0 && s.Name != "replace" && s.Name != "split" {
+		at := s.operands[flagsAt].Span
+		fault.RaiseAt(at, fault.Arguments, "?"+s.Name+` takes the flags "m", "s" and "c" only with "r", which `+quoted(at)+" lacks")
 	}
 	return found
 }
@@ -104,7 +112,7 @@ func matchesWhole(s *site, r program.Runtime, a []value.Value) value.Value {
 func findMatches(s *site, r program.Runtime, a []value.Value) value.Value {
 	text, pattern := s.text(r, 0, a[0]), s.search(r, a, 2, true).pattern
 	r.Spend(25)
-	result := new(matches)
+	result := &matches{groups: pattern.Groups()}
 	if whole := pattern.Whole(r, text); whole != nil {
 		result.whole = groupsOf(text, whole, value.OfString(""))
 	}
@@ -119,6 +127,9 @@ func findMatches(s *site, r program.Runtime, a []value.Value) value.Value {
 func groups(s *site, _ program.Runtime, a []value.Value) value.Value {
 	switch result := a[0].Opaque().(type) {
 	case *matches:
+		if result.whole == nil {
+			return value.OfOpaque(noGroups(result.groups))
+		}
 		return value.OfList(result.whole)
 	case match:
 		return value.OfList(result)

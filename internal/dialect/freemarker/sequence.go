@@ -51,6 +51,8 @@ func onSequence(s *site, r program.Runtime, a []value.Value) (result value.Value
 func size(s *site, _ program.Runtime, a []value.Value) value.Value {
 	if a[0].Kind() == value.Object {
 		return value.OfInt(len(a[0].Keys()))
+	} else if count, ok := a[0].Opaque().(noGroups); ok {
+		return value.OfInt(int(count))
 	} else if !isSequence(a[0]) {
 		s.refuse(0, a[0], "a sequence or a hash")
 	}
@@ -186,7 +188,7 @@ func hasContent(_ *site, _ program.Runtime, a []value.Value) value.Value {
 	case value.String, value.List, value.Object:
 		return value.OfBool(len(v.Str())+len(v.Items())+len(v.Keys()) > 0)
 	}
-	return value.OfBool(!v.IsNullish() && v.Kind() != value.Opaque || isEndless(v))
+	return value.OfBool(!v.IsNullish() && v.Kind() != value.Opaque || isSequence(v))
 }
 
 func isKind(s *site, _ program.Runtime, a []value.Value) value.Value {
@@ -218,7 +220,7 @@ func isKind(s *site, _ program.Runtime, a []value.Value) value.Value {
 	case "macro", "directive":
 		is = isMacro
 	case "method":
-		is = v.Kind() == value.Opaque && !isMacro && !isEndless(v)
+		is = v.Kind() == value.Opaque && !isMacro && !isSequence(v)
 	case "markup_output":
 		is = v.IsMarkup()
 	}

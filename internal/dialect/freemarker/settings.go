@@ -19,19 +19,36 @@ import (
 
 // settings say how values are turned into text. #setting changes a copy for one render.
 type settings struct {
-	locale   *locale.Locale
-	zone     *datetime.Zone
-	zoneName string
-	booleans string    // boolean_format, or "" if booleans cannot be printed
-	numbers  string    // number_format
-	dates    [3]string // by datetime.Kind
-	charset  string    // for ?url
+	locale     *locale.Locale
+	localeName string // as Java writes it
+	zone       *datetime.Zone
+	zoneName   string
+	booleans   string    // boolean_format, or "" if booleans cannot be printed
+	numbers    string    // number_format
+	dates      [3]string // by datetime.Kind
+	charset    string    // for ?url
+	encoding   string    // output_encoding, which only .output_encoding reads
+}
+
+// state is what one render keeps.
+type state struct {
+	settings *settings // once #setting has changed them
+}
+
+func stateOf(r program.Runtime) *state {
+	kept, ok := (*r.State()).(*state)
+	if !ok {
+		kept = new(state)
+		*r.State() = kept
+	}
+	return kept
 }
 
 // environment is what all the sites of a program share.
 type environment struct {
 	initial settings
-	mutable bool // some file has a #setting
+	mutable bool           // some file has a #setting
+	home    dialect.Format // of the markup that names no format, such as the host's
 
 	numberCache cache
 	dateCaches  [3]cache
@@ -57,7 +74,6 @@ func settingProblem(at source.Span, name string) *fault.Error {
 func unmetered(int) {}
 
 func (s *settings) set(name, text string, spend func(steps int)) {
-	var err error
 	switch name {
 	case "boolean_format":
 		if s.booleans = text; text == "true,false" {
@@ -76,17 +92,25 @@ func (s *settings) set(name, text string, spend func(steps int)) {
 	case "time_format":
 		s.dates[datetime.TimeOnly] = text
 	case "locale":
-		s.locale, err = locale.Lookup(text)
+		found, err := locale.Lookup(text)
+		if err != nil {
+			fault.Raise(fault.Unsupported, err.Error())
+		}
+		s.locale, s.localeName = found, javaLocale(text)
 	case "time_zone":
 		s.zone, s.zoneName = loadZone(text, spend)
 	case "url_escaping_charset":
 		s.charset = text
+	case "output_encoding":
+		s.encoding = text
 	}
-	check(err)
 }
 
 func newEnvironment(options *dialect.Options) *environment {
-	env := &environment{initial: settings{locale: options.Locale, zone: options.Zone, zoneName: options.Zone.Name(), numbers: "number", charset: "UTF-8"}}
+	env := &environment{initial: settings{
+		locale: options.Locale, localeName: javaLocale(options.LocaleTag),
+		zone: options.Zone, zoneName: options.Zone.Name(), numbers: "number", charset: "UTF-8",
+	}}
 	for i, key := range options.Settings.Keys() {
 		name, v := syntax.SnakeCase(key), options.Settings.Values()[i]
 		err := settingProblem(source.Span{}, name)
@@ -104,8 +128,8 @@ func newEnvironment(options *dialect.Options) *environment {
 
 func (env *environment) settings(r program.Runtime) *settings {
 	if env.mutable {
-		if changed, ok := (*r.State()).(*settings); ok {
-			return changed
+		if kept, ok := (*r.State()).(*state); ok && kept.settings != nil {
+			return kept.settings
 		}
 	}
 	return &env.initial
@@ -115,7 +139,7 @@ func changeSetting(s *site, r program.Runtime, a []value.Value) value.Value {
 	current := s.settings(r)
 	if current == &s.initial {
 		own := *current
-		current, *r.State() = &own, &own
+		current, stateOf(r).settings = &own, &own
 	}
 	text := s.text(r, 0, a[0])
 	r.Spend(100 + len(text))
@@ -135,6 +159,7 @@ func (s *settings) label(b bool) string {
 // What it costs to write or read a value, in steps.
 const (
 	numberCost = 8
+	binaryCost = 100
 	dateCost   = 60
 )
 

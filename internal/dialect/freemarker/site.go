@@ -24,6 +24,8 @@ const (
 	timeOnly
 	// single is what ?float gives. It counts as its shortest decimal, but prints as its binary value.
 	single
+	// double is what ?double gives, where its binary value or its size can show.
+	double
 	// collection is what ?keys and ?values give.
 	collection
 	// The sequences that a..b, a..<b and a..*n give, each of which slices in its own way.
@@ -87,6 +89,8 @@ func describe(v value.Value) string {
 		return "markup"
 	case isMacro && !m.isFunction():
 		return "a macro"
+	case isView(v):
+		return "a namespace"
 	case v.Flavor() == timeOnly:
 		return "a time"
 	case v.IsPlain(value.Date):
@@ -153,6 +157,9 @@ func (s *site) integer(i int, v value.Value) int {
 func (s *site) items(i int, v value.Value) []value.Value {
 	if found, ok := v.Opaque().(*matches); ok {
 		return found.all
+	} else if _, ok := v.Opaque().(noGroups); ok {
+		at := s.operands[i].Span
+		fault.RaiseAt(at, fault.BadValue, quoted(at)+" has no items to read, as the whole text did not match")
 	}
 	if v.Kind() != value.List && !isBlank(v) {
 		s.refuse(i, v, "a sequence")

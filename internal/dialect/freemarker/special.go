@@ -1,13 +1,10 @@
 package freemarker
 
 import (
-	"cmp"
-	"strings"
-
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/program"
+	"github.com/proviso-engine/proviso/internal/source"
 	"github.com/proviso-engine/proviso/internal/spell"
 	"github.com/proviso-engine/proviso/internal/value"
 )
@@ -21,20 +18,28 @@ var specialNames = []string{
 
 func (c *compiler) special(e *syntax.Expr) *program.Node {
 	if space := c.namespaceNamed(e); space != nil {
-		return c.snapshot(e.Span, space)
+		if space == c.locals {
+			return c.snapshot(e.Span, space)
+		}
+		return viewOf(e.Span, space)
 	}
 	var fixed value.Value
 	switch e.Text {
 	case "vars", "globals":
-		return c.allVariables(e)
+		if space := c.storedSpecials[e.Text]; space != nil {
+			return viewOf(e.Span, space)
+		}
+		return c.allVariables(e.Span, e.Text)
 	case "data_model":
 		return program.New(program.Data, e.Span)
 	case "now":
 		s := c.site(".now", now)
 		s.Meaning, s.Impure = program.Clock, true
 		return s.call(e.Span)
-	case "locale", "lang", "time_zone", "url_escaping_charset":
-		return c.printingSite(e.Text, readSetting, outline).call(e.Span)
+	case "locale", "lang", "time_zone", "url_escaping_charset", "output_encoding":
+		s := c.site(e.Text, readSetting)
+		s.Impure = true // the host chooses them, so nothing may be proved from their values
+		return s.call(e.Span)
 	case "error":
 		if c.errorSlot == program.NoSlot {
 			return c.fail(e.Span, fault.BadValue, ".error has a value only inside #recover")
@@ -43,18 +48,18 @@ func (c *compiler) special(e *syntax.Expr) *program.Node {
 	case "args":
 		return c.argumentsOfMacro(e)
 	case "output_format":
-		if fixed = value.OfString(strings.ToUpper(string(c.format))); c.format == dialect.Text {
-			fixed = value.OfString("undefined")
-		}
+		fixed = value.OfString(formatName(c.format))
 	case "auto_esc":
 		fixed = value.OfBool(c.escapes())
 	case "current_template_name":
-		fixed = value.OfString(cmp.Or(c.unit.Source.Name, "main"))
-	case "main_template_name", "template_name":
-		fixed = value.OfString("main")
+		fixed = value.OfString(c.unit.name)
+	case "template_name":
+		return program.New(program.Coalesce, e.Span, c.running.slotNode(nowhere), constant(value.OfString(c.units[0].name)))
+	case "main_template_name":
+		fixed = value.OfString(c.units[0].name)
 	case "version", "incompatible_improvements":
 		fixed = value.OfString("2.3.31")
-	case "locals", "output_encoding":
+	case "locals":
 	case "node", "current_node", "pass", "locale_object", "get_optional_template", "caller_template_name":
 		return c.reject(e.Span, fault.Unsupported, "the special variable ."+e.Text+" is not supported")
 	default:
@@ -66,13 +71,13 @@ func (c *compiler) special(e *syntax.Expr) *program.Node {
 }
 
 // allVariables returns .vars or .globals as a hash, for a key that is computed.
-func (c *compiler) allVariables(e *syntax.Expr) *program.Node {
+func (c *compiler) allVariables(at source.Span, special string) *program.Node {
 	var names []string
 	for _, f := range c.options.Functions {
 		names = append(names, f.Name)
 	}
 	spaces, from := []*namespace{c.globals}, fromGlobals
-	if e.Text == "vars" {
+	if special == "vars" {
 		spaces, from = append(spaces, c.unit.space, c.locals), fromLocals
 		for _, v := range c.loops {
 			names = append(names, v.name)
@@ -83,14 +88,14 @@ func (c *compiler) allVariables(e *syntax.Expr) *program.Node {
 			names = append(names, v.name)
 		}
 	}
-	c.spend(e.Span, 4*len(names))
+	c.spend(at, 4*len(names))
 	values := make([]*program.Node, len(names))
 	for i, name := range names {
 		values[i] = c.lookUp(nowhere, name, from)
 	}
-	s := c.site("."+e.Text, merge)
+	s := c.site("."+special, merge)
 	s.Reads = program.Everything
-	return s.call(e.Span, globalsRoot(), dataRoot(), hashOf(nowhere, names, values, false))
+	return s.call(at, globalsRoot(), dataRoot(), hashOf(nowhere, names, values, false))
 }
 
 func readSetting(s *site, r program.Runtime, _ []value.Value) value.Value {
@@ -101,8 +106,12 @@ func readSetting(s *site, r program.Runtime, _ []value.Value) value.Value {
 	case "time_zone":
 		return value.OfString(current.zoneName)
 	case "locale":
-		r.Spend(8)
-		return value.OfString(strings.ReplaceAll(current.locale.Tag, "-", "_"))
+		return value.OfString(current.localeName)
+	case "output_encoding":
+		if current.encoding == "" {
+			return value.Value{}
+		}
+		return value.OfString(current.encoding)
 	}
 	return value.OfString(current.charset)
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/program"
@@ -118,7 +117,7 @@ func (c *compiler) print(n *syntax.Node) *program.Node {
 	}
 	s := &site{environment: c.env, operands: []*syntax.Expr{e}}
 	printer.Append = func(r program.Runtime, dst []byte, v value.Value) []byte { return s.appendText(r, dst, 0, v) }
-	return program.NewPrint(n.Span, printer, c.printed(e))
+	return program.NewPrint(n.Span, printer, c.inFormat(e, c.printed(e)))
 }
 
 // formatter returns the site of a ?c or a ?string with a fixed format, and the
@@ -158,7 +157,7 @@ func (c *compiler) section(dst []*program.Node, n *syntax.Node) []*program.Node 
 	case n.Expr != nil && n.Expr.Op == syntax.Broken:
 	case n.Name == "outputformat":
 		c.format = c.formatNamed(n.Expr)
-	case n.Name == "autoesc" && c.format == dialect.Text:
+	case n.Name == "autoesc" && !isMarkup(c.format):
 		c.reject(n.Tag, fault.Syntax, "#autoesc needs the format html or xml: nothing is escaped in text")
 	case n.Name == "autoesc" || n.Name == "noautoesc":
 		c.autoEscaping = n.Name == "autoesc"
@@ -196,10 +195,12 @@ func (c *compiler) assignments(dst []*program.Node, n *syntax.Node) []*program.N
 		switch a.Op {
 		case "":
 			capture := &program.Node{Op: program.Capture, Span: n.Tag, Slot: c.routine.NewSlots(1), Body: c.block(n.Body)}
-			if c.format != dialect.Text {
-				capture.Flavor = value.Captured
-			}
 			dst, assigned = append(dst, capture), program.NewLocal(nowhere, capture.Slot)
+			if isMarkup(c.format) {
+				if capture.Flavor = value.Captured; c.format != c.env.home {
+					assigned = c.site("capture", labelled).call(nowhere, assigned)
+				}
+			}
 		case "=":
 			assigned = c.needed(a.Value)
 		default:
@@ -215,7 +216,7 @@ func (c *compiler) assignments(dst []*program.Node, n *syntax.Node) []*program.N
 func (c *compiler) updated(v *variable, a syntax.Arg) *program.Node {
 	operands := []*syntax.Expr{{Span: a.Span}, a.Value}
 	if a.Value != nil {
-		return c.arithmetic(a.Span.To(a.Value.Span), a.Op[:1], operands, v.slotNode(a.Span), c.expression(a.Value))
+		return c.arithmetic(a.Span.To(a.Value.Span), a.Op[:1], operands, c.opened(operands[0], c.read(a.Span, v)), c.operand(a.Value))
 	}
 	s := c.site(a.Op[:1], calculate, operands[0])
 	if s.Meaning = program.Plus; a.Op == "--" {

@@ -78,7 +78,7 @@ func mayEndEarly(body []*syntax.Node) (found bool) {
 }
 
 func (c *compiler) transformation(e *syntax.Expr, wanted demand) *program.Node {
-	s, f, lowerSubject := c.librarySite(e, transform), e.Args[1], c.expression
+	s, lowerSubject := c.librarySite(e, transform), c.expression
 	if wanted == noItem && isTransformation(e.Args[0]) {
 		lowerSubject = c.unmapped
 	} else if (wanted != everyItem || e.Text == "take_while") && isTransformation(e.Args[0]) {
@@ -86,8 +86,14 @@ func (c *compiler) transformation(e *syntax.Expr, wanted demand) *program.Node {
 	}
 	subject := lowerSubject(e.Args[0])
 	s.wanted, s.Impure = wanted, true // the function may read any variable
+	return s.call(e.Span, subject, c.function(e, wanted))
+}
+
+// function lowers the argument of a transformation.
+func (c *compiler) function(e *syntax.Expr, wanted demand) *program.Node {
+	f := e.Args[1]
 	if f.Op != syntax.Lambda {
-		return s.call(e.Span, subject, c.expression(f))
+		return c.expression(f)
 	}
 	lambda := &program.Node{Op: program.Closure, Slot: c.routine.NewSlots(1), Arity: 1}
 	c.loops = append(c.loops, loopVariable{name: f.Text, slot: lambda.Slot, loop: program.NoSlot, isFinal: true})
@@ -103,7 +109,15 @@ func (c *compiler) transformation(e *syntax.Expr, wanted demand) *program.Node {
 	}
 	lambda.Body = []*program.Node{program.New(program.Return, f.Span, result)}
 	c.loops = c.loops[:len(c.loops)-1]
-	return s.call(e.Span, subject, lambda)
+	return lambda
+}
+
+// apply runs the function of a transformation on one item.
+func (s *site) apply(r program.Runtime, f value.Value, item []value.Value) value.Value {
+	if s.operands[1].Op == syntax.Lambda {
+		return r.Apply(f, item...)
+	}
+	return s.callFunction(r, 1, f, item)
 }
 
 // noResult is the failure of a ?map whose function gave nothing for item i. As in the original, no default covers it.
@@ -123,13 +137,9 @@ func transform(s *site, r program.Runtime, a []value.Value) value.Value {
 	kept := make([]value.Value, 0, len(items))
 	r.Spend(len(items))
 	for i, item := range items {
-		var result value.Value
-		if isFailure(item) {
-			result = item
-		} else if s.operands[1].Op == syntax.Lambda {
-			result = r.Apply(f, items[i:i+1]...)
-		} else {
-			result = s.callFunction(r, 1, f, items[i:i+1])
+		result := item
+		if !isFailure(item) {
+			result = s.apply(r, f, items[i:i+1])
 		}
 		if s.Name == "map" && result.IsNullish() {
 			result = noResult(s, i)

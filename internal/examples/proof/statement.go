@@ -244,7 +244,9 @@ func (p *prover) passesOf(n *program.Node, subject *term) (test *term, items []v
 	} else {
 		count, stride := p.expression(n.Args[1]), p.expression(n.Args[2])
 		passes := count.value.Num()
-		if count.op != program.Const || passes != passes {
+		if f := n.Args[1].Func; count.op != program.Const && f != nil && f.Meaning == program.Positive {
+			return p.constant(value.OfBool(true)), nil
+		} else if count.op != program.Const || passes != passes {
 			return p.unknown(anyValues), nil
 		}
 		test = p.constant(value.OfBool(passes > 0))

@@ -152,10 +152,17 @@ func (p *prover) fold(op program.Op, n *program.Node, args []*term) *term {
 		values[i] = arg.value
 	}
 	v, err := p.apply(op, n, values)
-	if err != nil {
+	if err != nil || op == program.Call && n.Func.Localized && converts(values, v) {
 		return p.unknown(anyValues)
 	}
 	return p.constant(v)
+}
+
+// converts reports whether a result may be one that another locale or zone would change.
+func converts(args []value.Value, result value.Value) bool {
+	return result.Kind() == value.Date || result.Kind() == value.String && slices.ContainsFunc(args, func(v value.Value) bool {
+		return v.Kind() == value.Number || v.Kind() == value.Date || v.Kind() == value.List
+	})
 }
 
 // apply does what the evaluator would.

@@ -76,7 +76,11 @@ func Shortcut(op program.Op, n *program.Node, args []value.Value) (v value.Value
 		case a.IsPlain(value.Number) && b.IsPlain(value.Number):
 			return value.OfBool(meaning.Holds(a.Num(), b.Num())), nil, true
 		case a.IsPlain(value.String) && b.IsPlain(value.String) && meaning <= program.NotEqual:
-			return value.OfBool((a.Str() == b.Str()) == (meaning == program.Equal)), nil, true
+			same := a.Str() == b.Str()
+			if !same && n.Func.SameText != nil {
+				same, _ = n.Func.SameText(a.Str(), b.Str())
+			}
+			return value.OfBool(same == (meaning == program.Equal)), nil, true
 		}
 	case program.Guard:
 		if n.Accept.Has(args[0].Kind()) {

@@ -98,11 +98,18 @@ func Quote(text string) string { return `\Q` + strings.ReplaceAll(text, `\E`, `\
 // Size returns the number of instructions.
 func (p *Pattern) Size() int { return len(p.code) }
 
+// Groups returns how many groups a match has, with the whole of it.
+func (p *Pattern) Groups() int { return len(p.names) }
+
 // Group returns the number of a named group, or -1.
 func (p *Pattern) Group(name string) int { return slices.Index(p.names, name) }
 
 func (c *compiler) fail(problem string) {
 	fault.Raise(fault.BadValue, "in the regular expression "+fault.Quote(c.source)+", "+problem)
+}
+
+func (c *compiler) lack(feature string) {
+	fault.Raise(fault.Unsupported, "in the regular expression "+fault.Quote(c.source)+", "+feature+" is not supported")
 }
 
 func (c *compiler) accept(prefix string) (found bool) {
@@ -282,7 +289,7 @@ func (c *compiler) inlineFlags() rune {
 		case r == '-':
 			on = false
 		case i < 0:
-			c.fail("the flag " + fault.Quote(string(r)) + " is not supported")
+			c.lack("the flag " + fault.Quote(string(r)))
 		case on:
 			c.flags |= 1 << i
 		default:

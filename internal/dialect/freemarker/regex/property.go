@@ -83,6 +83,6 @@ func (c *compiler) property() *set {
 			return &set{table: other.table, weight: 2}
 		}
 	}
-	c.fail("the property " + fault.Quote(name) + " is not supported")
+	c.lack("the property " + fault.Quote(name))
 	return nil
 }
