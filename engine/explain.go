@@ -35,6 +35,8 @@ type Step struct {
 	Passes   []int     // the pass of each loop around it, outermost first, from 0
 	Operands []Operand // what it read, in the arms that failed too
 	Tests    []Test
+	Inner    []Test // the first 20 of those behind the flags, functions and lambdas that it used
+	Error    error  // what a template recovered from by taking this branch
 }
 
 // Operand is a value that a decision read, in the types that a Function is given.
@@ -50,6 +52,10 @@ type Test struct {
 	Span  Span
 	Holds bool
 	Text  string // what was asked, with the values: `$age (17) is at least 18`
+
+	Branch   int  // whose condition it is part of, or -1
+	Negated  bool // the condition wants it to fail; Holds is not turned round
+	Decisive bool // no later test overruled it
 }
 
 // Origin says that the output's bytes from Start to End were printed by the source at Span.
@@ -77,11 +83,21 @@ func publicTrace(trace *eval.Trace) Trace {
 			step.Operands = append(step.Operands, Operand{publicSpan(o.Node.Span), plain(short), short.Kind() == value.Absent, abridged})
 		}
 		for _, t := range s.Tests {
-			step.Tests = append(step.Tests, Test{publicSpan(t.Node.Span), t.Holds, string(explain.AppendSentence(nil, t))})
+			step.Tests = append(step.Tests, publicTest(t, t.Branch))
+		}
+		for _, t := range s.Inner {
+			step.Inner = append(step.Inner, publicTest(t, program.NoBranch))
+		}
+		if s.Error != nil {
+			step.Error = publicError(s.Error)
 		}
 		steps[i] = step
 	}
 	return Trace{steps, trace.Counts, trace.Truncated}
+}
+
+func publicTest(t eval.Test, branch int) Test {
+	return Test{publicSpan(t.Node.Span), t.Holds, string(explain.AppendSentence(nil, t)), branch, t.Negated, t.Decisive}
 }
 
 func publicOrigins(trace *eval.Trace) []Origin {

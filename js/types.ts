@@ -110,6 +110,12 @@ export interface Test {
   holds: boolean;
   /** What was asked, with the values: `$age (17) is at least 18`. */
   text: string;
+  /** The branch whose condition it is part of. */
+  branch?: number;
+  /** The condition wants it to fail. `holds` is not turned round. */
+  negated?: true;
+  /** No later test overruled it. */
+  decisive?: true;
 }
 
 /** One decision. */
@@ -121,6 +127,10 @@ export interface Step {
   /** What it read, in the arms that failed too. */
   operands: Operand[];
   tests: Test[];
+  /** The first 20 tests behind the flags, functions and lambdas that it used. */
+  inner?: Test[];
+  /** What the template recovered from by taking this branch. */
+  error?: { code: string; message: string; span?: Span };
 }
 
 /** Says that the output from `start` to `end` was printed by the source at `span`. */

@@ -135,3 +135,14 @@ func (t *clock) readISOTime(s *scanner, colon string, schema bool) bool {
 	}
 	return true
 }
+
+// AppendISO writes an instant as JSON has it, such as 2026-03-09T10:00:00.000Z. It needs no locale and no zone.
+func AppendISO(dst []byte, instant int64) []byte {
+	days, time := floorDiv(instant, day)
+	year, month, dayOfMonth := gregorian.date(days)
+	dst = append(appendPadded(dst, year, 4), '-')
+	for i, n := range [...]int64{month, dayOfMonth, time / hour, time / minute % 60, time / second % 60} {
+		dst = append(appendPadded(dst, n, 2), "-T::."[i])
+	}
+	return append(appendPadded(dst, time%second, 3), 'Z')
+}

@@ -82,6 +82,7 @@ func (m *Machine) enter(r *program.Routine, first int) value.Value {
 	} else {
 		v = m.runIn(first, r.Body, r.Height)
 	}
+	m.trace.forgetFlags(first)
 	m.stack = m.stack[:first]
 	return v
 }

@@ -47,11 +47,9 @@ func (m *Machine) eval(n *program.Node) (v value.Value) {
 			v = m.eval(arg)
 		}
 	case program.SetLocal:
-		v = m.eval(n.Args[0])
-		m.stack[m.base+n.Slot] = v
+		return m.assign(n.Args[0], m.base+n.Slot)
 	case program.SetShared:
-		v = m.eval(n.Args[0])
-		m.stack[n.Slot] = v
+		return m.assign(n.Args[0], n.Slot)
 	case program.Try:
 		return m.try(n)
 	case program.Invoke:
@@ -71,6 +69,16 @@ func (m *Machine) eval(n *program.Node) (v value.Value) {
 	return v
 }
 
+func (m *Machine) assign(n *program.Node, place int) (v value.Value) {
+	if m.trace == nil {
+		v = m.eval(n)
+	} else {
+		v = m.assignTraced(n, place)
+	}
+	m.stack[place] = v
+	return v
+}
+
 func (m *Machine) field(n *program.Node, of value.Value) value.Value {
 	switch record := of.Record(); {
 	case record == nil && n.Func == nil:
@@ -84,7 +92,7 @@ func (m *Machine) field(n *program.Node, of value.Value) value.Value {
 }
 
 func (m *Machine) try(n *program.Node) (v value.Value) {
-	if m.catch(n, func() { v = m.eval(n.Args[0]) }) {
+	if m.catch(n, func() { v = m.eval(n.Args[0]) }) != nil {
 		return m.eval(n.Args[1])
 	}
 	return v

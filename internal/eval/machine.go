@@ -146,22 +146,23 @@ func (m *Machine) push(n int) {
 
 // catch runs work. If that raises an error that n catches, the machine is put
 // back as it was, but for its variables.
-func (m *Machine) catch(n *program.Node, work func()) (caught bool) {
+func (m *Machine) catch(n *program.Node, work func()) *fault.Error {
 	m.steps -= attemptCost
 	saved, top, mark := m.frame, len(m.stack), m.mark()
 	err := m.locate(fault.Catch(work))
 	if err == nil {
-		return false
+		return nil
 	}
 	// What the original could have done is no failure for a template to recover from.
 	if err.IsLimit() || n.Text != "" && n.Text != err.Code || n.Op == program.Attempt && err.Code == fault.Unsupported {
 		panic(err)
 	}
 	m.frame, m.stack = saved, m.stack[:top]
+	m.trace.forgetFlags(top)
 	m.rewind(mark)
 	m.Spend(catchCost)
 	if n.Slot != program.NoSlot {
 		m.stack[m.base+n.Slot] = value.OfOpaque(err)
 	}
-	return true
+	return err
 }

@@ -34,8 +34,17 @@ func (m *Machine) chooseTraced(arms []*program.Arm) int {
 		}
 		return -1
 	}
-	step := t.newStep()
-	chosen := slices.IndexFunc(arms, func(arm *program.Arm) bool { return arm.Test == nil || m.testTraced(arm.Test, step) })
+	step, outer := t.newStep(), t.open
+	t.open = step
+	defer func() { t.open = outer }()
+	chosen := slices.IndexFunc(arms, func(arm *program.Arm) bool {
+		first := len(step.Tests)
+		holds := arm.Test == nil || m.testTraced(arm.Test, step)
+		for i := first; i < len(step.Tests); i++ {
+			step.Tests[i].Branch = arm.Branch
+		}
+		return holds
+	})
 	if chosen >= 0 && t.record(arms[chosen], step) {
 		*step = Step{}
 	}
@@ -44,14 +53,22 @@ func (m *Machine) chooseTraced(arms []*program.Arm) int {
 }
 
 func (m *Machine) testTraced(n *program.Node, step *Step) bool {
-	test := Test{Node: n}
+	test, first := Test{Node: n, Decisive: true}, len(step.Tests)
 	switch n.Op {
 	case program.Not:
-		return !m.testTraced(n.Args[0], step)
+		holds := m.testTraced(n.Args[0], step)
+		for i := first; i < len(step.Tests); i++ {
+			step.Tests[i].Negated = !step.Tests[i].Negated
+		}
+		return !holds
 	case program.And, program.Or:
 		decisive := n.Op == program.Or
 		for _, arg := range n.Args {
+			own := len(step.Tests)
 			if m.testTraced(arg, step) == decisive {
+				for i := first; i < own; i++ {
+					step.Tests[i].Decisive = false
+				}
 				return decisive
 			}
 		}
@@ -79,7 +96,10 @@ func (m *Machine) testTraced(n *program.Node, step *Step) bool {
 func (m *Machine) observe(n *program.Node, step *Step) (v value.Value) {
 	switch n.Op {
 	case program.Call:
-		v = m.callWith(n, m.observeAll(n.Args, step)...)
+		args := m.observeAll(n.Args, step)
+		if v = m.callWith(n, args...); step.isInner && v.Kind() == value.Bool && n.Func.Phrase != "" && n.Span.File != nil {
+			step.Tests = append(step.Tests, Test{Node: n, Holds: v.Bool(), Args: args, Decisive: true})
+		}
 	case program.Compare, program.Not, program.And, program.Or:
 		return value.OfBool(m.testTraced(n, step))
 	case program.Guard:
@@ -93,6 +113,7 @@ func (m *Machine) observe(n *program.Node, step *Step) (v value.Value) {
 		return v
 	default:
 		v = m.eval(n)
+		m.recallFlags(n, step)
 	}
 	step.note(n, v)
 	return v

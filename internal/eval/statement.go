@@ -85,7 +85,7 @@ func (m *Machine) statement(n *program.Node) (ended signal) {
 	case program.Return:
 		m.returned = value.Value{}
 		if len(n.Args) > 0 {
-			m.returned = m.eval(n.Args[0])
+			m.returned = m.result(n.Args[0])
 		}
 		return returned
 	case program.Capture:
@@ -108,7 +108,13 @@ func (m *Machine) statement(n *program.Node) (ended signal) {
 func (m *Machine) loop(n *program.Node) signal {
 	var items []value.Value
 	var first, count, stride float64
-	subject := m.eval(n.Args[0])
+	var subject value.Value
+	var inner []Test
+	if t := m.trace; t != nil && (t.wants(n.Arms[0]) || t.wants(n.Arms[1])) {
+		subject, inner = m.evalReasoned(n.Args[0])
+	} else {
+		subject = m.eval(n.Args[0])
+	}
 	if n.Op == program.Repeat {
 		first, count, stride = subject.Num(), math.Max(m.eval(n.Args[1]).Num(), 0), m.eval(n.Args[2]).Num()
 	} else {
@@ -118,7 +124,7 @@ func (m *Machine) loop(n *program.Node) signal {
 		count = float64(len(items))
 	}
 	if m.trace != nil {
-		m.trace.enterLoop(n, subject, count)
+		m.trace.enterLoop(n, subject, inner, count)
 		defer m.trace.leaveLoop()
 	}
 	if count == 0 {
@@ -150,8 +156,10 @@ func (m *Machine) loop(n *program.Node) signal {
 }
 
 func (m *Machine) attempt(n *program.Node) (ended signal) {
-	if m.catch(n, func() { ended = m.exec(n.Arms[0].Body) }) {
-		m.trace.take(n.Arms[1])
+	if err := m.catch(n, func() { ended = m.exec(n.Arms[0].Body) }); err != nil {
+		if m.trace != nil {
+			m.trace.record(n.Arms[1], &Step{Error: err})
+		}
 		return m.exec(n.Arms[1].Body)
 	}
 	m.trace.take(n.Arms[0])

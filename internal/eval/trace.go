@@ -3,6 +3,7 @@ package eval
 import (
 	"slices"
 
+	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/value"
 )
@@ -32,6 +33,8 @@ type Trace struct {
 
 	passes  []int
 	details int
+	open    *Step          // the decision that is being made
+	flags   map[int][]Test // see inner.go
 	spare   []*Step // that were not kept, and whose storage can be used again
 }
 
@@ -41,17 +44,24 @@ type Step struct {
 	Passes   []int // the pass of each loop around it, outermost first
 	Tests    []Test
 	Operands []Operand
+	Inner    []Test       // those behind the flags, functions and lambdas that it used
+	Error    *fault.Error // that an Attempt recovered from
 
-	args []value.Value // of its tests
+	args    []value.Value // of its tests
+	isInner bool
 }
 
-func (s *Step) details() int { return len(s.Tests) + len(s.Operands) }
+func (s *Step) details() int { return len(s.Tests) + len(s.Operands) + len(s.Inner) }
 
 // Test is one test with no and, or or not inside it.
 type Test struct {
 	Node  *program.Node
 	Holds bool
 	Args  []value.Value // of a Call or a Compare; otherwise the one value that was tested
+
+	Branch   int  // whose condition it is part of; for an inner test, nothing
+	Negated  bool // the condition wants it to fail
+	Decisive bool // no later test overruled it
 }
 
 // Operand is a value that a decision read.
@@ -81,7 +91,7 @@ func (t *Trace) record(arm *program.Arm, step *Step) (kept bool) {
 		t.Steps, t.Truncated = append(t.Steps, Step{Branch: arm.Branch}), true
 		return false
 	}
-	t.Steps = append(t.Steps, Step{Branch: arm.Branch, Passes: slices.Clone(t.passes), Tests: step.Tests, Operands: step.Operands})
+	t.Steps = append(t.Steps, Step{Branch: arm.Branch, Passes: slices.Clone(t.passes), Tests: step.Tests, Operands: step.Operands, Inner: step.Inner, Error: step.Error})
 	return true
 }
 
@@ -108,10 +118,11 @@ func (t *Trace) newStep() *Step {
 	}
 	step := t.spare[last]
 	t.spare, step.Tests, step.Operands, step.args = t.spare[:last], step.Tests[:0], step.Operands[:0], step.args[:0]
+	step.Inner = nil
 	return step
 }
 
-func (t *Trace) enterLoop(n *program.Node, subject value.Value, count float64) {
+func (t *Trace) enterLoop(n *program.Node, subject value.Value, inner []Test, count float64) {
 	var step Step
 	arm := n.Arms[0]
 	if count == 0 {
@@ -119,6 +130,7 @@ func (t *Trace) enterLoop(n *program.Node, subject value.Value, count float64) {
 	}
 	if n.Op == program.Each && t.wants(arm) {
 		step.note(n.Args[0], subject)
+		step.addInner(inner)
 	}
 	t.record(arm, &step)
 	t.passes = append(t.passes, 0)

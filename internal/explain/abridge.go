@@ -43,6 +43,8 @@ func (a *Abridger) abridge(v value.Value) value.Value {
 		if short := a.text(v.Str()); short != v.Str() {
 			return value.OfString(short)
 		}
+	case value.Date:
+		return value.OfString(Describe(v))
 	case value.List:
 		var items []value.Value
 		for i := 0; a.goesOn(i, v.Items()); i++ {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/datetime"
 	"github.com/proviso-engine/proviso/internal/eval"
 	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/jsval"
@@ -87,7 +88,9 @@ func appendDescription(dst []byte, v value.Value) []byte {
 		return append(dst, "an empty object"...)
 	case kind == value.Object:
 		return append(dst, "an object"...)
-	case kind == value.Date || kind == value.Opaque:
+	case kind == value.Date:
+		return datetime.AppendISO(dst, int64(v.Num()))
+	case kind == value.Opaque:
 		return append(append(dst, "a "...), kind.String()...)
 	case kind == value.String:
 		return jsontext.AppendString(dst, cut(v.Str(), 40))

@@ -144,14 +144,37 @@ func (p *places) step(w *jsontext.Writer, s *eval.Step, values *explain.Abridger
 	w.Close(']')
 	w.Key("tests").Open('[')
 	for _, test := range s.Tests {
-		w.Open('{')
-		p.span(w, test.Node.Span)
-		w.Key("holds").Bool(test.Holds)
-		*scratch = explain.AppendSentence((*scratch)[:0], test)
-		w.Key("text").String(units.View(*scratch))
-		w.Close('}')
+		p.test(w, test, true, scratch)
 	}
 	w.Close(']')
+	if len(s.Inner) > 0 {
+		w.Key("inner").Open('[')
+		for _, test := range s.Inner {
+			inline.test(w, test, false, scratch)
+		}
+		w.Close(']')
+	}
+	if s.Error != nil {
+		Error(w.Key("error"), s.Error)
+	}
+	w.Close('}')
+}
+
+func (p *places) test(w *jsontext.Writer, test eval.Test, withBranch bool, scratch *[]byte) {
+	w.Open('{')
+	p.span(w, test.Node.Span)
+	w.Key("holds").Bool(test.Holds)
+	*scratch = explain.AppendSentence((*scratch)[:0], test)
+	w.Key("text").String(units.View(*scratch))
+	if withBranch && test.Branch != program.NoBranch {
+		w.Key("branch").Int(test.Branch)
+	}
+	if test.Negated {
+		w.Key("negated").Bool(true)
+	}
+	if test.Decisive {
+		w.Key("decisive").Bool(true)
+	}
 	w.Close('}')
 }
 

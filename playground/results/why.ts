@@ -1,4 +1,4 @@
-import type { Branch, Reason, Step } from "proviso";
+import type { Branch, Reason, Step, Test } from "proviso";
 import { button, byId, el, fill, plural, shorten } from "../dom.js";
 import type { Run } from "../engine/runner.js";
 import { type Decision, nest } from "./decisions.js";
@@ -62,22 +62,36 @@ class Why {
         "li",
         {},
         el("div", "headline", verdict, flag, placeButton(span, this.places)),
-        decided && tests(decided),
+        decided && tests(decided.tests),
       );
     });
   }
 
+  /** Each condition that failed heads its own tests, and the branch that was taken comes last. */
   #step(step: Step): HTMLElement {
-    const { label, span } = this.run.branches[step.branch] as Branch;
+    const branchOf = (id: number) => this.run.branches[id] as Branch;
+    const testsOf = (id: number) => step.tests.filter(({ branch = step.branch }) => branch === id);
+    const tried = new Set(step.tests.map(({ branch = step.branch }) => branch));
+    const failed = [...tried].filter((id) => id !== step.branch).map(branchOf);
+    const taken = branchOf(step.branch);
+    const isUnwritten = failed.length > 0 && taken.label === "else" && !taken.body;
     // Sentences hold their own values, and a loop shows its items pass by pass.
     const read = step.tests.length > 0 ? [] : step.operands.filter(({ value }) => !Array.isArray(value));
     return el(
       "div",
       {},
-      el("div", "headline", el("code", "taken", label), placeButton(span, this.places)),
-      tests(step),
+      ...failed.flatMap((branch) => [this.#headline(branch, false), tests(testsOf(branch.id))]),
+      !isUnwritten && this.#headline(taken, true),
+      tests(testsOf(taken.id)),
       ...read.map(({ span, value }) => el("p", "value", `${this.places.text(span)} is ${describe(value)}`)),
+      step.error && el("p", "test", el("span", "answer no", "Error"), " ", el("span", {}, step.error.message)),
+      step.inner && el("details", "inner", el("summary", {}, "The tests behind it"), tests(step.inner, false)),
     );
+  }
+
+  #headline({ label, span }: Branch, isTaken: boolean): HTMLElement {
+    const name = el("code", isTaken ? "taken" : "", label);
+    return el("div", "headline", name, !isTaken && el("span", "aside", "not taken"), placeButton(span, this.places));
   }
 
   #loop(step: Step | undefined, passes: Decision["passes"], path: string): HTMLElement {
@@ -106,10 +120,19 @@ class Why {
   }
 }
 
-function tests(step: Step): HTMLElement {
-  const row = ({ holds, text }: Step["tests"][number]) =>
-    el("p", "test", el("span", holds ? "answer yes" : "answer no", holds ? "Yes" : "No"), " ", el("span", {}, text));
-  return el("div", {}, ...step.tests.map(row));
+/** An answer is what the condition made of a test, so that of a negated one is turned round. */
+function tests(list: Test[], isOneCondition = true): HTMLElement {
+  const marks = isOneCondition && list.some(({ decisive }) => !decisive);
+  const row = ({ holds, text, negated, decisive }: Test) =>
+    el(
+      "p",
+      "test",
+      holds === Boolean(negated) ? el("span", "answer no", "No") : el("span", "answer yes", "Yes"),
+      " ",
+      el("span", {}, negated && el("strong", {}, "not: "), text),
+      marks && decisive && el("span", "aside", " decided"),
+    );
+  return el("div", {}, ...list.map(row));
 }
 
 function describe(value: unknown): string {

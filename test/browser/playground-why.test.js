@@ -130,3 +130,38 @@ test("the Scenarios panel shows each version of the output, and a click loads it
     .click();
   await p.shows("false");
 });
+
+test("Why shows negations, the test that decided, and what lies behind flags, functions and errors", async (t) => {
+  const p = await open(t);
+  const template = `<#if url?has_content && !pickup>track</#if>
+<#function isVip c><#return c.tier == "gold"></#function><#assign big = total gt 100>
+<#if isVip(customer)>vip<#elseif big>big<#else>plain</#if>
+<#list items?filter(x -> x.qty gt 5) as x>\${x.qty}</#list>
+<#attempt>\${nothing}<#recover>none</#attempt>
+<#if day?date.iso gt "2026-01-01"?date.iso>new</#if>`;
+  const data = {
+    url: "/t",
+    pickup: true,
+    total: 80,
+    customer: { tier: "tin" },
+    items: [{ qty: 2 }],
+    day: "2026-03-09",
+  };
+  await p.enter("FreeMarker", template, data);
+  const steps = p.page.locator("#why > .decisions > li");
+  await hasTexts(steps.first().locator(".test"), [
+    'Yes url ("/t") has content',
+    "No not: pickup (true) is true decided",
+  ]);
+  await hasTexts(steps.first().locator(".headline code"), ["if url?has_content && !pickup"]);
+  await hasTexts(steps.nth(1).locator(".headline code"), ["if isVip(customer)", "elseif big", "else"]);
+  await steps.nth(1).getByText("The tests behind it").click();
+  await hasTexts(steps.nth(1).locator(".inner .test"), [
+    'No c.tier ("tin") equals "gold"',
+    "No total (80) is greater than 100",
+  ]);
+  const why = p.page.locator("#why");
+  await matches(why, /x\.qty \(2\) is greater than 5/);
+  await matches(why, /Error "nothing" is missing/);
+  await matches(why, /day\?date\.iso \(2026-03-09T/);
+});

@@ -7,7 +7,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/datetime"
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/jsval"
-	"github.com/proviso-engine/proviso/internal/locale"
 	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/source"
 	"github.com/proviso-engine/proviso/internal/units"
@@ -104,8 +103,7 @@ var itemAt = program.Func{Name: "item", Reads: program.Outline, Gives: program.I
 var now = program.Func{Name: "now", Meaning: program.Clock, Impure: true, Run: func(r program.Runtime, _ []value.Value) value.Value {
 	s := stateOf(r)
 	if s.now == "" {
-		iso := datetime.CompileDayJS("YYYY-MM-DDTHH:mm:ss.SSS[Z]", locale.Default)
-		s.now = string(iso.Append(nil, datetime.Now(), datetime.UTC))
+		s.now = string(datetime.AppendISO(nil, datetime.Now()))
 	}
 	return value.OfString(s.now)
 }}
