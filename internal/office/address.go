@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
+	"github.com/proviso-engine/proviso/internal/office/parts"
 	"github.com/proviso-engine/proviso/internal/office/xmltext"
 )
 
@@ -12,12 +13,27 @@ import (
 // text may together make the scheme, so only the rendered address can be judged. No value can print it.
 const addressStart = "\x03"
 
+// fileStart does the same for the address of a picture or a file to include, which may well be relative.
+const fileStart = addressStart + addressStart
+
+// isLink reports whether the address in an opening tag is one that a reader follows.
+func isLink(s *xmltext.Scanner) bool {
+	if s.Name == "Relationship" {
+		return parts.Relationship{Type: s.Attribute("Type").Value}.Is("hyperlink")
+	}
+	return s.Name == "text:a" || s.Name == "draw:a" || strings.HasPrefix(s.Name, "v:") || strings.HasPrefix(s.Name, "draw:area-")
+}
+
 func isAddress(attribute string) bool {
 	return attribute == "Target" || attribute == "xlink:href" || attribute == "href"
 }
 
-// readAddress finds the tags in a link's address.
-func (f *finder) readAddress(fl *flow, a xmltext.Attribute, like tag) {
+// readAddress finds the tags in an address.
+func (f *finder) readAddress(fl *flow, a xmltext.Attribute, like tag, isLink bool) {
+	start := fileStart
+	if isLink {
+		start = addressStart
+	}
 	if like.escape == nil {
 		like.escape = inAddress
 	}
@@ -27,9 +43,9 @@ func (f *finder) readAddress(fl *flow, a xmltext.Attribute, like tag) {
 	}
 	switch c := &fl.whole[first]; {
 	case c.pieces[0].start == a.Start || !f.quirks && isFolder(a.Value[:c.pieces[0].start-a.Start]):
-		c.escape, c.before, c.pieces[0].start = startingAddress, addressStart, a.Start
+		c.escape, c.before, c.pieces[0].start = startingAddress, start, a.Start
 	case !f.quirks && webScheme(a.Value) == c.pieces[0].start-a.Start:
-		c.before = addressStart
+		c.before = start
 	}
 }
 
@@ -99,12 +115,13 @@ func finishAddresses(xml string, quirks bool) string {
 		if at < 0 {
 			return edits.Result(xml)
 		}
-		start, address := end+at, xml[end+at+len(addressStart):]
+		start, address := end+at, strings.TrimLeft(xml[end+at:], addressStart)
+		from := len(xml) - len(address)
 		address, _, _ = strings.Cut(address[:max(0, strings.IndexAny(address, "\"'<> "+addressStart))], "&quot;")
 		typed := webScheme(xml[end+strings.LastIndexAny(xml[end:start], "\"'; ")+1 : start])
-		switch end = start + len(addressStart) + len(address); {
+		switch end = from + len(address); {
 		case typed == 0:
-			address = withSafeScheme(address, quirks)
+			address = withSafeScheme(address, quirks || xml[start:from] == fileStart)
 		case webScheme(address) > 0: // a word processor puts a scheme before what has none
 			start -= typed
 		}
@@ -112,19 +129,20 @@ func finishAddresses(xml string, quirks bool) string {
 	}
 }
 
-// withSafeScheme disarms a scheme that could open a local file or run a macro, and supplies one that is missing.
-func withSafeScheme(address string, quirks bool) string {
+// withSafeScheme disarms a scheme that could open a local file or run a macro, and supplies
+// one that is missing, unless the address is to stay relative.
+func withSafeScheme(address string, staysRelative bool) string {
 	head := address[:strings.IndexAny(address+"/", "/?#")]
 	scheme, port, hasColon := strings.Cut(head, ":")
 	isHost := port != "" && strings.Trim(port, "0123456789") == "" && (strings.Contains(scheme, ".") || scheme == "localhost")
 	switch {
 	case hasColon && strings.Contains(" http https mailto tel sms ftp ", " "+strings.ToLower(scheme)+" "):
 		return address
-	case hasColon && (quirks || !isHost):
+	case hasColon && (staysRelative || !isHost):
 		return strings.ReplaceAll(address, ":", "%3A")
 	case strings.HasPrefix(address, "//"): // which Windows would take for a shared folder
 		return "https:" + address
-	case quirks || strings.Trim(head, ".") == "":
+	case staysRelative || strings.Trim(head, ".") == "":
 		return address
 	case strings.Contains(head, "@"):
 		return "mailto:" + address

@@ -59,7 +59,7 @@ func (f *finder) readCode(fl *flow, from, to int, like tag) {
 		if strings.Contains(` \l \o \t \c \* `, " "+strings.ToLower(previous)+" ") { // a place, a tip, a frame or a format
 			f.readEncoded(fl, word, like)
 		} else {
-			f.readAddress(fl, word, address)
+			f.readAddress(fl, word, address, kind == "HYPERLINK")
 		}
 		previous = word.Value
 	}

@@ -44,6 +44,9 @@ func FuzzXML(f *testing.F) {
 	f.Add(table(row("<w:tcPr><w:vMerge/></w:tcPr><w:p/>", "{d.yes:drop(col)}"), row("{d.no:showBegin}", "{d.no:ifEQ(‘a’):showEnd}")))
 	f.Add(para(picture("{d.items[i].n}"), textBox("", para("{d.lines:convCRLF}")), fieldMark("begin"), fieldCode("{d.odd}")) + para("{d.items[i+1]}"))
 	f.Add(`<text:p><text:span>{d.edges}<text:s text:c="2"/></text:span><text:a xlink:href="../%7Bd.odd%7D">{$a}{#a=d.name}</text:a></text:p>`)
+	f.Add(table(`<w:gridCol/><w:gridCol/>`, row(`<w:tcPr><w:gridSpan w:val="2"/></w:tcPr><w:p/>`), row("{d.items[i].n}", "{d.items[i+1].n}")))
+	f.Add(sectionEnd("{d.items[i].n}", "h1") + para(control("<w:dataBinding/>", field(`HYPERLINK "%7bd.odd%7d"`))) + sectionEnd("{d.items[i+1].n}", ""))
+	f.Add(`<x:p xmlns:x="http://schemas.openxmlformats.org/wordprocessingml/2006/main"><x:r><x:t>{d.name}</x:t></x:r></x:p>`)
 	f.Fuzz(func(t *testing.T, body string) {
 		result := tryFile(t, linked("{d.items[i].n}", body))
 		ignore := func(string, map[string]string, []string) {}

@@ -23,7 +23,7 @@ func takeLinks(xml string, quirks bool, b *budget) (string, links) {
 		}
 		f := finder{quirks: quirks, budget: b}
 		var found flow
-		f.readAddress(&found, target, tag{})
+		f.readAddress(&found, target, tag{}, true)
 		for _, c := range found.whole {
 			if strings.ContainsAny(c.text, "[$") {
 				addresses[r.ID] = string(appendXML(nil, string(xmltext.AppendText(nil, target.Value)), true))

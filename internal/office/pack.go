@@ -36,7 +36,7 @@ func (d *Document) pack(dst []byte, output string, limits *limit.Limits) []byte 
 		}
 	}
 	return draft.Pack(dst, d.stateVariant(draft), func(name, xml string) parts.Content {
-		if name == d.body {
+		if name == d.body && body != nil {
 			return body.Write
 		}
 		return r.Repair(xml).Write

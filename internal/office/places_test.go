@@ -68,6 +68,8 @@ func TestPlacesThatAreFilled(t *testing.T) {
 	tryExamples(t, []example{
 		{name: "a link's tip and place", file: docx(para(field(`HYPERLINK \l "%7bd.name%7d" \o "{d.state}"`))), want: "x", holds: []string{`\l "Ada" \o "on hold"`}},
 		{name: "an included file", file: docx(para(field(`INCLUDETEXT "{d.script}"`))), want: "x", holds: []string{`"javascript%3Aalert(1)"`}},
+		{name: "a file beside the document", file: docx(para(field(`INCLUDEPICTURE "{d.name}.png"`))), want: "x", holds: []string{`"Ada.png"`}},
+		{name: "a linked picture", file: odt(`<text:p><draw:image xlink:href="{d.name}.png"/></text:p>`), want: "", holds: []string{`"Ada.png"`}},
 		{name: "looped fields", file: docx(para(field(`HYPERLINK "%7bd.items%5bi%5d.n%7d"`)) + para(next)), want: "x¶x¶x", holds: []string{`"https://y"`}},
 		{name: "no scheme under quirks", quirks: true, file: linked("{d.name}", para(link("x"))), want: "x", holds: []string{`Target="Ada"`}},
 		{name: "looped links in Strict", want: "x¶x¶x", holds: []string{`Type="` + strict + `" Target="https://z"`, "!2006/relationships"},
@@ -118,6 +120,7 @@ func TestPlacesThatAreNamed(t *testing.T) {
 		{withStyles(header + strings.Replace(footer, ":x", "", 1)), "(in the header,", fault.Fatal},
 		{withStyles(strings.Replace(header, ":x", "", 1) + footer), "(in the footer,", fault.Fatal},
 		{docx(para("a"), "word/media/a.svg", "<svg><text>{d.url}</text></svg>"), `{d.url} stays as it is, since it stands in the embedded file "a.svg"`, fault.Warning},
+		{odt("<text:p>{bind<text:span>Chart(3) = d.url}</text:span></text:p>"), "bindChart is not supported", fault.Warning},
 		{docx(para(field(" d.", "url "))), `the field "d.url" shows no value`, fault.Warning},
 	} {
 		values := cases.Value([]byte(data))

@@ -194,10 +194,10 @@ func (f *finder) attributes() {
 		case strings.HasPrefix(a.Name, "xmlns"):
 		case a.Name == "r:id": // with an address that has moved there
 			if id, _, moved := strings.Cut(a.Value, " "); moved {
-				f.readAddress(&alone, xmltext.Attribute{Value: a.Value[len(id)+1:], Start: a.Start + len(id) + 1}, like)
+				f.readAddress(&alone, xmltext.Attribute{Value: a.Value[len(id)+1:], Start: a.Start + len(id) + 1}, like, true)
 			}
 		case isAddress(a.Name):
-			f.readAddress(&alone, a, like)
+			f.readAddress(&alone, a, like, isLink(&f.Scanner))
 		case a.Name == "w:instr":
 			f.readCode(&alone, a.Start, a.End, like)
 		default:

@@ -184,7 +184,7 @@ func (t *transcript) marked(from, to int, collapse bool) {
 		} else {
 			text, _, _ := strings.Cut(t.Source[from:to], string(outline.MarkStart))
 			if from += len(text); t.copying == 0 {
-				t.plain(strings.TrimSuffix(text, addressStart), collapse)
+				t.plain(strings.TrimRight(text, addressStart), collapse)
 			}
 		}
 		t.anchor(from)

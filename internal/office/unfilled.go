@@ -16,11 +16,13 @@ import (
 
 // Tags can stand where they are not filled. Each such place is named, when the document is compiled or checked.
 
-const unfilledTag = "unfilled-tag"
+const (
+	unfilledTag  = "unfilled-tag"
+	mostFindings = 100
+)
 
 func (c *Contents) find(severity fault.Severity, at source.Span, code, message string) {
-	const most = 100
-	if len(c.findings) < most || severity == fault.Fatal && len(c.findings) < 2*most {
+	if len(c.findings) < mostFindings || severity == fault.Fatal && len(c.findings) < 2*mostFindings {
 		c.findings = append(c.findings, fault.Diagnostic{Severity: severity, Error: fault.Error{Code: code, Message: message, Span: at}})
 	}
 }
@@ -29,6 +31,8 @@ func (c *Contents) find(severity fault.Severity, at source.Span, code, message s
 func (c *Contents) inspectFile(e *archive.Entry) {
 	extension := " " + strings.ToLower(path.Ext(e.Name)) + " "
 	switch name := fault.Quote(units.Valid(path.Base(e.Name))); {
+	case len(c.findings) >= 2*mostFindings:
+		c.zip.Verify(e)
 	case strings.Contains(" .xlsx .xlsm .docx .docm .pptx .ods .odt ", extension):
 		tag, whole := c.tagInPackage(c.zip.Text(e))
 		switch {
@@ -52,8 +56,9 @@ func (c *Contents) inspectFile(e *archive.Entry) {
 func (c *Contents) tagInPackage(file string) (tag string, whole bool) {
 	limits := *c.zip.Limits
 	limits.Set(limit.DocumentSize, float64(max(1, limits[limit.DocumentSize]/2-c.embedded)))
+	var zip *archive.Archive
 	err := fault.Catch(func() {
-		zip := archive.Open(file, &limits)
+		zip = archive.Open(file, &limits)
 		for i := 0; i < len(zip.Entries) && tag == ""; i++ {
 			if name := zip.Entries[i].Name; strings.HasSuffix(name, ".xml") {
 				xml := parts.XML(zip, name)
@@ -61,7 +66,7 @@ func (c *Contents) tagInPackage(file string) (tag string, whole bool) {
 			}
 		}
 	})
-	if err != nil { // it may have unpacked that much before it failed
+	if err != nil && zip != nil { // it may have unpacked that much before it failed
 		c.embedded += min(limits[limit.DocumentSize], archive.BestRatio*len(file))
 	}
 	return tag, err == nil || !err.IsLimit()
