@@ -32,7 +32,7 @@ func anyHas(objects []value.Value, key string) bool {
 	return slices.ContainsFunc(objects, func(v value.Value) bool { return v.Get(key).Kind() != value.Absent })
 }
 
-// noteKeys points out the first key of a tag's path that was meant as a formatter, or that is code.
+// noteKeys points out the keys of a tag's path that lose their spaces, and the first that was meant as a formatter or is code.
 func (c *compiler) noteKeys(t *tag) {
 	var keys []*step
 	for s := t.path; s.parent != nil; s = s.parent {
@@ -42,6 +42,9 @@ func (c *compiler) noteKeys(t *tag) {
 		}
 	}
 	for _, s := range slices.Backward(keys) {
+		if span := t.span(s.at, s.at+len(s.key)); span.Text() != s.key && anyHas(c.sampled(s.parent), span.Text()) {
+			c.Note(fault.Warning, span, "spaces-vanish", "spaces count only between single quotes, so this reads the key "+fault.Quote(s.key), quoteFix(span, span.Text()))
+		}
 		at := c.formatterIn(s, s == t.path)
 		switch isCode := strings.ContainsAny(s.key, "=;(|"); {
 		case at < 0 && !isCode || anyHas(c.sampled(s.parent), s.key):

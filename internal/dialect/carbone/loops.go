@@ -160,9 +160,17 @@ func (c *compiler) nestLoops(loops []*loop) {
 func (c *compiler) nest(outer *loop, r *region) {
 	inner := r.loop
 	outer.inner = append(outer.inner, inner)
-	if inner.End > outer.End || inner.End == outer.End && inner.Start == outer.Start && !slices.Contains(inner.first.loops, outer) {
-		c.reject(inner.step.span, fault.Unsupported, "the loops over "+outer.step.brackets.list+" and "+
-			inner.step.brackets.list+" overlap: one must lie inside the other, or come after it")
+	// A loop over an item's list needs the item, so it cannot reach around the loop that gives it.
+	inverted := slices.Contains(outer.first.loops, inner) && strings.HasPrefix(outer.step.brackets.list, inner.step.brackets.list+"[")
+	if inverted || inner.End > outer.End || inner.End == outer.End && inner.Start == outer.Start && !slices.Contains(inner.first.loops, outer) {
+		child, advice := inner, "one must lie inside the other, or come after it"
+		if inverted {
+			child = outer
+		}
+		if inverted || slices.Contains(inner.first.loops, outer) {
+			advice = "end the inner one first, with {" + child.step.brackets.list + "[i+1]}"
+		}
+		c.reject(child.step.span, fault.Unsupported, "the loops over "+outer.step.brackets.list+" and "+inner.step.brackets.list+" overlap: "+advice)
 		r.End, inner.End = outer.End, outer.End
 	}
 }

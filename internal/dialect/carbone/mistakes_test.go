@@ -13,7 +13,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/value"
 )
 
-const sample = `{"customer":"Ida","n":5,"on":true,"day":"2026-03-09","ms":1773050400000,"secs":1773050400,"slashed":"09/03/2026","timed":"9/3/26 14:30",
+const sample = `{"customer":"Ida","first name":"I","n":5,"on":true,"day":"2026-03-09","ms":1773050400000,"secs":1773050400,"slashed":"09/03/2026","timed":"9/3/26 14:30",
 "stats":{"count":1,"upperCase":2},"items":[{"name":"a","q":1,"parts":[{"w":2}]},{"name":"b","q":4,"parts":[]}]}`
 
 // findings leaves out what is only information.
@@ -67,6 +67,7 @@ func TestEachMistakeGetsOneFinding(t *testing.T) {
 		{"{d.items.len}", warning, "{d.items.len}", `not "."`, "{d.items:len}"},
 		{"{d.items.name}", warning, "d.items.name", "is a list", "{d.items[0].name}"},
 		{"{d.items[i].q}{d.items.name}" + end, warning, "d.items.name", "is a list", "{d.items[i].q}{d.items[i].name}" + end},
+		{"{d.first name}", warning, "first name", `"firstname"`, "{d.'first name'}"},
 		{"{d.items[0]name}", warning, "name", "dot", "{d.items[0].name}"},
 		{row + "{d.items[I+1]}", warning, "I", `small "i"`, row + "{d.items[i+1]}"},
 		{"{d.items[j].q}\n{d.items[j+1]}", warning, "d.items[j]", "no item of the sample", ""},
@@ -79,6 +80,8 @@ func TestEachMistakeGetsOneFinding(t *testing.T) {
 		{"{d.items[i].parts[i].w:mul(d.items[i].q)}\n{d.items[i+1].parts[i+1]}", fatal, "d.items[i].q", "write ..q",
 			"{d.items[i].parts[i].w:mul(..q)}\n{d.items[i+1].parts[i+1]}"},
 		{"{d.items[i].name:print(d.items[i].q)}" + end, fatal, "d.items[i].q", "write .q", "{d.items[i].name:print(.q)}" + end},
+		{"{d.items[i].parts[i].w}" + end + "\n{d.items[i].parts[i+1]}", fatal, "d.items[i].parts[i]", "end the inner one first", ""},
+		{row + "{d.items[i].parts[i].w}" + end + "\n{d.items[i+1].parts[i+1]}", fatal, "d.items[i].parts[i]", "end the inner one first", ""},
 		{"{d.n:add(d.items[i].q)}", fatal, "d.items[i].q", "an iterator in an argument", ""},
 
 		{"{d.n:formatC(EUR)}", warning, "EUR", "comes second", "{d.n:formatC(2, EUR)}"},
