@@ -25,9 +25,13 @@ type speller struct {
 	out      []byte
 }
 
-var plainBraces = strings.NewReplacer("&#123;", "{", "&#x7b;", "{", "&#x7B;", "{", "&#125;", "}", "&#x7d;", "}", "&#x7D;", "}")
-
-var asText = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
+// replaceEach takes pairs of old and new text. A strings.Replacer weighs too much in the wasm.
+func replaceEach(text string, pairs ...string) string {
+	for i := 0; i < len(pairs); i += 2 {
+		text = strings.ReplaceAll(text, pairs[i], pairs[i+1])
+	}
+	return text
+}
 
 // Respell returns XML that means the same, in the one spelling that the rest of the code reads: each known
 // namespace has its usual prefix, a brace is a brace, and there is no CDATA. It tells grown of the size as that grows.
@@ -44,13 +48,13 @@ func Respell(xml string, prefixes Prefixes, grown func(size int)) string {
 		case s.Kind == Close:
 			s.leave()
 		case s.Kind == Other && isData:
-			s.out = append(s.out, asText.Replace(strings.TrimSuffix(data, "]]>"))...)
+			s.out = append(s.out, replaceEach(strings.TrimSuffix(data, "]]>"), "&", "&amp;", "<", "&lt;", ">", "&gt;")...)
 		default:
 			s.out = append(s.out, s.Token()...)
 		}
 		grown(len(s.out))
 	}
-	return plainBraces.Replace(string(s.out))
+	return replaceEach(string(s.out), "&#123;", "{", "&#x7b;", "{", "&#x7B;", "{", "&#125;", "}", "&#x7d;", "}", "&#x7D;", "}")
 }
 
 // findUnusual notes the prefixes that are claimed, and reports whether a known namespace has another.
