@@ -39,14 +39,14 @@ func (m *Machine) call(n *program.Node, first int) value.Value {
 	m.at = n
 	args := m.stack[first:len(m.stack):len(m.stack)]
 	for i := range args {
-		if arg := &args[i]; arg.Kind() == value.List || arg.Size() > smallArgument {
+		if arg := &args[i]; (arg.Kind() == value.List || arg.Size() > smallArgument) && !n.Func.Metered {
 			m.chargeArgument(n.Func, *arg, i == 0 && n.Func.Meaning == program.Contains)
 		}
 	}
 	v := n.Func.Run(m, args)
 	cost, spared := funcCost+n.Func.Cost, m.spared
 	m.spared = 0
-	if n.Func.Reads == program.Everything && spared <= 0 {
+	if n.Func.Reads == program.Everything && spared <= 0 && !n.Func.Metered {
 		for i := range args {
 			cost += readingCost(args[i])
 		}

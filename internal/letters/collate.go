@@ -67,6 +67,20 @@ func Compare(a, b string, accentsFromEnd bool) int {
 	return byForm
 }
 
+// Spelling returns a key for sorting. Where the keys of two texts differ, their bytes are in the order that Compare gives.
+func Spelling(text string) string {
+	const wide = 0xff
+	key, walk := make([]byte, 0, len(text)), weights{text: text}
+	for w := walk.next(); w != (weight{}); w = walk.next() {
+		if w.letter >= wide {
+			key = append(key, wide, byte(w.letter>>16), byte(w.letter>>8), byte(w.letter))
+		} else if w.letter != 0 {
+			key = append(key, byte(w.letter))
+		}
+	}
+	return string(key)
+}
+
 // weights walks a text.
 type weights struct {
 	text    string

@@ -17,7 +17,8 @@ type Func struct {
 
 	// Cost is the steps that every call takes, beyond those that the evaluator charges.
 	Cost int
-
+	// Metered says that it pays for reading its arguments itself, as it may read only a little of a large one.
+	Metered bool
 	// The rest tells the analyses what they may assume. Zero is always safe,
 	// except for Impure.
 

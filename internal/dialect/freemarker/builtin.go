@@ -20,7 +20,8 @@ func (c *compiler) builtIn(e *syntax.Expr) *program.Node {
 		if e.Text == "then" || e.Text == "switch" || syntax.TakesFunction(e.Text) {
 			return c.reject(e.Mark, fault.Arguments, problem)
 		}
-		return program.New(program.Sequence, e.Span, append(c.each(e.Args), c.fail(e.Mark, fault.Arguments, problem))...)
+		c.note(fault.Warning, e.Mark, fault.Arguments, problem, f.renaming(e, e.Text))
+		return program.New(program.Sequence, e.Span, append(c.each(e.Args), failure(&fault.Error{Code: fault.Arguments, Span: e.Mark, Message: problem}))...)
 	}
 	c.noteBuiltIn(e)
 	switch target := e.Args[0]; e.Text {
@@ -70,7 +71,7 @@ func (c *compiler) builtIn(e *syntax.Expr) *program.Node {
 	if f.run == nil {
 		return c.loopBuiltIn(e)
 	}
-	subject := c.expression(e.Args[0])
+	subject := c.glance(e.Args[0], e.Text == "size" || e.Text == "keys", false)
 	if f.reads == surface || strings.HasPrefix(e.Text, "is_") {
 		subject = c.opened(e.Args[0], subject)
 	}
@@ -98,6 +99,10 @@ func (c *compiler) librarySite(e *syntax.Expr, run rule) *site {
 	}
 	if describeToAnalyses(&s.Func); s.Meaning == program.KindTest || s.Meaning == program.Empty || s.Name == "size" || s.Name == "seq_contains" {
 		s.Impure = false
+	}
+	switch s.mark = e.Mark; s.Name {
+	case "length", "substring", "seq_contains", "seq_index_of":
+		s.Metered = true
 	}
 	if s.Meaning == program.KindTest && s.Name != "is_number" && !c.readsData(e.Args[0]) {
 		s.Meaning = program.Unspecified // what a template makes can be of several types at once

@@ -139,7 +139,7 @@ func (c *compiler) callOfFunction(e *syntax.Expr) *program.Node {
 		}
 		return c.invocation(e.Span, callee, v.macro, constant(value.Value{}), args)
 	}
-	c.noteUnknownCallee(callee, "function")
+	c.noteUnknownCallee(callee, "function", nowhere)
 	var found *program.Node
 	if callee.Op == syntax.Dot {
 		found = c.field(callee, callee.Text, methodOfOther, false)
@@ -160,18 +160,25 @@ func namesOf(args []syntax.Arg) (names []string) {
 	return names
 }
 
+// oldTransforms are shared variables of the original, as compress is.
+var oldTransforms = []string{"html_escape", "xml_escape", "capture_output", "normalize_newlines"}
+
 func (c *compiler) callOfMacro(n *syntax.Node) *program.Node {
 	callee := n.Expr
 	if callee.Op == syntax.Broken {
 		return inTurn(c.block(n.Body)...)
 	} else if callee.Op == syntax.Variable && callee.Text == "compress" && !c.isDeclared(callee.Text) {
 		return c.callOfCompress(n)
+	} else if callee.Op == syntax.Variable && slices.Contains(oldTransforms, callee.Text) && !c.isDeclared(callee.Text) {
+		return c.fail(callee.Span, fault.Unsupported, "@"+callee.Text+" is not supported")
 	}
+	c.noteRepeats(n.Args, "argument")
 	return c.withContent(n, func(content *program.Node) *program.Node {
 		if v := c.variableNamed(callee); v != nil && v.macro != nil && !v.macro.isFunction() {
+			c.noteUnusedContent(n, v.macro)
 			return c.invocation(n.Tag, callee, v.macro, content, n.Args)
 		}
-		c.noteUnknownCallee(callee, "macro")
+		c.noteUnknownCallee(callee, "macro", n.EndTag)
 		names, args := namesOf(n.Args), []*program.Node{c.expression(callee), content}
 		for _, a := range n.Args {
 			args = append(args, c.expression(a.Value))
@@ -198,6 +205,7 @@ func needMacro(s *site, _ program.Runtime, a []value.Value) value.Value {
 
 // callOfCompress lowers <@compress>, which the original provides as a shared variable.
 func (c *compiler) callOfCompress(n *syntax.Node) *program.Node {
+	c.noteCompress(n)
 	i := slices.Index(namesOf(n.Args), "single_line")
 	if i < 0 {
 		return c.compressed(n, compress)

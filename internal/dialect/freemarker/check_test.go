@@ -48,6 +48,14 @@ func TestErrors(t *testing.T) {
 		{"${'open}\n<b>", "'open}", "no closing quotation mark", ""},
 		{"<#-- open", "<#--", "is not closed", ""},
 		{"<#lsit a as x>${x?index}</#list>", "lsit", `did you mean "list"`, "<#list a as x>${x?index}</#list>"},
+		{"<#lsit a as x>${x}</#lsit>", "lsit", `did you mean "list"`, "<#list a as x>${x}</#list>"},
+		{"<#if a>1<#elif b>2</#if>", "elif", `did you mean "elseif"`, "<#if a>1<#elseif b>2</#if>"},
+		{"<#if a>1<#endif>", "endif", "</#if>", "<#if a>1</#if>"},
+		{"${a?toUpperCase()}", "toUpperCase", `did you mean "upper_case"`, "${a?upper_case}"},
+		{"${a?uper_case(1)}", "uper_case", `did you mean "upper_case"`, ""},
+		{"<#if not vip>1</#if>", "not ", `write "!"`, "<#if !vip>1</#if>"},
+		{"<#if not a == 1>1</#if>", "not ", "!(a == b)", ""},
+		{"<#if a and not b.or or c !== 1>1</#if>", "and", `write "&&"`, "<#if a && !b.or || c != 1>1</#if>"},
 		{"<#unless a>x</#unless>", "unless", "unknown directive", ""},
 		{"${a?uper_case}", "uper_case", "unknown built-in", "${a?upper_case}"},
 		{"<#if a>1<#else if b>2</#if>", "else if", "one word", "<#if a>1<#elseif b>2</#if>"},
@@ -74,8 +82,11 @@ func TestFeaturesOutOfScopeAreNamed(t *testing.T) {
 		"${1?string.@money}": "@money", "<#setting c_format='JSON'>": "c_format", "${'a'?trim.length()}": "length()",
 		"<#setting classic_compatible=true>": "classic_compatible", "<#outputformat 'RTF'></#outputformat>": "RTF",
 		"<#assign c = JspTaglibs['/core']>": "JSP", "${a?hasApi}": "?has_api", "<#fallback>": "#fallback", "${a?children}": "XML",
+		"${a?c_upper_case}": "?c_upper_case", "${a?blank_to_null!}": "?blank_to_null", "<@html_escape>x</@>": "html_escape",
+		"<#setting tag_syntax='x'>": "tag_syntax", "<#attempt><#setting locale='xx_YY'><#recover></#attempt>": "xx_YY",
+		"<#attempt><#include 'p.ftl'><#recover></#attempt>": "?new",
 	} {
-		if _, err := render(text, "{}", template.Options{}); err == nil || err.Code != fault.Unsupported || !strings.Contains(err.Message, name) {
+		if _, err := render(text, "{}", template.Options{Partials: map[string]string{"p.ftl": "${'a'?new()}"}}); err == nil || err.Code != fault.Unsupported || !strings.Contains(err.Message, name) {
 			t.Errorf("%s: got %v", text, err)
 		}
 	}
@@ -92,7 +103,11 @@ func TestWarnings(t *testing.T) {
 		{"<#if xs?size>none</#if>", "xs?size", "always a number", ""},
 		{"<#if a?size == '1'>x</#if>", "'1'", "always a string", ""},
 		{"${a?trim?size}", "size", "?length", "${a?trim?length}"},
-		{"${a?trim()}", "trim", "takes no parentheses", ""},
+		{"${a?trim()}", "trim", "takes no parentheses", "${a?trim}"},
+		{"${a?keys?length}", "length", `"a?keys" is a sequence, which has ?size`, "${a?keys?size}"},
+		{"<#if not (a || b)>x</#if>", "not", `write "!"`, "<#if ! (a || b)>x</#if>"},
+		{"<#if null != a>x</#if>", "null != a", "has no null", "<#if a??>x</#if>"},
+		{"<#macro badge><#nested></#macro><@bagde>x</@bagde>", "bagde", "unknown macro", "<#macro badge><#nested></#macro><@badge>x</@badge>"},
 		{"<#macro badge></#macro><@bagde/>", "bagde", "unknown macro", "<#macro badge></#macro><@badge/>"},
 		{"<#macro m title=1></#macro><@m titel=2/>", "titel", "no parameter", "<#macro m title=1></#macro><@m title=2/>"},
 		{"<#if footer??><#else><@footer/></#if>", "footer", "unknown macro", ""},
@@ -105,6 +120,7 @@ func TestWarnings(t *testing.T) {
 
 func TestInfo(t *testing.T) {
 	expectFindings(t, fault.Info, []finding{
+		{"<#ftl attributes={'a': 1}>", "attributes", "ignored", ""},
 		{"${a?cn}", "cn", "2.3.32", ""},
 		{"<#switch a><#case 1>x<#case 2>y</#switch>", "<#case 1>", "no #break", ""},
 	})

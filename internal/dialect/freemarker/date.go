@@ -60,7 +60,7 @@ func toDate(s *site, r program.Runtime, a []value.Value) value.Value {
 		if format == "" {
 			advice = "; name its format, as in ?" + s.Name + ".iso"
 		}
-		fault.Raise(fault.BadValue, err.Error()+advice)
+		fault.Raise(fault.BadValue, "?"+s.Name+" cannot read "+s.named(0)+": "+err.Error()+advice)
 	}
 	return ofDate(instant, kind)
 }

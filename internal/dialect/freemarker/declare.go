@@ -26,9 +26,10 @@ type variable struct {
 	macro   *macro
 	library *namespace
 
-	macros  []*macro // all that are defined under its name
-	isEarly bool     // it has a value before any macro or include can run
-	isSet   [2]bool  // by now, in the file and in the macro that is being lowered
+	macros  []*macro  // all that are defined under its name
+	growth  *variable // says that nothing else holds its value
+	isEarly bool      // it has a value before any macro or include can run
+	isSet   [2]bool   // by now, in the file and in the macro that is being lowered
 }
 
 func (space *namespace) add(v *variable) *variable {
@@ -125,7 +126,7 @@ func (d *declarations) node(n *syntax.Node) {
 		declare := func() {
 			d.scope = scope{unit: u}
 			for i := 0; d.assignedSpace(n) != nil && i < len(n.Args); i++ {
-				d.declare(d.assignedSpace(n), n.Args[i].Name, nil, nil)
+				d.prepareGrowth(d.declare(d.assignedSpace(n), n.Args[i].Name, nil, nil), n.Args[i])
 			}
 		}
 		if n.Expr != nil {

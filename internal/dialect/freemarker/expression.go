@@ -197,15 +197,15 @@ func (c *compiler) path(e *syntax.Expr, lenient bool) *program.Node {
 	if isTransformation(e.Args[0]) {
 		subject = c.lazily(e.Args[0])
 	} else {
-		subject = c.opened(e.Args[0], c.path(e.Args[0], lenient))
+		subject = c.opened(e.Args[0], c.glance(e.Args[0], !callsCode(e.Args[1]), lenient))
 	}
 	if key := e.Args[1].Bare(); key.Op == syntax.Range {
 		s := c.printingSite(key.Text, slice, outline, append([]*syntax.Expr{e.Args[0]}, key.Args...)...)
-		s.Gives = program.ItemsOfFirst
+		s.Gives, s.Metered = program.ItemsOfFirst, true
 		return s.call(e.Span, append([]*program.Node{subject}, c.each(key.Args)...)...)
 	}
 	s := c.printingSite("[]", index, outline, e.Args...)
-	s.Gives, s.lenient = program.ItemOfFirst, lenient
+	s.Gives, s.Metered, s.lenient = program.ItemOfFirst, true, lenient
 	if key := e.Args[1].Bare(); c.holdsRanges && kindOf(key) == unknown && key.Op != syntax.Arithmetic {
 		s.Gives, s.Reads = program.Computed, all // it may be an item or a slice
 	}
@@ -221,7 +221,7 @@ func (c *compiler) field(e *syntax.Expr, key string, otherwise rule, lenient boo
 	c.spend(e.Span, 1)
 	s := c.site(".", otherwise, e.Args...)
 	s.lenient = lenient
-	field := program.NewField(e.Span, c.path(e.Args[0], lenient), key, s.check())
+	field := program.NewField(e.Span, c.glance(e.Args[0], true, lenient), key, s.check())
 	if c.mayBeView(e.Args[0]) {
 		return c.throughViews(field)
 	}

@@ -83,9 +83,21 @@ func (c *compiler) readHeader(t *template) {
 			}
 		case "ns_prefixes":
 			c.reject(a.Span, fault.Unsupported, "ns_prefixes is not supported: it works on XML nodes")
-		case "encoding", "attributes":
+		case "encoding":
+			if !a.Value.Is(value.String) {
+				c.reject(a.Value.Span, fault.Type, "encoding must be a string")
+			}
+		case "attributes":
+			if a.Value.Op != syntax.HashOf {
+				c.reject(a.Value.Span, fault.Type, "attributes must be a hash")
+			}
 		default:
 			c.rejectWith(spell.Unknown(a.Span, "parameter of #ftl", a.Name, headerNames))
+		}
+	}
+	for _, a := range t.Header {
+		if syntax.SnakeCase(a.Name) == "auto_esc" && t.autoEscaping && a.Value.Is(value.Bool) && !isMarkup(t.format) {
+			c.reject(a.Span, fault.Syntax, "auto_esc=true needs the format html or xml: nothing is escaped in text")
 		}
 	}
 }
@@ -141,6 +153,7 @@ func (c *compiler) lowerUnit(u *unit) {
 			c.declareLocal(name)
 		}
 	}
+	c.noteHeader(u.Header)
 	var body []*program.Node
 	for _, m := range u.macros { // they exist before their definitions run
 		body = append(body, c.define(m))

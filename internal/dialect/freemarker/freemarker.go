@@ -89,11 +89,12 @@ type scope struct {
 
 	conditions []*syntax.Expr // of the #if parts around it
 
-	listing   *listing
-	target    *jumpTarget
-	content   *nestedContent // if a jump to the target must leave one
-	inContent bool
-	errorSlot int // of the nearest #recover
+	listing    *listing
+	target     *jumpTarget
+	content    *nestedContent // if a jump to the target must leave one
+	isGlancing bool           // the variable that is being read will not be kept
+	inContent  bool
+	errorSlot  int // of the nearest #recover
 }
 
 func compile(b *program.Builder, main *source.File, options *dialect.Options) {
@@ -117,6 +118,7 @@ func compile(b *program.Builder, main *source.File, options *dialect.Options) {
 	if c.env.home = dialect.HTML; c.document == dialect.XML {
 		c.env.home = dialect.XML
 	}
+	c.noteIdleSettings()
 	c.declareAll()
 	c.survey()
 	for _, u := range c.units {

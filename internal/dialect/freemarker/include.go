@@ -12,13 +12,13 @@ import (
 	"github.com/proviso-engine/proviso/internal/value"
 )
 
-// load returns what runs the file that n names. Unless ignored is true, it is an error if there is none.
-func (c *compiler) load(n *syntax.Node, ignored *program.Node, run func(p partial, isSure bool) []*program.Node) *program.Node {
+// load returns what runs the file that n names. Unless isOptional is true, it is an error if there is none.
+func (c *compiler) load(n *syntax.Node, isOptional *program.Node, run func(p partial, isSure bool) []*program.Node) *program.Node {
 	from, shelf := c.unit.Source.Name, c.shelf
 	files, isSure := c.reachable(n)
 	if isSure {
 		return inTurn(run(files[0], true)...)
-	} else if len(files) == 0 && n.Expr.Is(value.String) && ignored.Op == program.Const && !ignored.Value.Bool() {
+	} else if len(files) == 0 && n.Expr.Is(value.String) && isOptional.Op == program.Const && !isOptional.Value.Bool() {
 		c.noteUnknownPartial(n)
 	}
 	find := c.printingSite(n.Name, func(s *site, r program.Runtime, a []value.Value) value.Value {
@@ -31,7 +31,7 @@ func (c *compiler) load(n *syntax.Node, ignored *program.Node, run func(p partia
 		return value.OfInt(slices.Index(files, found))
 	}, outline, n.Expr)
 	slot := c.routine.NewSlots(1)
-	found := program.NewSetLocal(nowhere, slot, find.call(n.Expr.Span, c.expression(n.Expr), ignored))
+	found := program.NewSetLocal(nowhere, slot, find.call(n.Expr.Span, c.expression(n.Expr), isOptional))
 	choice := withArms(program.If, n.Tag)
 	for i, p := range files {
 		choice.Arms = append(choice.Arms, plumbing(c.compareCounts("==", program.NewLocal(nowhere, slot), constant(value.OfInt(i))), run(p, false)...))
@@ -67,19 +67,21 @@ func isParsed(n *syntax.Node) bool {
 }
 
 func (c *compiler) include(n *syntax.Node) *program.Node {
-	ignored, parsed := constant(value.OfBool(false)), constant(value.OfBool(true))
+	isOptional, parsed := constant(value.OfBool(false)), constant(value.OfBool(true))
+	c.noteRepeats(n.Args, "parameter")
 	for _, a := range n.Args {
 		switch syntax.SnakeCase(a.Name) {
 		case "parse":
 			parsed = c.test(a.Value)
 		case "ignore_missing":
-			ignored = c.test(a.Value)
+			isOptional = c.test(a.Value)
 		case "encoding":
+			c.checkEncoding(a.Value)
 		default:
 			c.rejectWith(spell.Unknown(a.Span, "parameter of #include", a.Name, includeNames))
 		}
 	}
-	return c.load(n, ignored, func(p partial, isSure bool) []*program.Node {
+	return c.load(n, isOptional, func(p partial, isSure bool) []*program.Node {
 		raw := program.NewText(p.file.Span(0, len(p.file.Text)), p.file.Text)
 		if !isParsed(n) {
 			return []*program.Node{raw}

@@ -1,6 +1,7 @@
 package freemarker
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -83,7 +84,7 @@ var families = [...]family{
 	{"seq_contains", findItem, 1, 1, value.Bool, all, "tests for an item"},
 	{"seq_index_of seq_last_index_of", findItem, 1, 2, value.Number, all, "where an item is, or -1"},
 	{"sort", sort, 0, 0, value.List, all, "in order"},
-	{"sort_by", sort, 1, 1, value.List, all, "in the order of a key"},
+	{"sort_by", sort, 1, many, value.List, all, "in the order of a key"},
 	{"chunk", chunk, 1, 2, value.List, all, "in rows of a size"},
 	{"filter take_while drop_while", transform, 1, 1, value.List, all, "some of the items, by x -> test"},
 	{"map", transform, 1, 1, value.List, all, "each item changed, by x -> value"},
@@ -134,13 +135,18 @@ func unknownBuiltIn(e *syntax.Expr) *fault.Error {
 		reason = ": it runs text as code"
 	case "children", "parent", "root", "ancestors", "node_name", "node_type", "node_namespace", "next_sibling", "previous_sibling":
 		reason = ": it works on XML nodes"
-	case "with_args", "with_args_last", "namespace", "rtf", "truncate_m", "truncate_c_m", "truncate_w_m":
+	case "with_args", "with_args_last", "namespace", "rtf", "truncate_m", "truncate_c_m", "truncate_w_m",
+		"c_upper_case", "c_lower_case", "empty_to_null", "blank_to_null", "trim_to_null":
 	default:
 		var names []string
 		for i := range families {
 			names = append(names, strings.Fields(families[i].names)...)
 		}
-		return spell.Unknown(e.Mark, "built-in", e.Mark.Text(), names)
+		err := spell.Unknown(e.Mark, "built-in", e.Mark.Text(), nil)
+		if meant := cmp.Or(builtInMeant(e.Text), spell.Nearest(e.Text, names)); meant != "" {
+			err.Message, err.Fix = err.Message+"; did you mean "+fault.Quote(meant)+"?", familyOf(meant).renaming(e, meant)
+		}
+		return err
 	}
 	return &fault.Error{Code: fault.Unsupported, Span: e.Mark, Message: "?" + e.Text + " is not supported" + reason}
 }

@@ -50,6 +50,7 @@ func (c *compiler) definition(dst []*program.Node, n *syntax.Node) []*program.No
 		unit: c.unit, routine: m.routine, macro: m, locals: new(namespace), errorSlot: program.NoSlot,
 		format: c.format, autoEscaping: c.autoEscaping, rewrites: c.rewrites,
 	}
+	c.noteRepeats(m.Args, "parameter")
 	m.routine.Silent = m.isFunction()
 	for i, a := range m.Args {
 		c.locals.add(&variable{name: a.Name, slot: contentSlot + 1 + i, isLocal: true})
@@ -57,6 +58,11 @@ func (c *compiler) definition(dst []*program.Node, n *syntax.Node) []*program.No
 	for _, name := range m.localNames() {
 		c.declareLocal(name)
 	}
+	walk(n.Body, func(n *syntax.Node) {
+		for i := 0; n.Name == "local" && i < len(n.Args); i++ {
+			c.prepareGrowth(c.locals.variables[n.Args[i].Name], n.Args[i])
+		}
+	})
 	m.routine.Body = c.statements(c.defaults(m), n.Body)
 	c.forget(0)
 	if c.scope = outer; m.variable.macro == nil {
@@ -124,7 +130,7 @@ func (c *compiler) argumentsOfMacro(e *syntax.Expr) *program.Node {
 	var values, rest []*program.Node
 	c.spend(e.Span, len(c.macro.Args))
 	for i, a := range c.macro.Args {
-		if parameter := c.locals.ordered[i].slotNode(nowhere); a.Op == "..." {
+		if parameter := c.read(nowhere, c.locals.ordered[i]); a.Op == "..." {
 			rest = append(rest, parameter)
 		} else {
 			names, values = append(names, a.Name), append(values, parameter)

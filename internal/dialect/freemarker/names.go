@@ -65,7 +65,10 @@ func (c *compiler) read(at source.Span, v *variable) *program.Node {
 	for _, m := range v.macros {
 		m.routine.Dynamic = true
 	}
-	return v.slotNode(at)
+	if v.growth == nil || c.isGlancing {
+		return v.slotNode(at)
+	}
+	return program.New(program.Sequence, at, v.growth.store(constant(value.Value{})), v.slotNode(at))
 }
 
 // snapshot returns the variables of a namespace as a hash.
@@ -116,7 +119,7 @@ func (c *compiler) localPlaces(at source.Span, name string) (places []*program.N
 		}
 	}
 	if v := c.locals.variables[name]; v != nil {
-		return append(places, v.slotNode(at)), c.isKnown(v)
+		return append(places, c.read(at, v)), c.isKnown(v)
 	}
 	return places, false
 }

@@ -104,7 +104,15 @@ func calculate(s *site, r program.Runtime, a []value.Value) value.Value {
 			return value.OfNumber(result + 0)
 		}
 	}
+	for i, operand := range a {
+		if !isFinite(operand) {
+			fault.Raise(fault.BadValue, s.named(i)+" is not a finite number")
+		}
+	}
 	left, right := toDecimal(a[0]), toDecimal(a[1])
+	if operator == '/' && right.Sign() == 0 || operator == '%' && math.Abs(y) < 1 {
+		fault.Raise(fault.BadValue, "division by zero: the divisor is "+s.named(1))
+	}
 	digits := len(a[0].Digits()) + len(a[1].Digits()) + max(left.Scale(), -left.Scale()) + max(right.Scale(), -right.Scale())
 	r.Spend(25 + digits + digits*digits/8)
 	var result decimal.Decimal
@@ -217,13 +225,13 @@ func onNumber(s *site, r program.Runtime, a []value.Value) value.Value {
 	case "is_infinite":
 		return value.OfBool(n == n && !isFinite(v))
 	case "lower_abc":
-		return inLetters(v, 'a')
+		return s.inLetters(v, 'a')
 	case "upper_abc":
-		return inLetters(v, 'A')
+		return s.inLetters(v, 'A')
 	default:
 		instant, ok := datetime.FromFloat(n)
 		if !ok {
-			fault.Raise(fault.BadValue, "this number of milliseconds is too large for a date")
+			fault.Raise(fault.BadValue, s.named(0)+" is too large a number of milliseconds for a date")
 		}
 		return ofDate(instant, kindNamed(s.Name[len("number_to_"):]))
 	}
@@ -231,9 +239,9 @@ func onNumber(s *site, r program.Runtime, a []value.Value) value.Value {
 }
 
 // inLetters counts a, b, ... z, aa, ab, as a spreadsheet does.
-func inLetters(v value.Value, first byte) value.Value {
+func (s *site) inLetters(v value.Value, first byte) value.Value {
 	if !isWhole(v) || v.Num() < 1 {
-		fault.Raise(fault.BadValue, "only a whole number from 1 can be written in letters")
+		fault.Raise(fault.BadValue, "only a whole number from 1 can be written in letters, which "+s.named(0)+" is not")
 	}
 	text := ""
 	for n := int64(v.Num()); n > 0; n = (n - 1) / 26 {
@@ -242,7 +250,7 @@ func inLetters(v value.Value, first byte) value.Value {
 	return value.OfString(text)
 }
 
-func parseNumber(r program.Runtime, text string) value.Value {
+func (s *site) parseNumber(r program.Runtime, text string) value.Value {
 	switch text {
 	case "NaN":
 		return value.OfNumber(math.NaN())
@@ -253,7 +261,7 @@ func parseNumber(r program.Runtime, text string) value.Value {
 	}
 	d, err := decimal.Parse(text)
 	if err != nil {
-		fault.Raise(fault.BadValue, "?number cannot read "+fault.Quote(text)+": "+err.Error())
+		fault.Raise(fault.BadValue, "?number cannot read "+s.withValue(0, text)+": "+err.Error())
 	}
 	v := ofDecimal(d)
 	r.Spend(numberCost + 2*len(v.Digits()) + jsval.NumberCost(text))

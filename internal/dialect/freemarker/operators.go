@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/letters"
 	"github.com/proviso-engine/proviso/internal/program"
@@ -57,7 +58,7 @@ func compare(s *site, r program.Runtime, a []value.Value) value.Value {
 	}
 	sign, comparable := order(r, left, right)
 	if !comparable {
-		fault.Raise(fault.Type, "cannot compare "+quoted(s.operands[0].Span)+", which is "+describe(left)+", with "+describe(right))
+		fault.Raise(fault.Type, "cannot compare "+s.named(0)+", which is "+describe(left)+", with "+describe(right)+", "+s.named(1))
 	}
 	return value.OfBool(s.Meaning.Holds(float64(sign), 0))
 }
@@ -163,8 +164,11 @@ func keyOfOther(s *site, _ program.Runtime, a []value.Value) value.Value {
 
 // methodOfOther is keyOfOther for a key that is then called.
 func methodOfOther(s *site, _ program.Runtime, a []value.Value) value.Value {
-	if !isView(a[0]) {
-		fault.Raise(fault.Unsupported, "Java methods such as "+a[1].Str()+"() are not supported on "+describe(s.present(0, a[0]))+"; use a built-in")
+	if advice := "a built-in"; !isView(a[0]) {
+		if name := builtInMeant(syntax.SnakeCase(a[1].Str())); name != "" {
+			advice = "?" + cmp.Or(counterpart(name, a[0].Kind()), name)
+		}
+		fault.Raise(fault.Unsupported, "Java methods such as "+a[1].Str()+"() are not supported on "+describe(s.present(0, a[0]))+", which "+s.named(0)+" is; use "+advice)
 	}
 	return value.Value{}
 }
@@ -189,11 +193,11 @@ func index(s *site, r program.Runtime, a []value.Value) value.Value {
 		}
 		return value.Value{}
 	}
-	text, length := s.sliceable(r, subject)
-	if i < 0 || i >= length {
-		outOfRange(i, length)
+	text := s.sliceable(r, subject)
+	if i < 0 || i >= text.length {
+		s.outOfRange(i, text.length)
 	}
-	return partOf(text, length, i, i+1)
+	return text.part(r, i, i+1)
 }
 
 func isSequence(v value.Value) bool {
@@ -202,27 +206,14 @@ func isSequence(v value.Value) bool {
 	return v.Kind() == value.List || isBlank(v) || isMatches || isGroups || isEndless(v)
 }
 
-// sliceable returns the first operand as text, and its length. It pays for finding a place in it too.
-func (s *site) sliceable(r program.Runtime, v value.Value) (text string, length int) {
+// sliceable returns the first operand as text, with its length.
+func (s *site) sliceable(r program.Runtime, v value.Value) measured {
 	if v.Kind() == value.Object {
 		s.refuse(0, v, "a sequence or a string")
 	}
-	text = s.text(r, 0, v)
-	r.Spend(len(text) / 8)
-	if length = units.Len(text); length < len(text) {
-		r.Spend(len(text) / 2)
-	}
-	return text, length
+	return measure(r, s.text(r, 0, v))
 }
 
-// partOf slices a text of a known length.
-func partOf(text string, length, start, end int) value.Value {
-	if length == len(text) {
-		return value.OfString(text[start:end])
-	}
-	return value.OfString(units.Slice(text, start, end))
-}
-
-func outOfRange(i, length int) {
-	fault.Raise(fault.BadValue, "the index "+strconv.Itoa(i)+" is out of range: the length is "+strconv.Itoa(length))
+func (s *site) outOfRange(i, length int) {
+	fault.Raise(fault.BadValue, "the index "+strconv.Itoa(i)+" is out of range: "+s.named(0)+" has the length "+strconv.Itoa(length))
 }

@@ -123,23 +123,25 @@ func (s *site) sliceByValue(r program.Runtime, subject, key value.Value) value.V
 
 func (s *site) slice(r program.Runtime, subject value.Value, kind value.Flavor, start, count, step int) value.Value {
 	var items []value.Value
-	text, length, isList := "", 0, isSequence(subject)
+	var text measured
+	length, isList := 0, isSequence(subject)
 	if isList {
 		items = s.items(0, subject)
 		if length = len(items); count > 0 {
 			reach(items, max(start, start+(count-1)*step))
 		}
 	} else {
-		text, length = s.sliceable(r, subject)
+		text = s.sliceable(r, subject)
+		length = text.length
 	}
 	adapts := kind == limitedRange
 	switch last := start + (count-1)*step; {
 	case count == 0:
 		start = 0
 	case start < 0 || start > length || start == length && !(adapts && step > 0):
-		outOfRange(start, length)
+		s.outOfRange(start, length)
 	case (last < 0 || last >= length) && !adapts:
-		outOfRange(last, length)
+		s.outOfRange(last, length)
 	case last < 0:
 		count = start + 1
 	case last >= length:
@@ -151,9 +153,9 @@ func (s *site) slice(r program.Runtime, subject value.Value, kind value.Flavor, 
 	case isList:
 		return value.OfList(items[start : start+count : start+count])
 	case backwards && (kind != inclusiveRange || count > 2):
-		fault.Raise(fault.BadValue, "a string cannot be sliced backwards")
+		fault.Raise(fault.BadValue, s.named(0)+" is a string, which cannot be sliced backwards")
 	case backwards: // the original lets s[n..n-1] stand for nothing
 		count = 0
 	}
-	return partOf(text, length, start, start+count)
+	return text.part(r, start, start+count)
 }

@@ -2,6 +2,7 @@ package freemarker
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/letters"
@@ -97,9 +98,12 @@ func findItem(s *site, r program.Runtime, a []value.Value) value.Value {
 	} else if len(a) > 2 {
 		i = min(i, s.integer(2, a[2]))
 	}
-	r.Spend(len(items) * (1 + len(wanted.Str())/64))
-	found := -1
-	for ; found < 0 && i >= 0 && i < len(items); i += step {
+	found, isSettled := -1, false
+	if len(a) == 2 && step > 0 {
+		found, isSettled = findByIndex(r, items, wanted)
+	}
+	for ; !isSettled && found < 0 && i >= 0 && i < len(items); i += step {
+		r.Spend(3)
 		if sign, comparable := order(r, plain(items[i]), wanted); comparable && sign == 0 {
 			found = i
 		}
@@ -131,22 +135,27 @@ func (s *site) sortKeys(r program.Runtime, items, path []value.Value) []value.Va
 	return keys
 }
 
+func collationCost(text string) int { return 4 + len(text)*3/2 + letterCost(text) }
+
 func sort(s *site, r program.Runtime, a []value.Value) value.Value {
-	items, path := s.items(0, a[0]), a[1:]
+	items, path := s.items(0, a[0]), a[1:min(2, len(a))]
 	if len(path) > 0 && path[0].Kind() == value.List {
 		path = path[0].Items()
 	}
 	keys, fromEnd := s.sortKeys(r, items, path), s.settings(r).locale.AccentsFromEnd
-	positions, costs := make([]int, len(items)), make([]int, len(items))
+	positions, spellings := make([]int, len(items)), make([]string, len(items))
 	for i, key := range keys {
-		positions[i], costs[i] = i, 4+len(key.Str())*3/2+letterCost(key.Str())
+		r.Spend(collationCost(key.Str()))
+		positions[i], spellings[i] = i, letters.Spelling(key.Str())
 	}
 	slices.SortFunc(positions, func(i, j int) (sign int) {
-		r.Spend(costs[i] + costs[j])
-		if keys[i].Kind() == value.String {
-			sign = letters.Compare(keys[i].Str(), keys[j].Str(), fromEnd)
-		} else {
+		left, right := keys[i].Str(), keys[j].Str()
+		r.Spend(8 + min(len(left), len(right))/16)
+		if keys[i].Kind() != value.String {
 			sign = compareNumbers(r, keys[i], keys[j])
+		} else if sign = strings.Compare(spellings[i], spellings[j]); sign == 0 && left != right {
+			r.Spend(collationCost(left) + collationCost(right))
+			sign = letters.Compare(left, right, fromEnd)
 		}
 		if sign == 0 {
 			return i - j
@@ -162,7 +171,7 @@ func sort(s *site, r program.Runtime, a []value.Value) value.Value {
 func chunk(s *site, r program.Runtime, a []value.Value) value.Value {
 	items, width := s.items(0, a[0]), s.integer(1, a[1])
 	if width < 1 {
-		fault.Raise(fault.BadValue, "?chunk needs a size of at least 1")
+		fault.Raise(fault.BadValue, "?chunk needs a size of at least 1, which "+s.named(1)+" is not")
 	}
 	r.Spend(8 * (len(items) / width))
 	rows := make([]value.Value, 0, len(items)/width+1)

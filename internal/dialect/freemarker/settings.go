@@ -33,6 +33,8 @@ type settings struct {
 // state is what one render keeps.
 type state struct {
 	settings *settings // once #setting has changed them
+	texts    recent[measured]
+	lists    recent[searched]
 }
 
 func stateOf(r program.Runtime) *state {
@@ -57,12 +59,17 @@ type environment struct {
 
 var settingNames = []string{
 	"boolean_format", "number_format", "datetime_format", "date_format", "time_format",
-	"locale", "time_zone", "url_escaping_charset", "output_encoding", "sql_date_and_time_time_zone",
+	"locale", "time_zone", "url_escaping_charset", "output_encoding", sqlZone,
+}
+
+var unsupportedSettings = []string{
+	"c_format", "classic_compatible", "auto_import", "auto_include", "tag_syntax", "interpolation_syntax", "localized_lookup",
+	"whitespace_stripping", "fallback_on_null_loop_variable", "auto_escaping_policy", "incompatible_improvements", "object_wrapper", "lazy_imports",
 }
 
 // settingProblem returns what is wrong with the name of a setting, or nil.
 func settingProblem(at source.Span, name string) *fault.Error {
-	if name == "c_format" || name == "classic_compatible" {
+	if slices.Contains(unsupportedSettings, name) {
 		return &fault.Error{Code: fault.Unsupported, Span: at, Message: "the setting " + name + " is not supported"}
 	} else if !slices.Contains(settingNames, name) {
 		return spell.Unknown(at, "setting", name, settingNames)

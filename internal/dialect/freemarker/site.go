@@ -45,6 +45,7 @@ type site struct {
 	lenient  bool           // a missing operand gives a missing result
 	wanted   demand         // of the result of ?filter and its kin
 	fixed    string         // a format that the template states, in place of an argument
+	mark     source.Span    // the name of a built-in
 	cache    cache
 }
 
@@ -56,8 +57,8 @@ const anItem = -1
 
 // refuse raises the error for an operand that is not what is wanted.
 func (s *site) refuse(i int, v value.Value, wanted string) {
-	at := s.operands[min(max(i, 0), len(s.operands)-1)].Span
-	name := quoted(at)
+	e := s.operands[min(max(i, 0), len(s.operands)-1)]
+	at, name := e.Span, quoted(e.Span)
 	switch {
 	case isEndless(v):
 		fault.RaiseAt(at, fault.Unsupported, "a range with no end is supported only where it slices, or is written in a #list")
@@ -67,10 +68,25 @@ func (s *site) refuse(i int, v value.Value, wanted string) {
 		name = "an item of " + name
 	case v.IsNullish() && i > 0 && s.isStrict: // which (...)! does not forgive
 		fault.RaiseAt(at, fault.Arguments, "the argument "+name+" of ?"+s.Name+" is missing or null")
+	case v.IsNullish() && e.Guard != nil:
+		panic(outsideGuard(e))
+	case i == 0 && s.mark.File != nil && counterpart(s.Name, v.Kind()) != "" && !v.IsMarkup():
+		panic(wrongBuiltIn(at, s.mark, s.Name, v.Kind()))
 	case v.IsNullish():
 		fault.RaiseAt(at, fault.Missing, name+` is missing or null; give it a default with "!", or test it with "??"`)
 	}
 	fault.RaiseAt(at, fault.Type, name+" is "+describe(v)+", but "+wanted+" is needed here")
+}
+
+// named returns operand i as it was written, for a message.
+func (s *site) named(i int) string { return quoted(s.operands[min(i, len(s.operands)-1)].Span) }
+
+// withValue is named, with the text that the operand had unless it is a literal.
+func (s *site) withValue(i int, text string) string {
+	if s.operands[i].Op == syntax.Literal {
+		return s.named(i)
+	}
+	return s.named(i) + ", which is " + fault.Quote(text)
 }
 
 // quoted returns an expression for a message. A string literal has its own quotation marks.

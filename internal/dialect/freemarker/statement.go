@@ -191,9 +191,10 @@ func (c *compiler) assignments(dst []*program.Node, n *syntax.Node) []*program.N
 		if v == nil { // the library's name is hidden here, or was not known when this was declared
 			return append(dst, c.fail(n.Tag, fault.Unsupported, "assigning to this namespace is not supported"))
 		}
-		var assigned *program.Node
-		switch a.Op {
-		case "":
+		assigned := c.grown(v, a)
+		switch {
+		case assigned != nil:
+		case a.Op == "":
 			capture := &program.Node{Op: program.Capture, Span: n.Tag, Slot: c.routine.NewSlots(1), Body: c.block(n.Body)}
 			dst, assigned = append(dst, capture), program.NewLocal(nowhere, capture.Slot)
 			if isMarkup(c.format) {
@@ -201,7 +202,7 @@ func (c *compiler) assignments(dst []*program.Node, n *syntax.Node) []*program.N
 					assigned = c.site("capture", labelled).call(nowhere, assigned)
 				}
 			}
-		case "=":
+		case a.Op == "=":
 			assigned = c.needed(a.Value)
 		default:
 			assigned = c.updated(v, a)

@@ -136,7 +136,7 @@ func streamOfSlice(s *site, r program.Runtime, a []value.Value) value.Value {
 	sliced := &stream{site: s, source: source, left: count, adapts: len(a) == 2 || s.Name == "..*"}
 	for ; count > 0 && sliced.taken < start; sliced.take(r) {
 		if !source.hasNext(r) {
-			outOfRange(start, sliced.taken)
+			s.outOfRange(start, sliced.taken)
 		}
 	}
 	return value.OfOpaque(sliced)
@@ -180,7 +180,7 @@ func (s *stream) hasNext(r program.Runtime) bool {
 	case s.isSlice():
 		has := s.left > 0 && s.source.hasNext(r)
 		if !has && s.left > 0 && !s.adapts {
-			outOfRange(s.taken+s.left-1, s.taken)
+			s.outOfRange(s.taken+s.left-1, s.taken)
 		}
 		return has
 	case s.Name == "map":

@@ -5,6 +5,8 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
+	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/program"
 )
 
 // survey finds what any file does that changes how all of them are lowered.
@@ -22,7 +24,7 @@ func (c *compiler) survey() {
 	if !c.makesViews() {
 		return
 	}
-	c.holders = map[string][]*namespace{}
+	c.holders, c.readers = map[string][]*namespace{}, map[string]*program.Routine{}
 	for _, u := range c.units {
 		if u == u.space.units[0] {
 			c.viewed = append(c.viewed, u.space)
@@ -46,7 +48,7 @@ func (c *compiler) makesViews() bool {
 			if key, isKey := keyOf(e); e.Op == syntax.Variable && imported[e.Text] || isKey && imported[key] {
 				makes = true
 			} else if e.Op == syntax.Special {
-				makes = c.surveySpecial(parent, e) || makes
+				makes = c.surveySpecial(n, parent, e) || makes
 			}
 		})
 	}
@@ -80,7 +82,7 @@ func (c *compiler) isKeyOfNamespace(e *syntax.Expr) bool {
 }
 
 // surveySpecial reports whether a special variable gives a view, or a hash that may hold one.
-func (c *compiler) surveySpecial(parent, e *syntax.Expr) bool {
+func (c *compiler) surveySpecial(n *syntax.Node, parent, e *syntax.Expr) bool {
 	isReadAtOnce := parent != nil && parent.Op == syntax.Index && parent.Args[0] == e
 	switch e.Text {
 	case "vars", "globals":
@@ -90,6 +92,10 @@ func (c *compiler) surveySpecial(parent, e *syntax.Expr) bool {
 		return !isReadAtOnce || len(c.libraries) > 0
 	case "main", "namespace":
 		return true
+	case "locals":
+		if parent == nil && n.Name != "list" {
+			c.note(fault.Warning, e.Span, "locals-copied", "this keeps the locals as they are now; the original also shows later assignments", nil)
+		}
 	}
 	return false
 }

@@ -27,10 +27,11 @@ func isControlOrSpace(c rune) bool { return c <= ' ' }
 // onText is the built-ins that take only a text.
 func onText(s *site, r program.Runtime, a []value.Value) value.Value {
 	text := s.text(r, 0, a[0])
+	if s.Name == "length" {
+		return value.OfInt(measure(r, text).length)
+	}
 	r.Spend(len(text) / 4)
 	switch s.Name {
-	case "length":
-		return value.OfInt(units.Len(text))
 	case "upper_case":
 		r.Spend(letterCost(text))
 		text = letters.Upper(text)
@@ -52,12 +53,12 @@ func onText(s *site, r program.Runtime, a []value.Value) value.Value {
 		r.Spend(4 * len(text))
 		return listOfStrings(r, strings.FieldsFunc(text, func(c rune) bool { return strings.ContainsRune(" \t\n\r\f", c) }))
 	case "number":
-		return parseNumber(r, text)
+		return s.parseNumber(r, text)
 	case "boolean":
 		current := s.settings(r)
 		isTrue := text == "true" || text != "false" && text == current.label(true)
 		if !isTrue && text != "false" && text != current.label(false) {
-			fault.Raise(fault.BadValue, "?boolean cannot read "+fault.Quote(text))
+			fault.Raise(fault.BadValue, "?boolean cannot read "+s.withValue(0, text))
 		}
 		return value.OfBool(isTrue)
 	}
@@ -133,22 +134,25 @@ func onPart(s *site, r program.Runtime, a []value.Value) value.Value {
 }
 
 func substring(s *site, r program.Runtime, a []value.Value) value.Value {
-	text, length := s.sliceable(r, a[0])
-	start, end := s.integer(1, a[1]), length
+	text := s.sliceable(r, a[0])
+	start, end := s.integer(1, a[1]), text.length
 	if len(a) > 2 {
 		end = s.integer(2, a[2])
 	}
-	if end < 0 || end > length {
-		outOfRange(end, length)
-	} else if start < 0 || start > end {
-		outOfRange(start, end)
+	if end < 0 || end > text.length {
+		s.outOfRange(end, text.length)
+	} else if start < 0 || start > text.length {
+		s.outOfRange(start, text.length)
+	} else if start > end {
+		fault.Raise(fault.BadValue, "?substring cannot start at "+strconv.Itoa(start)+" and end at "+strconv.Itoa(end)+" in "+s.named(0))
 	}
-	return partOf(text, length, start, end)
+	return text.part(r, start, end)
 }
 
 // pad lays the filling out as if from the start of the result, whichever side it shows on.
 func pad(s *site, r program.Runtime, a []value.Value) value.Value {
-	text, length := s.sliceable(r, a[0])
+	whole := s.sliceable(r, a[0])
+	text, length := whole.text, whole.length
 	width, filling := s.integer(1, a[1]), " "
 	if len(a) > 2 {
 		filling = s.string(2, a[2])

@@ -101,8 +101,14 @@ func (c *compiler) noteComparison(e *syntax.Expr) {
 		return
 	}
 	left, right := e.Args[0], e.Args[1]
+	if left.Op == syntax.Variable && left.Text == "null" {
+		left, right = right, left
+	}
 	if right.Op == syntax.Variable && right.Text == "null" && !c.isDeclared("null") {
 		test := left.Span.Text() + "??"
+		if left.Op > syntax.BuiltIn {
+			test = "(" + left.Span.Text() + ")??"
+		}
 		if e.Text == "==" {
 			test = "!" + test
 		}
@@ -131,12 +137,13 @@ func (c *compiler) noteBuiltIn(e *syntax.Expr) {
 	switch kind := kindOf(e.Args[0]); {
 	case e.Text == "cn" || e.Text == "c" && kind == value.String:
 		c.note(fault.Info, e.Mark, "newer-than-original", "this use of ?"+e.Text+" follows the manual; FreeMarker has it only from 2.3.32", nil)
-	case e.Text == "size" && kind == value.String:
-		c.note(fault.Warning, e.Mark, fault.Type, "a string has a ?length, not a ?size", fault.Replace(e.Mark, "length"))
-	case e.Text == "length" && kind == value.List:
-		c.note(fault.Warning, e.Mark, fault.Type, "a sequence has a ?size, not a ?length", fault.Replace(e.Mark, "size"))
-	case e.Text == "contains" && kind == value.List:
-		c.note(fault.Warning, e.Mark, fault.Type, "a sequence is searched with ?seq_contains", fault.Replace(e.Mark, "seq_contains"))
+	case counterpart(e.Text, kind) != "":
+		err := wrongBuiltIn(e.Args[0].Span, e.Mark, e.Text, kind)
+		c.note(fault.Warning, err.Span, err.Code, err.Message, err.Fix)
+	case e.Text == "sort_by" && len(e.Args) > 2:
+		c.noteIgnored(e.Args[2].Span.To(e.Args[len(e.Args)-1].Span), "?sort_by ignores all but its first argument; to sort by two keys, sort by the second and then by the first")
+	default:
+		c.noteFlags(e)
 	}
 }
 
@@ -145,6 +152,9 @@ func (c *compiler) noteSetting(name string, e *syntax.Expr) {
 		if err := fault.Catch(func() { trial.set(name, e.Value.Str(), unmetered) }); err != nil {
 			c.note(fault.Warning, e.Span, err.Code, err.Message, nil)
 		}
+	}
+	if name == sqlZone {
+		c.noteIgnored(e.Span, sqlZoneIsIdle)
 	}
 }
 
@@ -170,11 +180,14 @@ func (c *compiler) noteUnknownPartial(n *syntax.Node) {
 	inside := n.Expr.Span
 	inside.Start, inside.End = inside.Start+1, inside.End-1
 	err := spell.Unknown(inside, "partial", n.Expr.Value.Str(), names)
+	if err.Fix != nil && strings.Contains(c.unit.Source.Name, "/") { // a path starts from the file's own folder
+		err.Fix = fault.Replace(inside, "/"+strings.TrimPrefix(err.Fix.Text, "/"))
+	}
 	c.note(fault.Warning, n.Expr.Span, fault.UnknownTemplate, err.Message, err.Fix)
 }
 
 // noteUnknownCallee warns of a call that nothing can answer. The data holds no functions.
-func (c *compiler) noteUnknownCallee(e *syntax.Expr, what string) {
+func (c *compiler) noteUnknownCallee(e *syntax.Expr, what string, endTag source.Span) {
 	if !c.noting() || c.unit.Damaged || len(c.b.Diagnostics) > 50 || ensureExists(c.conditions, e) {
 		return
 	}
@@ -198,7 +211,12 @@ func (c *compiler) noteUnknownCallee(e *syntax.Expr, what string) {
 		}
 	}
 	// The host that renders may pass functions that the one that checks does not.
-	if err := spell.Unknown(at, what, e.Text, names); err.Fix != nil || what == "macro" {
+	if e.Op == syntax.Variable && e.Text == "not" && what == "function" && c.options.Function(e.Text) == nil {
+		c.note(fault.Warning, at, fault.UnknownName, `FreeMarker has no "not"; write "!"`, fault.Replace(at, "!"))
+	} else if err := spell.Unknown(at, what, e.Text, names); err.Fix != nil || what == "macro" {
+		if i := strings.LastIndex(endTag.Text(), e.Text); i >= 0 && err.Fix != nil {
+			syntax.AlsoReplace(err.Fix, endTag.File.Span(int(endTag.Start)+i, int(endTag.Start)+i+len(e.Text)), err.Fix.Text)
+		}
 		c.note(fault.Warning, at, err.Code, err.Message, err.Fix)
 	}
 }

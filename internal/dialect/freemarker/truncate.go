@@ -13,7 +13,8 @@ import (
 // truncate is ?truncate and its kin. The plain one cuts between words if that
 // keeps three quarters of the length, _w always does, and _c never tries.
 func truncate(s *site, r program.Runtime, a []value.Value) value.Value {
-	text, whole := s.sliceable(r, a[0])
+	whole := s.sliceable(r, a[0])
+	text := whole.text
 	most, ending := s.integer(1, a[1]), "[...]"
 	if len(a) > 2 {
 		ending = s.string(2, a[2])
@@ -25,10 +26,10 @@ func truncate(s *site, r program.Runtime, a []value.Value) value.Value {
 	}
 	if most < 0 || endingLength < 0 {
 		fault.Raise(fault.BadValue, "?"+s.Name+" cannot take a negative length")
-	} else if whole <= most {
+	} else if whole.length <= most {
 		return value.OfString(text)
 	}
-	r.Spend(most)
+	r.Spend(2 * most)
 	t := truncation{utf16.Encode([]rune(units.Slice(text, 0, most+2))), most - endingLength}
 	length := t.withoutSpaces(t.room)
 	shortest := 1

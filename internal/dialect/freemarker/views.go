@@ -18,7 +18,7 @@ type views struct {
 	holders map[string][]*namespace
 	// storedSpecials stands in for .vars and .globals, which mean what they would where they are read.
 	storedSpecials map[string]*namespace
-	opener         *program.Routine // gives the variables of any viewed namespace
+	readers        map[string]*program.Routine // by what they read of a view
 }
 
 var liveSpecials = [...]string{fromLocals: "vars", fromGlobals: "globals"}
@@ -73,17 +73,8 @@ func (c *compiler) opened(e *syntax.Expr, n *program.Node) *program.Node {
 			choice.Arms = append(choice.Arms, giving(isViewOf(slot, space), c.allVariables(nowhere, name)))
 		}
 	}
-	if c.opener == nil {
-		c.opener = c.b.NewRoutine("namespace")
-		view, each := c.opener.NewSlots(1), withArms(program.Choose, nowhere)
-		for _, space := range c.viewed {
-			each.Arms = append(each.Arms, giving(isViewOf(view, space), c.snapshot(nowhere, space)))
-		}
-		c.opener.Body = []*program.Node{program.New(program.Return, nowhere, each)}
-	}
-	held := program.NewLocal(nowhere, slot)
-	open := &program.Node{Op: program.Invoke, Routine: c.opener, Args: []*program.Node{held}}
-	choice.Arms = append(choice.Arms, giving(isViewOf(slot, nil), open), giving(nil, held))
+	whole := c.readView(slot, "namespace", c.viewed, func(space *namespace) *program.Node { return c.snapshot(nowhere, space) })
+	choice.Arms = append(choice.Arms, whole, giving(nil, program.NewLocal(nowhere, slot)))
 	return program.New(program.Sequence, e.Span, program.NewSetLocal(nowhere, slot, n), choice)
 }
 
@@ -91,18 +82,32 @@ func (c *compiler) opened(e *syntax.Expr, n *program.Node) *program.Node {
 func (c *compiler) throughViews(field *program.Node) *program.Node {
 	key, subject, slot := field.Text, field.Args[0], c.routine.NewSlots(1)
 	choice := withArms(program.Choose, nowhere)
-	c.spend(field.Span, len(c.holders[key]))
-	for _, space := range c.holders[key] {
-		choice.Arms = append(choice.Arms, giving(isViewOf(slot, space), c.read(nowhere, space.variables[key])))
-	}
 	for from, name := range liveSpecials {
 		if space := c.storedSpecials[name]; space != nil {
 			choice.Arms = append(choice.Arms, giving(isViewOf(slot, space), c.lookUp(nowhere, key, from)))
 		}
 	}
-	if choice.Arms == nil {
+	if holders := c.holders[key]; holders != nil {
+		choice.Arms = append(choice.Arms, c.readView(slot, "."+key, holders, func(space *namespace) *program.Node {
+			return c.read(nowhere, space.variables[key])
+		}))
+	} else if choice.Arms == nil {
 		return field
 	}
 	field.Args[0], choice.Arms = program.NewLocal(subject.Span, slot), append(choice.Arms, giving(nil, field))
 	return program.New(program.Sequence, field.Span, program.NewSetLocal(nowhere, slot, subject), choice)
+}
+
+// readView returns the arm for a slot that holds a view. All places that read the same thing share one routine, which tries each namespace.
+func (c *compiler) readView(slot int, what string, spaces []*namespace, read func(*namespace) *program.Node) *program.Arm {
+	reader := c.readers[what]
+	if reader == nil {
+		reader = c.b.NewRoutine(what)
+		view, each := reader.NewSlots(1), withArms(program.Choose, nowhere)
+		for _, space := range spaces {
+			each.Arms = append(each.Arms, giving(isViewOf(view, space), read(space)))
+		}
+		reader.Body, c.readers[what] = []*program.Node{program.New(program.Return, nowhere, each)}, reader
+	}
+	return giving(isViewOf(slot, nil), &program.Node{Op: program.Invoke, Routine: reader, Args: []*program.Node{program.NewLocal(nowhere, slot)}})
 }

@@ -131,7 +131,7 @@ func (p *parser) end(tag *Node) {
 
 func (p *parser) close(block, tag *Node) {
 	p.closeUpTo(block)
-	block.Span, block.lastLine = block.Span.To(tag.Tag), tag.lastLine
+	block.Span, block.EndTag, block.lastLine = block.Span.To(tag.Tag), tag.Tag, tag.lastLine
 	p.pop()
 }
 

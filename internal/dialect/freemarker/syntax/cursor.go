@@ -99,7 +99,6 @@ func (c *cursor) finish() {
 func (c *cursor) unexpected(wanted string) {
 	t := &c.tokens[0]
 	err := &fault.Error{Code: fault.Syntax, Span: c.here(), Message: "expected " + wanted + ", but found " + fault.Quote(c.here().Text())}
-	instead := ""
 	switch {
 	case t.Kind == OpenStringToken:
 		err.Message = "this string has no closing quotation mark"
@@ -110,19 +109,8 @@ func (c *cursor) unexpected(wanted string) {
 		err.Message = "expected " + wanted + " before the end of the tag"
 	case t.Text == "$" && c.sees(1, "{"):
 		err.Message = "${...} cannot stand inside a tag or an expression; write the expression alone"
-	case t.Text == "=" && !t.Spaced && c.literal.File == nil && c.span(t.Start-2, t.Start).Text() == "==":
-		err.Span.Start -= 2
-		instead = "=="
-	case t.Text == "and":
-		instead = "&&"
-	case t.Text == "or":
-		instead = "||"
-	}
-	if instead != "" {
-		err.Message = "FreeMarker has no " + fault.Quote(err.Span.Text()) + "; write " + fault.Quote(instead)
-		if c.literal.File == nil {
-			err.Fix = fault.Replace(err.Span, instead)
-		}
+	default:
+		c.blameOperator(err)
 	}
 	panic(err)
 }

@@ -38,8 +38,18 @@ func (c *cursor) postfix() *Expr {
 		default:
 			return e
 		}
+		if isGuard(e) {
+			for step := e.Args[0]; step.Op >= Dot && step.Op <= BuiltIn && !isGuard(step); step = step.Args[0] {
+				step.Args[0].Guard = e
+			}
+		}
 	}
 	return e
+}
+
+func isGuard(e *Expr) bool {
+	return e.Op == Exists || e.Op == Default ||
+		e.Op == BuiltIn && (e.Text == "has_content" || e.Text == "default" || e.Text == "exists" || e.Text == "if_exists")
 }
 
 // key reads the name after a dot, as a string literal.

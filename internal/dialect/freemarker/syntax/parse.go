@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -22,13 +23,13 @@ type parser struct {
 	line    int
 
 	interpolates bool
-	unknown      []string // directives that were reported, whose end tags need not be
+	unknown      map[string][]*fault.Fix // of the directives that were reported, whose end tags need not be
 	stripper
 }
 
 // Parse reads a template, and reports what is wrong with it through b.
 func Parse(b *program.Builder, file *source.File) *File {
-	p := &parser{scanner: Scanner{Text: file.Text}}
+	p := &parser{scanner: Scanner{Text: file.Text}, unknown: map[string][]*fault.Fix{}}
 	p.b, p.file, p.open, p.enabled = b, &File{Source: file, FirstCall: math.MaxInt32}, &p.root, true
 	for p.scanner.Next() {
 		p.read(&p.scanner.Piece)
@@ -124,21 +125,30 @@ func (p *parser) directive(n *Node) {
 }
 
 // unknownDirective reports the current tag, and returns the name that was probably meant.
-func (p *parser) unknownDirective() string {
+func (p *parser) unknownDirective() (meant string) {
 	name := p.piece.Name
 	at := p.span(p.piece.From-len(name), p.piece.From)
-	err := spell.Unknown(at, "directive", name, Directives)
+	err := spell.Unknown(at, "directive", name, nil)
 	if reason := unsupportedDirective(name); reason != "" {
-		err = &fault.Error{Code: fault.Unsupported, Span: at, Message: "#" + name + " is not supported: " + reason}
+		err.Code, err.Message = fault.Unsupported, "#"+name+" is not supported: "+reason
+	} else if block, isEnd := strings.CutPrefix(name, "end"); isEnd && HasBody(block) && !p.piece.Closing {
+		meant, p.piece.Closing, at = block, true, p.span(p.piece.From-len(name)-len("#"), p.piece.From)
+		err.Message, err.Fix = err.Message+"; an end tag is written </#"+block+">", fault.Replace(at, "/#"+block)
+	} else if meant = cmp.Or(directiveMeant(name), spell.Nearest(name, Directives)); meant != "" {
+		err.Message, err.Fix = err.Message+"; did you mean "+fault.Quote(meant)+"?", fault.Replace(at, meant)
 	}
-	if !p.piece.Closing || !slices.Contains(p.unknown, name) {
-		p.unknown, p.file.Damaged = append(p.unknown, name), true
-		p.b.Reject(err)
+	if opened := p.unknown[name]; p.piece.Closing && len(opened) > 0 {
+		if last := len(opened) - 1; opened[last] != nil {
+			AlsoReplace(opened[last], at, meant)
+		}
+		p.unknown[name] = opened[:len(opened)-1]
+		return meant
+	} else if !p.piece.Closing {
+		p.unknown[name] = append(opened, err.Fix)
 	}
-	if err.Fix == nil {
-		return ""
-	}
-	return err.Fix.Text
+	p.file.Damaged = true
+	p.b.Reject(err)
+	return meant
 }
 
 // header reads #ftl, which swallows the blanks before it and the rest of its line.

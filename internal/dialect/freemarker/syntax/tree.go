@@ -31,14 +31,15 @@ const (
 // The Body of an if, a list, a switch or an attempt holds its parts, each named
 // for the tag that opens it. The first part of all but a switch repeats its parent.
 type Node struct {
-	Name string
-	Tag  source.Span // the tag that opens it
-	Span source.Span // all of it
-	Text string      // of a Text; the name of a macro; the callee of a Call, as written
-	Expr *Expr
-	Args []Arg    // arguments, parameters or assignments
-	Vars []string // loop variables
-	Body []*Node
+	Name   string
+	Tag    source.Span // the tag that opens it
+	Span   source.Span // all of it
+	EndTag source.Span
+	Text   string // of a Text; the name of a macro; the callee of a Call, as written
+	Expr   *Expr
+	Args   []Arg    // arguments, parameters or assignments
+	Vars   []string // loop variables
+	Body   []*Node
 
 	Block bool // it has an end tag
 
@@ -104,6 +105,8 @@ type Expr struct {
 	Text   string
 	Value  value.Value
 	Args   []*Expr
+	// Guard is the "??", the "!" or the like that follows this and more steps, and so does not cover it.
+	Guard *Expr
 }
 
 // Bare returns e without the parentheses around it.
