@@ -61,3 +61,18 @@ func TestWhichDataRaisesALimit(t *testing.T) {
 		}
 	}
 }
+
+func TestExamplesStopAtTheirBudgetInDeepData(t *testing.T) {
+	const depth = 480
+	partials := map[string]string{"P" + strconv.Itoa(depth): ""}
+	for i := range depth {
+		partials["P"+strconv.Itoa(i)] = "{~D:Record.v~}{~NE:Record.q^x~}{~T:P" + strconv.Itoa(i+1) + ":Record.next~}"
+	}
+	template, err := engine.Compile("{~T:P0:Record~}", engine.Options{Dialect: engine.Pict, Partials: partials})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if found, err := template.Examples(nil); err != nil || len(found.Examples) == 0 || len(found.Unknown) == 0 {
+		t.Errorf("the search should have found some branches and given up the rest: %v", err)
+	}
+}

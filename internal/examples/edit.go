@@ -14,46 +14,59 @@ type Inputs struct{ Data, Globals value.Value }
 func (in Inputs) at(p *place) value.Value {
 	switch {
 	case p.parent != nil:
-		above := in.at(p.parent)
-		if p.index >= 0 && p.index < len(above.Items()) {
-			return above.Items()[p.index]
-		}
-		return above.Get(p.key)
+		return p.within(in.at(p.parent))
 	case p.globals:
 		return in.Globals
 	}
 	return in.Data
 }
 
+// within returns the value at p, given the one at its parent.
+func (p *place) within(above value.Value) value.Value {
+	if p.index >= 0 && p.index < len(above.Items()) {
+		return above.Items()[p.index]
+	}
+	return above.Get(p.key)
+}
+
+// down appends the values from the root of the inputs down to p.
+func (in Inputs) down(values []value.Value, p *place) []value.Value {
+	if p.parent == nil {
+		return append(values, in.at(p))
+	}
+	values = in.down(values, p.parent)
+	return append(values, p.within(values[len(values)-1]))
+}
+
 // with returns inputs that have v at p, and share the rest. An absent v takes the key away.
 func (in Inputs) with(p *place, v value.Value) Inputs {
-	switch {
-	case p.parent == nil && p.globals:
-		if v.Kind() == value.Object {
-			in.Globals = v
+	for way := in.down(make([]value.Value, 0, 8), p); p.parent != nil; p, way = p.parent, way[:len(way)-1] {
+		if v.Kind() == value.Absent && way[len(way)-1].Kind() == value.Absent || p.index > longestMade {
+			return in
 		}
-		return in
-	case p.parent == nil:
-		if !v.IsNullish() {
-			in.Data = v
-		}
-		return in
-	case v.Kind() == value.Absent && in.at(p).Kind() == value.Absent || p.index > longestMade:
-		return in
+		v = withMember(way[len(way)-2], p, v)
 	}
-	above := in.at(p.parent)
+	if p.globals && v.Kind() == value.Object {
+		in.Globals = v
+	} else if !p.globals && !v.IsNullish() {
+		in.Data = v
+	}
+	return in
+}
+
+func withMember(above value.Value, p *place, v value.Value) value.Value {
 	if p.index < 0 || len(above.Keys()) > 0 {
-		return in.with(p.parent, withKey(above, p.key, v))
+		return withKey(above, p.key, v)
 	}
 	if v.Kind() == value.Absent {
-		return in.with(p.parent, value.OfList(above.Items()[:p.index:p.index]))
+		return value.OfList(above.Items()[:p.index:p.index])
 	}
 	items := slices.Clone(above.Items())
 	for len(items) <= p.index {
 		items = append(items, asJSON(v))
 	}
 	items[p.index] = v
-	return in.with(p.parent, value.OfList(items))
+	return value.OfList(items)
 }
 
 func withKey(object value.Value, key string, v value.Value) value.Value {
@@ -119,9 +132,13 @@ type edit struct {
 func (s *search) edited(in Inputs, edits ...edit) Inputs {
 	for _, e := range edits {
 		s.Steps -= 30
-		for at := e.place; at.parent != nil && s.Steps > 0; at = at.parent {
-			above := in.at(at.parent)
-			if s.Steps -= 2 * above.Size(); in.at(at).Kind() == value.Absent || e.value.Kind() == value.Absent {
+		if s.Steps < 0 {
+			continue
+		}
+		way := in.down(make([]value.Value, 0, 8), e.place)
+		for at := e.place; at.parent != nil && s.Steps > 0; at, way = at.parent, way[:len(way)-1] {
+			above := way[len(way)-2]
+			if s.Steps -= 2 * above.Size(); way[len(way)-1].Kind() == value.Absent || e.value.Kind() == value.Absent {
 				s.Steps -= 8 * (len(above.Keys()) + max(at.index, 0))
 			}
 		}

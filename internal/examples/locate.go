@@ -12,6 +12,9 @@ func (s *search) placeOf(t *term) *place {
 		s.Steps -= 8
 		t.place, t.placed = s.locate(t), s.stamp
 	}
+	if t.place != nil {
+		s.Steps -= t.place.depth / 4 // for walking down to its value
+	}
 	return t.place
 }
 

@@ -13,6 +13,7 @@ const longestMade = 1100
 // place is one position in the inputs. Each exists once, so places compare by pointer.
 type place struct {
 	parent    *place // nil for the data and the globals
+	depth     int
 	globals   bool
 	key       string
 	index     int                               // in a list, or -1; in an object the key still counts
@@ -29,7 +30,7 @@ func (p *place) item(index int) *place { return p.child(strconv.Itoa(index), ind
 func (p *place) child(key string, index int) *place {
 	c := p.children[key]
 	if c == nil {
-		c = &place{parent: p, globals: p.globals, key: key, index: -1, answersAt: p.answersAt}
+		c = &place{parent: p, depth: p.depth + 1, globals: p.globals, key: key, index: -1, answersAt: p.answersAt}
 		if p.read != nil {
 			if at := p.read.Shape.Find(key); at >= 0 {
 				c.read = p.read.Fields[at]

@@ -67,6 +67,9 @@ func (s *search) related(facts []*fact, t *term) (found []*fact) {
 func (s *search) furnish(t *trail, kept []*fact) *trail {
 	in := t.inputs
 	for _, text := range t.printed {
+		if s.Steps <= s.floor {
+			break
+		}
 		var leaves []*place
 		s.use(in)
 		(&proposer{search: s}).gather(text, &leaves, new([]value.Value))
