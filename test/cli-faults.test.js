@@ -26,6 +26,7 @@ test("a flag that has no effect is named, and the command still works", async ()
   const warnings = {
     "render a.ftl --locale de --locale fr": /--locale is given more than once/,
     "render a.ftl --partial p=a.ftl --partial p=b.ftl": /the partial "p" is given more than once/,
+    "render a.ftl --dialect carbone --partial b.ftl": /--partial has no effect/,
     "render c.haplo.json --time-zone UTC": /--time-zone has no effect/,
     'render c.haplo.json --limits {"steps":1}': /--limits has no effect/,
   };

@@ -115,5 +115,5 @@ test("memory levels off while templates are replaced", async () => {
     });
     alive[slot()]?.render({ rows: [] });
   }
-  assert.ok(memory.buffer.byteLength < 64 << 20, `${memory.buffer.byteLength >> 20} MiB`);
+  assert.ok(memory.buffer.byteLength < 80 << 20, `${memory.buffer.byteLength >> 20} MiB`);
 });

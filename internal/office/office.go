@@ -46,6 +46,7 @@ func Compile(file string, options *template.Options) (*Document, *fault.Error) {
 
 // Check returns all that is wrong or surprising in a file. The data and the globals are samples, and may be absent.
 func Check(file string, options *template.Options, data, globals value.Value) []fault.Diagnostic {
+	hasIdleFormat := options.Format != "" && options.Format != string(dialect.XML)
 	options = forDocument(options, file)
 	contents, err := Read(file, options)
 	if err != nil {
@@ -54,6 +55,10 @@ func Check(file string, options *template.Options, data, globals value.Value) []
 	found := template.Inspect(contents.Parts, options, data, globals, func(b *program.Builder) { contents.translate(b, options) })
 	for i := range found {
 		contents.locate(&found[i].Error)
+	}
+	if hasIdleFormat {
+		idle := fault.Error{Code: "idle-option", Message: "the option format has no effect: a document is always XML"}
+		found = append(found, fault.Diagnostic{Severity: fault.Warning, Error: idle})
 	}
 	return template.Tidy(found, contents.Parts[0])
 }

@@ -66,6 +66,7 @@ export class Job {
     } as CheckOptions;
     const partials = (flags.partial ?? []).map((argument) => readPartial(files, argument, path));
     warnOfRepeats(partials.map(({ name }) => `the partial "${name}"`));
+    if (options.dialect === "carbone") warnOfUnused(flags, ["partial"], "a Carbone template");
     if (options.dialect === "haplo") {
       warnOfUnused(flags, ["format", "partial", "locale", "time-zone", "quirks"], "a condition or a form");
     }

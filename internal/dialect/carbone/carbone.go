@@ -73,6 +73,9 @@ func start(b *program.Builder, options *dialect.Options) *compiler {
 	if options.Entry != "" {
 		fault.Raise(fault.BadOption, "Carbone has no named templates, so it takes no entry option")
 	}
+	if len(options.Partials) > 0 {
+		b.Note(fault.Warning, source.Span{}, "idle-option", "the option partials has no effect: Carbone has no tag that includes one", nil)
+	}
 	b.Main, b.Truth, b.ListCost = b.NewRoutine(""), jsval.Truthy, jsval.TextCost
 	return &compiler{Builder: b, options: options, settings: readSettings(options)}
 }
