@@ -62,5 +62,8 @@ func (c *Condition) Explain(data any) (*ConditionExplanation, error) {
 // Branches lists the condition's two outcomes.
 func (c *Condition) Branches() []Branch { return publicBranches(c.unit.Program.Branches) }
 
+// Warnings lists what will surprise, although the condition loads.
+func (c *Condition) Warnings() []Diagnostic { return publicDiagnostics(statement.Warnings(c.unit)) }
+
 // Paths lists the data that the condition reads.
 func (c *Condition) Paths() []string { return c.unit.Reads.Data.Paths() }

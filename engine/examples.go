@@ -38,7 +38,13 @@ func (c *Condition) Examples(sample any) (*Examples, error) {
 // Examples returns documents that together make each of the form's conditions
 // hold, and not hold. The sample and the external data may be nil.
 func (f *Form) Examples(sample, externalData any) (*Examples, error) {
-	return findExamples(func() examples.Subject { return examples.OfForm(f.form) }, sample, externalData, &f.form.Unit)
+	return f.ExamplesWith(sample, FormOptions{ExternalData: externalData})
+}
+
+// ExamplesWith is Examples for a form that is evaluated with options.
+func (f *Form) ExamplesWith(sample any, options FormOptions) (*Examples, error) {
+	subject := func() examples.Subject { return examples.OfForm(f.form, options.input()) }
+	return findExamples(subject, sample, options.ExternalData, &f.form.Unit)
 }
 
 func findExamples(subject func() examples.Subject, data, globals any, unit *compiled.Unit) (*Examples, error) {

@@ -23,6 +23,9 @@ const (
 type FormOptions struct {
 	ExternalData any
 	HiddenValues HiddenValues
+	// Live gives the lists that the form would have in a page: hidden values are
+	// ignored, and every condition reads values as the controls would hold them.
+	Live bool
 }
 
 // FormResult has lists of fields' paths, such as "people.0.name", each sorted as plain strings.
@@ -100,8 +103,8 @@ func (f *Form) Warnings() []Diagnostic { return publicDiagnostics(f.form.Warning
 
 // run gives work the part of the inputs that read selects.
 func (f *Form) run(data any, options FormOptions, isShown bool, work func(form.Input) *fault.Error) error {
-	var ignore bool
-	if err := fault.CatchIn(fault.Render, func() { ignore = form.IgnoresHidden(string(options.HiddenValues)) }); err != nil {
+	var input form.Input
+	if err := fault.CatchIn(fault.Render, func() { input = options.input() }); err != nil {
 		return publicError(err)
 	}
 	read := readInputs
@@ -113,8 +116,11 @@ func (f *Form) run(data any, options FormOptions, isShown bool, work func(form.I
 		return publicError(err)
 	}
 	defer in.release()
-	return publicError(work(form.Input{Data: in.data, External: in.globals, IgnoreHidden: ignore}))
+	input.Data, input.External = in.data, in.globals
+	return publicError(work(input))
 }
+
+func (o FormOptions) input() form.Input { return form.InputOf(string(o.HiddenValues), o.Live) }
 
 func publicLists(r *form.Result) *FormResult {
 	return &FormResult{r.Paths(form.Hidden), r.Paths(form.Required), r.Paths(form.Missing), r.Paths(form.NotInDocument)}

@@ -2,7 +2,7 @@ import type { Bridge } from "./bridge/bridge.js";
 import { Resource } from "./bridge/resource.js";
 import { ProvisoError } from "./error.js";
 import { needOptions } from "./options.js";
-import type { Branch, Condition, ConditionExplanation, ConditionOptions, Examples } from "./types.js";
+import type { Branch, Condition, ConditionExplanation, ConditionOptions, Diagnostic, Examples } from "./types.js";
 
 const optionNames = ["externalData"];
 
@@ -33,6 +33,10 @@ export class CompiledCondition implements Condition {
 
   get paths(): string[] {
     return this.#resource.describe().paths;
+  }
+
+  get warnings(): Diagnostic[] {
+    return this.#resource.ask("conditionWarnings");
   }
 
   test(data: unknown = {}, options?: ConditionOptions): boolean {

@@ -1,4 +1,4 @@
-import type { Branch, ConditionOptions, Diagnostic, Examples, Span, Trace } from "./types.js";
+import type { Branch, Diagnostic, Examples, Span, Trace } from "./types.js";
 
 /** A Haplo condition. docs/haplo.md lists the operations. */
 export type Statement =
@@ -29,6 +29,8 @@ export interface FormOptions {
   externalData?: unknown;
   /** With "ignore", a hidden field's value counts as absent. The default is "keep", as in Haplo. */
   hiddenValues?: "keep" | "ignore";
+  /** Gives the lists that the form would have in a page: hidden values are ignored, and all are tidied first. */
+  live?: boolean;
 }
 
 /** Lists of fields' paths, such as `people.0.name`, each sorted as plain strings. */
@@ -68,6 +70,6 @@ export interface Form {
   evaluate(data?: unknown, options?: FormOptions): FormResult;
   explain(data?: unknown, options?: FormOptions): FormExplanation;
   /** Documents that together make each condition hold, and not hold. */
-  examples(sample?: unknown, options?: ConditionOptions): Examples;
+  examples(sample?: unknown, options?: FormOptions): Examples;
   dispose(): void;
 }

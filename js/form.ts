@@ -2,10 +2,10 @@ import type { Bridge } from "./bridge/bridge.js";
 import { Resource } from "./bridge/resource.js";
 import { sourceOf } from "./condition.js";
 import type { Form, FormExplanation, FormOptions, FormResult, FormSpec } from "./form-types.js";
-import { needOptions } from "./options.js";
-import type { Branch, ConditionOptions, Diagnostic, Examples } from "./types.js";
+import { badOption, needOptions } from "./options.js";
+import type { Branch, Diagnostic, Examples } from "./types.js";
 
-const optionNames = ["externalData", "hiddenValues"];
+const optionNames = ["externalData", "hiddenValues", "live"];
 
 // A field's word, as in internal/bridge/form.go.
 const HIDDEN = 1;
@@ -45,9 +45,10 @@ export class CompiledForm implements Form {
   }
 
   evaluate(data: unknown = {}, options?: FormOptions): FormResult {
-    const { externalData, hiddenValues } = needOptions(options, optionNames, "render");
+    const [hiddenValues, live, externalData] = readOptions(options);
     const reply = this.#resource.call("evaluate", (tape, inputs) => {
-      tape.value(String(hiddenValues ?? ""));
+      tape.value(hiddenValues);
+      tape.value(live);
       tape.value(data, inputs.data);
       tape.value(externalData, inputs.globals);
     });
@@ -55,18 +56,25 @@ export class CompiledForm implements Form {
   }
 
   explain(data: unknown = {}, options?: FormOptions): FormExplanation {
-    const { externalData, hiddenValues } = needOptions(options, optionNames, "render");
-    return this.#resource.study("explainForm", data, externalData, String(hiddenValues ?? ""));
+    const [hiddenValues, live, externalData] = readOptions(options);
+    return this.#resource.study("explainForm", data, externalData, hiddenValues, live);
   }
 
-  examples(sample?: unknown, options?: ConditionOptions): Examples {
-    const { externalData } = needOptions(options, ["externalData"], "render");
-    return this.#resource.study("examples", sample, externalData, "externalData");
+  examples(sample?: unknown, options?: FormOptions): Examples {
+    const [hiddenValues, live, externalData] = readOptions(options);
+    return this.#resource.study("examples", sample, externalData, "externalData", hiddenValues, live);
   }
 
   dispose(): void {
     this.#resource.dispose();
   }
+}
+
+/** The options, as internal/bridge/form.go reads them. */
+function readOptions(options: FormOptions | undefined): [hiddenValues: string, live: string, externalData: unknown] {
+  const { externalData, hiddenValues, live } = needOptions(options, optionNames, "render");
+  if (live != null && typeof live !== "boolean") throw badOption("the option live must be true or false", "render");
+  return [String(hiddenValues ?? ""), live ? "live" : "", externalData];
 }
 
 function readResult(reply: Uint8Array, paths: string[]): FormResult {

@@ -197,6 +197,8 @@ export interface ConditionExplanation extends Trace {
 export interface Condition {
   readonly branches: Branch[];
   readonly paths: string[];
+  /** What will surprise, although the condition loads. */
+  readonly warnings: Diagnostic[];
   test(data?: unknown, options?: ConditionOptions): boolean;
   explain(data?: unknown, options?: ConditionOptions): ConditionExplanation;
   /** Data for which it holds, and data for which it does not. */

@@ -20,7 +20,7 @@ for (const [build, engine] of Object.entries({ full: await load(), small: await 
         if (c.error) return assert.throws(() => engine.form(c.form), { name: "ProvisoError", phase: c.error });
         const options = { externalData: c.externalData };
         const result = engine.form(c.form).evaluate(c.data, options);
-        assert.deepEqual(result, { required: result.required, notInDocument: [], ...c.expect });
+        assert.deepEqual(result, { required: result.required, hidden: [], notInDocument: [], ...c.expect });
         const { hidden, required, missing, notInDocument } = engine.form(c.form).explain(c.data, options);
         assert.deepEqual({ hidden, required, missing, notInDocument }, result);
       });

@@ -11,6 +11,7 @@ var conditionOperations = []Operation{
 	{Name: "condition", Run: compileCondition},
 	{Name: "test", Run: testCondition, OnResource: true},
 	{Name: "explainCondition", Run: explainCondition, OnResource: true},
+	{Name: "conditionWarnings", Run: func(c *Call) { report.Diagnostics(&c.Reply, statement.Warnings(c.Resource.Unit)) }, OnResource: true},
 }
 
 func compileCondition(c *Call) {

@@ -7,15 +7,15 @@ import (
 
 var exampleOperations = []Operation{{Name: "examples", Run: findExamples, OnResource: true}}
 
-// findExamples takes the key that the globals go under in the reply, and then a sample.
+// findExamples takes the key that the globals go under in the reply, a form's options, and then a sample.
 func findExamples(c *Call) {
 	globalsKey := c.Text()
-	var sample examples.Inputs
-	sample.Data, sample.Globals = c.WholeInputs()
 	subject := examples.Of(c.Resource.Unit)
 	if f, isForm := c.Resource.Owner.(*form.Form); isForm {
-		subject = examples.OfForm(f)
+		subject = examples.OfForm(f, c.formOptions())
 	}
+	var sample examples.Inputs
+	sample.Data, sample.Globals = c.WholeInputs()
 	found, w := examples.Find(subject, sample), &c.Reply
 	w.Open('{')
 	w.Key("examples").Open('[')

@@ -22,6 +22,9 @@ var formOperations = []Operation{
 // Form returns the form that the call is on.
 func (c *Call) Form() *form.Form { return c.Resource.Owner.(*form.Form) }
 
+// formOptions reads hiddenValues, and then live as text that is empty for false.
+func (c *Call) formOptions() form.Input { return form.InputOf(c.tape.Text(), c.tape.Text() != "") }
+
 func compileForm(c *Call) {
 	f, err := form.Compile(c.Text(), limit.Standard())
 	Must(err)
@@ -36,7 +39,7 @@ const (
 
 // evaluateForm replies with a count, a word for each field, and then the paths of those in rows.
 func evaluateForm(c *Call) {
-	input := form.Input{IgnoreHidden: form.IgnoresHidden(c.tape.Text())}
+	input := c.formOptions()
 	input.Data, input.External = c.Selected()
 	result, err := c.Form().Evaluate(input)
 	Must(err)
@@ -58,7 +61,7 @@ func evaluateForm(c *Call) {
 }
 
 func explainForm(c *Call) {
-	input := form.Input{IgnoreHidden: form.IgnoresHidden(c.tape.Text())}
+	input := c.formOptions()
 	input.Data, input.External = c.WholeInputs()
 	e, err := c.Form().Explain(input, new(eval.Trace))
 	Must(err)

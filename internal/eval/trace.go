@@ -35,7 +35,7 @@ type Trace struct {
 	details int
 	open    *Step          // the decision that is being made
 	flags   map[int][]Test // see inner.go
-	spare   []*Step // that were not kept, and whose storage can be used again
+	spare   []*Step        // that were not kept, and whose storage can be used again
 }
 
 // Step is one decision.
@@ -62,6 +62,7 @@ type Test struct {
 	Branch   int  // whose condition it is part of; for an inner test, nothing
 	Negated  bool // the condition wants it to fail
 	Decisive bool // no later test overruled it
+	Hidden   bool // the first of Args is absent because a form hides its field
 }
 
 // Operand is a value that a decision read.

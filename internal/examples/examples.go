@@ -19,6 +19,8 @@
 package examples
 
 import (
+	"cmp"
+
 	"github.com/proviso-engine/proviso/internal/compiled"
 	"github.com/proviso-engine/proviso/internal/eval"
 	"github.com/proviso-engine/proviso/internal/examples/proof"
@@ -33,6 +35,8 @@ import (
 type Subject struct {
 	// Logic is the program to study.
 	Logic *compiled.Unit
+	// Provable, if it is not nil, stands for Logic in proofs.
+	Provable *compiled.Unit
 	// Render runs the real thing within some steps, and returns how many it took.
 	Render func(in Inputs, trace *eval.Trace, steps int) (spent int, err *fault.Error)
 	// Answers, which may be nil, lists values that belong at a path of the data.
@@ -51,15 +55,20 @@ func Of(u *compiled.Unit) Subject {
 	}}
 }
 
-// OfForm returns the subject for a form. It may raise the error of a limit.
-func OfForm(f *form.Form) Subject {
-	logic, err := f.Logic()
+// OfForm returns the subject for a form that is evaluated with the options of input. It may raise the error of a limit.
+func OfForm(f *form.Form, input form.Input) Subject {
+	provable, err := f.Logic()
+	logic := provable
+	if err == nil && input.IgnoreHidden {
+		logic, err = f.GuardedLogic()
+	}
 	if err != nil {
 		panic(err)
 	}
-	return Subject{Logic: logic, Answers: f.Answers, Render: func(in Inputs, trace *eval.Trace, _ int) (int, *fault.Error) {
+	return Subject{Logic: logic, Provable: provable, Answers: f.Answers, Render: func(in Inputs, trace *eval.Trace, _ int) (int, *fault.Error) {
 		const stepsPerNode = 10
-		_, err := f.Explain(form.Input{Data: in.Data, External: in.Globals}, trace)
+		input.Data, input.External = in.Data, in.Globals
+		_, err := f.Explain(input, trace)
 		return stepsPerNode * len(logic.Program.Nodes), err
 	}}
 }
@@ -92,7 +101,7 @@ func Find(subject Subject, sample Inputs) *Result {
 	if !s.sampled {
 		s.sample.Data = value.EmptyObject()
 	}
-	dead := proof.Unreachable(p)
+	dead := proof.Unreachable(cmp.Or(subject.Provable, subject.Logic).Program)
 	for branch := range s.open {
 		if s.open[branch] = !dead[branch]; s.open[branch] {
 			s.live++

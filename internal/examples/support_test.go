@@ -24,7 +24,7 @@ func compile(text string, options *template.Options) (examples.Subject, *fault.E
 		if err != nil {
 			return examples.Subject{}, err
 		}
-		return examples.OfForm(f), nil
+		return examples.OfForm(f, form.Input{}), nil
 	}
 	if options.Dialect == "condition" {
 		u, err := statement.Compile(text, limit.Standard())

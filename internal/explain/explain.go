@@ -35,7 +35,12 @@ func AppendSentence(dst []byte, test eval.Test) []byte {
 	if phrase == "" || len(n.Args) == 0 {
 		return append(append(dst, brief(n.Span.Text())...), " holds"...)
 	}
-	dst = append(append(appendOperand(dst, n.Args[0], test.Args[0]), ' '), phrase...)
+	if test.Hidden {
+		dst = append(append(dst, strings.Trim(brief(n.Args[0].Span.Text()), `"'`)...), " (hidden)"...)
+	} else {
+		dst = appendOperand(dst, n.Args[0], test.Args[0])
+	}
+	dst = append(append(dst, ' '), phrase...)
 	for i := 1; i < len(n.Args); i++ {
 		dst = appendOperand(append(dst, ' '), n.Args[i], asCompared(test, i))
 	}

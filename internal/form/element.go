@@ -34,7 +34,8 @@ const (
 type element struct {
 	kind   kind
 	syntax *jsontext.Syntax
-	order  int // in Form.all
+	order  int      // in Form.all
+	parent *element // nil at the top
 
 	inForm, inDocument, required *condition // nil if the element has none
 
@@ -120,7 +121,7 @@ func kindOf(typeName string, syntax value.Value) kind {
 		return integer
 	case "boolean":
 		switch style {
-		case "checkbox":
+		case "checkbox", "checklist":
 			return checkbox
 		case "confirm":
 			return confirm

@@ -15,14 +15,19 @@ type Input struct {
 	Data, External value.Value
 	// IgnoreHidden makes the value of a hidden field count as absent.
 	IgnoreHidden bool
+	// Live gives the lists of a form in a page. It needs IgnoreHidden.
+	Live bool
 }
 
-// IgnoresHidden reads the option hiddenValues, or raises an error.
-func IgnoresHidden(option string) bool {
-	if option != "" && option != "keep" && option != "ignore" {
-		fault.Raise(fault.BadOption, "unknown hiddenValues "+fault.Quote(option)+"; use keep or ignore")
+// InputOf reads the options hiddenValues and live, or raises an error.
+func InputOf(hiddenValues string, live bool) Input {
+	if hiddenValues != "" && hiddenValues != "keep" && hiddenValues != "ignore" {
+		fault.Raise(fault.BadOption, "unknown hiddenValues "+fault.Quote(hiddenValues)+"; use keep or ignore")
 	}
-	return option == "ignore"
+	if live && hiddenValues == "keep" {
+		fault.Raise(fault.BadOption, `a live form ignores hidden values, so hiddenValues cannot be "keep"`)
+	}
+	return Input{IgnoreHidden: live || hiddenValues == "ignore", Live: live}
 }
 
 // What is known of a condition, until a value that it reads changes.
@@ -54,6 +59,8 @@ type run struct {
 	decisions []byte                // of inForm, in this pass
 	previous  []byte                // and in the one before
 	claimed   map[*value.Value]bool // the cells that a shown element shares with others
+
+	drawnRows map[string]*value.Value // of a live form, by path: the blank ones too
 }
 
 // scope is where paths start.
@@ -101,16 +108,22 @@ func (r *run) evaluate(f *Form, input Input, trace *eval.Trace) (err *fault.Erro
 	top := scope{cell: &r.copy, given: &r.copy}
 	if input.IgnoreHidden {
 		r.given, top.given = r.copyOf(input.Data, f.document), &r.given
+	}
+	switch {
+	case input.Live:
+		r.settleLive(top)
+	case input.IgnoreHidden:
 		r.settle(top)
-	} else {
+	default:
 		r.forget()
 		r.draw(f.elements, top, Hidden, nil)
 	}
 	if f.usesInDocument {
 		r.draw(f.elements, top, NotInDocument, nil)
 	}
-	clear(r.claimed)
-	r.submit(f.elements, top)
+	if clear(r.claimed); !input.Live {
+		r.submit(f.elements, top)
+	}
 	r.collect()
 	return nil
 }
@@ -190,7 +203,11 @@ func (r *run) draw(elements []*element, s scope, list List, cause *condition) {
 func (r *run) drawRows(el *element, rows scope, list List, cause *condition) {
 	for i := 0; i == 0 || itemOf(rows.given, i) != nil; i++ {
 		outer := r.enterRow(el, i)
-		r.draw(el.children, scope{itemOf(rows.cell, i), itemOf(rows.given, i), el.plainRows}, list, cause)
+		row := itemOf(rows.cell, i)
+		if r.input.Live {
+			row = r.drawnRows[string(r.row)]
+		}
+		r.draw(el.children, scope{row, itemOf(rows.given, i), el.plainRows}, list, cause)
 		r.leaveRow(outer)
 	}
 }

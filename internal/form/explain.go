@@ -21,7 +21,8 @@ type Explanation struct {
 	Trace   *eval.Trace // a step's passes are the numbers of the rows around it
 	Reasons []Reason    // in the order in which they were found
 
-	latest []int // the step of each condition
+	latest []int  // the step of each condition
+	hidden []bool // by element: its value is being ignored
 }
 
 // Reason says which condition put a field on a list.
@@ -37,7 +38,7 @@ type Reason struct {
 // a further step only in another row, or after a value that it reads has changed.
 func (f *Form) Explain(input Input, trace *eval.Trace) (*Explanation, *fault.Error) {
 	r := new(run)
-	e := &Explanation{Result: &r.Result, Trace: trace, latest: make([]int, len(f.conditions))}
+	e := &Explanation{Result: &r.Result, Trace: trace, latest: make([]int, len(f.conditions)), hidden: make([]bool, len(f.all))}
 	r.explanation = e
 	if err := r.evaluate(f, input, trace); err != nil {
 		return nil, err
@@ -83,6 +84,7 @@ func (e *Explanation) holds(r *run, c *condition, data value.Value) bool {
 			continue
 		}
 		if c.operands[i] != nil {
+			tests[0].Hidden = tests[0].Args[0].Kind() == value.Absent && e.isHidden(c.operands[i], c)
 			tests[0].Args[0] = r.copyOf(tests[0].Args[0], c.operands[i])
 			for ; len(operands) > 0; operands = operands[1:] {
 				if operands[0].Node == part.Operand {
@@ -94,6 +96,25 @@ func (e *Explanation) holds(r *run, c *condition, data value.Value) bool {
 		tests = tests[1:]
 	}
 	return holds
+}
+
+func (e *Explanation) setHidden(el *element, hidden bool) {
+	if e != nil {
+		e.hidden[el.order] = hidden
+	}
+}
+
+// isHidden reports whether all that writes at a place, or at one around it, is hidden from a condition.
+func (e *Explanation) isHidden(p *place, reader *condition) bool {
+	isSeen := func(el *element) bool {
+		return !e.hidden[el.order] || el == reader.element || el.row() != reader.element.row()
+	}
+	for ; p != nil && p != reader.scope; p = p.parent {
+		if len(p.elements) > 0 && !slices.ContainsFunc(p.elements, isSeen) {
+			return true
+		}
+	}
+	return false
 }
 
 func (e *Explanation) note(path string, list List, cause *condition) {

@@ -32,7 +32,8 @@ type Form struct {
 	document       *place
 	external       *place
 	usesInDocument bool
-	lookingAhead   int // how many inForm conditions do
+	lookingAhead   int  // how many inForm conditions do
+	readsAhead     bool // one of those does, or a required
 }
 
 // Compile translates the JSON text of a specification, and stops at its first
@@ -58,8 +59,8 @@ func Compile(text string, limits *limit.Limits) (f *Form, err *fault.Error) {
 // the form's logic its main routine.
 func Check(b *program.Builder, root *jsontext.Syntax) {
 	f := translate(b, root)
-	b.Diagnostics = append(b.Diagnostics, f.warnings(!b.Failed())...)
-	f.buildLogic(b)
+	b.Diagnostics = append(b.Diagnostics, f.warnings(!b.Failed(), Input{Data: b.Sample, External: b.SampleGlobals})...)
+	f.buildLogic(b, false)
 }
 
 func (f *Form) finish(b *program.Builder) {
@@ -77,6 +78,7 @@ func (f *Form) finish(b *program.Builder) {
 			el.inForm.looksAhead = true
 			f.lookingAhead++
 		}
+		f.readsAhead = f.readsAhead || f.lookingAhead > 0 || el.required != nil && el.required.readsAhead()
 		if el.isLeaf() && !el.inRow {
 			outsideRows = append(outsideRows, el)
 		}

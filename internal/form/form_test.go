@@ -118,6 +118,9 @@ func TestWarnings(t *testing.T) {
 	} {
 		var got []string
 		for _, d := range mustCompile(t, spec(fields+`{type:"text",path:"own",inForm:`+condition+`}, {type:"text",path:"last"}`)).Warnings() {
+			if d.Pointer == "/elements/1/maximumValue" {
+				continue // it says where the limit is applied, whatever the condition
+			}
 			if got = append(got, d.Code); d.Fix != nil {
 				got = append(got, d.Fix.Text)
 			}

@@ -35,6 +35,7 @@ func (r *run) reveal(el *element, s *scope) bool {
 		return false
 	}
 	r.decisions = append(r.decisions, held)
+	r.explanation.setHidden(el, false)
 	if cell := r.restore(el, s); cell != nil && !el.alone {
 		if r.claimed == nil {
 			r.claimed = map[*value.Value]bool{}
@@ -61,6 +62,7 @@ func (r *run) restore(el *element, s *scope) *value.Value {
 // mask takes out what an element writes, but for what a shown element writes too.
 func (r *run) mask(el *element, s scope) {
 	r.machine.Spend(elementCost)
+	r.explanation.setHidden(el, true)
 	own := scope{cell: find(s.cell, el)}
 	switch {
 	case own.cell == nil:

@@ -19,22 +19,49 @@ import (
 //
 // It reads the document as given. A submission tidies values first, and so may
 // take other branches on the same data: only Explain tells which.
-func (f *Form) Logic() (*compiled.Unit, *fault.Error) {
+func (f *Form) Logic() (*compiled.Unit, *fault.Error) { return f.compileLogic(false) }
+
+// GuardedLogic is Logic with tests that also ask whether what they read is shown.
+// It guides a search while hidden values are ignored, but is no ground for a proof.
+func (f *Form) GuardedLogic() (*compiled.Unit, *fault.Error) { return f.compileLogic(true) }
+
+func (f *Form) compileLogic(ignoreHidden bool) (*compiled.Unit, *fault.Error) {
 	return compiled.Build(f.Source, f.Program.Limits, func(b *program.Builder) {
 		b.Branches, b.Truth = f.Program.Branches, f.Program.Truth
-		f.buildLogic(b)
+		f.buildLogic(b, ignoreHidden)
 	})
 }
 
-type logic struct{ b *program.Builder }
+type logic struct {
+	b      *program.Builder
+	guards *guards // nil if hidden values are kept
+}
 
-func (f *Form) buildLogic(b *program.Builder) {
+func (f *Form) buildLogic(b *program.Builder, ignoreHidden bool) {
 	b.Main = b.NewRoutine("form")
 	document := program.New(program.Data, source.Span{})
-	b.Main.Body = logic{b}.block(f.elements, document, false, Hidden)
-	if f.usesInDocument {
-		b.Main.Body = append(b.Main.Body, logic{b}.block(f.elements, document, false, NotInDocument)...)
+	l := logic{b: b}
+	if ignoreHidden {
+		l = l.guarding(nil, document)
 	}
+	body := l.block(f.elements, document, false, Hidden)
+	if f.usesInDocument {
+		body = append(body, l.block(f.elements, document, false, NotInDocument)...)
+	}
+	b.Main.Body = l.guards.before(body)
+}
+
+func (l logic) guarding(row *element, root *program.Node) logic {
+	return logic{l.b, &guards{b: l.b, row: row, root: root, slots: map[*element]*program.Node{}}}
+}
+
+// read returns the node for an element's value in a scope.
+func (el *element) read(b *program.Builder, scope *program.Node) *program.Node {
+	if len(el.path) == 0 {
+		return scope
+	}
+	path := el.syntax.Get("path")
+	return statement.Path(b, scope, path.Span, strings.Split(path.Value.Str(), "."))
 }
 
 func (l logic) block(elements []*element, scope *program.Node, plainRow bool, list List) (body []*program.Node) {
@@ -43,11 +70,7 @@ func (l logic) block(elements []*element, scope *program.Node, plainRow bool, li
 		readable = program.NewConst(source.Span{}, value.Value{})
 	}
 	for _, el := range elements {
-		own := scope
-		if len(el.path) > 0 {
-			path := el.syntax.Get("path")
-			own = statement.Path(l.b, scope, path.Span, strings.Split(path.Value.Str(), "."))
-		}
+		own := el.read(l.b, scope)
 		var inside []*program.Node
 		switch {
 		case el.kind == section:
@@ -55,12 +78,12 @@ func (l logic) block(elements []*element, scope *program.Node, plainRow bool, li
 		case el.kind == repeating:
 			inside = l.rows(el, own, list)
 		case list == Hidden && el.required != nil && el.required.arms != nil:
-			inside = conditional(el.required, readable, nil)
+			inside = l.conditional(el.required, readable, nil)
 		}
 		if list == Hidden {
-			body = append(body, conditional(el.inForm, readable, inside)...)
+			body = append(body, l.conditional(el.inForm, readable, inside)...)
 		} else {
-			body = append(body, conditional(el.inDocument, readable, inside)...)
+			body = append(body, l.conditional(el.inDocument, readable, inside)...)
 		}
 	}
 	return body
@@ -69,7 +92,12 @@ func (l logic) block(elements []*element, scope *program.Node, plainRow bool, li
 // rows runs the children once for each row, or for one blank row if there is none.
 func (l logic) rows(el *element, rows *program.Node, list List) []*program.Node {
 	span, slot := el.syntax.Span, l.b.Main.NewSlots(3)
-	body := l.block(el.children, program.NewLocal(source.Span{}, slot), el.plainRows, list)
+	row := program.NewLocal(source.Span{}, slot)
+	if l.guards != nil {
+		l = l.guarding(el, row)
+	}
+	body := l.block(el.children, row, el.plainRows, list)
+	body = l.guards.before(body)
 	if len(body) == 0 {
 		return nil
 	}
@@ -81,7 +109,7 @@ func (l logic) rows(el *element, rows *program.Node, list List) []*program.Node 
 }
 
 // conditional returns body under a condition, which may be nil.
-func conditional(c *condition, scope *program.Node, body []*program.Node) []*program.Node {
+func (l logic) conditional(c *condition, scope *program.Node, body []*program.Node) []*program.Node {
 	if c == nil || c.arms == nil && c.always {
 		return body
 	}
@@ -89,7 +117,7 @@ func conditional(c *condition, scope *program.Node, body []*program.Node) []*pro
 	if c.arms == nil {
 		arms[0].Test = program.NewConst(c.span, value.OfBool(false))
 	} else {
-		arms[0].Branch, arms[1].Branch, arms[0].Test = c.arms[0].Branch, c.arms[1].Branch, within(scope, c.arms[0].Test)
+		arms[0].Branch, arms[1].Branch, arms[0].Test = c.arms[0].Branch, c.arms[1].Branch, l.guards.test(c, scope, c.arms[0].Test)
 		arms[0].Fleeting = len(body) > 0 && c.isFleeting()
 	}
 	return []*program.Node{{Op: program.If, Span: c.span, Arms: arms}}

@@ -71,6 +71,7 @@ func (r *Result) Release() {
 	}
 	state.arena.Clear()
 	clear(state.claimed)
+	state.drawnRows = nil
 	state.form, state.input, state.copy, state.given = nil, Input{}, value.Value{}, value.Value{}
 	idle.Put(state)
 }
@@ -89,6 +90,14 @@ func (r *run) mark(el *element, lists List, cause *condition) {
 	}
 	if r.explanation != nil && cause != nil {
 		r.explanation.note(path, lists&^Missing, cause)
+	}
+}
+
+// unmark takes off some lists the fields in rows that were marked from first on.
+func (r *run) unmark(first int, lists List) {
+	r.machine.Spend((len(r.marks) - first) / 8)
+	for i := first; i < len(r.marks); i++ {
+		r.marks[i].Lists &^= lists
 	}
 }
 

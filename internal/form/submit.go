@@ -14,9 +14,12 @@ import (
 // required and missing. It reports whether any field holds more than its default.
 func (r *run) submit(elements []*element, s scope) (answered bool) {
 	r.machine.Spend(len(elements) * elementCost)
-	for _, el := range elements {
+	for i, el := range elements {
 		if r.input.IgnoreHidden {
 			if !r.reveal(el, &s) {
+				if r.input.Live {
+					r.draw(elements[i:i+1], s, Hidden, el.inForm)
+				}
 				continue
 			}
 		} else if el.inForm != nil && !r.holds(el.inForm, &s) {
@@ -42,6 +45,9 @@ func (r *run) submit(elements []*element, s scope) (answered bool) {
 
 // submitRows drops the rows with no answer in them, and their failures.
 func (r *run) submitRows(el *element, s *scope) (answered bool) {
+	if r.input.Live {
+		return r.liveRows(el, s)
+	}
 	cell, given := r.reach(s.cell, el), find(s.given, el)
 	rows := cell.Items()
 	if len(rows) == 0 {
@@ -54,10 +60,7 @@ func (r *run) submitRows(el *element, s *scope) (answered bool) {
 			rows[kept] = rows[i]
 			kept++
 		} else {
-			r.machine.Spend((len(r.marks) - first) / 8)
-			for j := first; j < len(r.marks); j++ {
-				r.marks[j].Lists &^= Missing
-			}
+			r.unmark(first, Missing)
 		}
 		r.leaveRow(outer)
 	}
@@ -68,7 +71,11 @@ func (r *run) submitRows(el *element, s *scope) (answered bool) {
 func (r *run) submitLeaf(el *element, s *scope) (answered bool) {
 	cell := r.reach(s.cell, el)
 	v := *cell
-	if v.Kind() == value.Absent && el.defaultValue.Kind() != value.Absent {
+	if r.input.Live {
+		if v = r.controlValue(el, s); !el.alone {
+			r.mark(el, Hidden<<spared, nil)
+		}
+	} else if v.Kind() == value.Absent && el.defaultValue.Kind() != value.Absent {
 		v = r.copyOf(el.defaultValue, el.place)
 	}
 	invalid := false // it fails for another reason than being missing

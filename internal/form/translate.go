@@ -99,6 +99,7 @@ func (t *translator) element(syntax *jsontext.Syntax, around surroundings) *elem
 		}
 		el.children = t.list(members, inside)
 		for _, child := range el.children {
+			child.parent = el
 			el.writers += child.writers
 		}
 	}
@@ -146,8 +147,8 @@ func (t *translator) locate(el *element, path *jsontext.Syntax, around surroundi
 		el.path, el.place = append(el.path, next), next.place
 	}
 	el.place.writtenBy(el)
-	if el.inRow && el.defaultValue.Kind() == value.List {
-		el.place.whole = true // a row is dropped if its items are the default's
+	if el.kind == multipleChoice || el.inRow && el.defaultValue.Kind() == value.List {
+		el.place.whole = true // a choice may not be on offer, and a row is dropped if its items are the default's
 	}
 
 	// Every name repeats those of the sections around it.

@@ -8,11 +8,12 @@ import (
 	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/spell"
+	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // Warnings returns what will surprise in a specification that loads, in source order.
 func (f *Form) Warnings() []fault.Diagnostic {
-	found := f.warnings(true)
+	found := f.warnings(true, Input{})
 	for i := range found {
 		found[i].Phase, found[i].Pointer = fault.Compile, f.Pointer(found[i].Span)
 	}
@@ -21,11 +22,13 @@ func (f *Form) Warnings() []fault.Diagnostic {
 }
 
 // warnings judges paths only if every element was read, and so all paths are known.
-func (f *Form) warnings(complete bool) []fault.Diagnostic {
+func (f *Form) warnings(complete bool, sample Input) []fault.Diagnostic {
 	var notes statement.Notes
+	keys := keyChecker{&notes, map[string]bool{}}
+	keys.check(f.Spec, "form")
 	for _, el := range f.all {
 		if !notes.Full() {
-			checkElement(&notes, el)
+			keys.checkElement(el)
 		}
 	}
 	for _, c := range f.conditions {
@@ -34,35 +37,33 @@ func (f *Form) warnings(complete bool) []fault.Diagnostic {
 			if notes.Full() || part.Syntax == part.Path { // the test that deprecated stands for
 				continue
 			}
-			if !notes.Check(part) && complete && part.Path != nil {
+			sound := !notes.Check(part)
+			if sound && complete && part.Path != nil {
 				checkPath(&notes, c, part, c.operands[i])
 			}
+			if sound && (part.Path == nil || c.operands[i].writers == 0) { // an element knows its type better
+				notes.CheckSample(part, c.element.scopeIn(sample.Data), sample.External)
+			}
+			notes.CheckKeys(part)
 		}
 	}
 	return notes
 }
 
-func checkElement(notes *statement.Notes, el *element) {
-	for _, key := range [...]string{"inForm", "inDocument", "required", "defaultValue"} {
-		if slip := statement.Misspelt(el.syntax, key); slip != nil {
-			statement.Suggest(notes.Warn(slip.KeySpan, "ignored-key", "the key "+fault.Quote(slip.Key)+" is ignored"), key)
-		}
+// scopeIn returns where an element's paths start in a document, taking the first row of each list.
+func (el *element) scopeIn(document value.Value) value.Value {
+	around := el.parent
+	if around == nil {
+		return document
 	}
-	if typeName := el.syntax.Get("type"); el.kind == other {
-		if near := spell.Nearest(typeName.Value.Str(), Types); near != "" {
-			statement.Suggest(notes.Warn(typeName.Span, fault.UnknownName, "unknown type "+fault.Quote(typeName.Value.Str())), near)
-		}
+	scope := around.scopeIn(document)
+	if len(around.path) > 0 {
+		scope = statement.At(scope, around.syntax.Value.Get("path").Str())
 	}
-	if custom := el.syntax.Get("validationCustom"); custom != nil {
-		notes.Warn(custom.KeySpan, fault.Unsupported, "validationCustom is not run")
+	if around.kind == repeating {
+		scope = statement.At(scope, "0")
 	}
-	if required := el.syntax.Get("required"); required != nil && (el.kind == section || el.kind == checkbox) {
-		message := `"required" does nothing on a section; put it on the fields inside`
-		if el.kind == checkbox {
-			message = `an unticked checkbox is stored as false, so it is never missing; the style "confirm" must be ticked`
-		}
-		notes.Inform(required.KeySpan, "ignored-key", message)
-	}
+	return scope
 }
 
 func checkPath(notes *statement.Notes, c *condition, part *statement.Part, read *place) {

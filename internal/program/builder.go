@@ -50,7 +50,7 @@ type Builder struct {
 	// error ends the compile, and the search for traps may be left out.
 	Checking bool
 	// Sample is the data that a check was given, if any. It may change diagnostics, but never the program.
-	Sample value.Value
+	Sample, SampleGlobals value.Value
 
 	branchIDs map[Branch]int
 	depth     int

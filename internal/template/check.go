@@ -16,13 +16,13 @@ import (
 func Check(text string, options *Options, data, globals value.Value) []fault.Diagnostic {
 	main := source.Saved(options.Name, text)
 	found := Tidy(Inspect([]*source.File{main}, options, data, globals, func(b *program.Builder) { translate(b, main, options) }), main)
-	withdrawFailingFixes(found, main, options, data)
+	withdrawFailingFixes(found, main, options, data, globals)
 	return found
 }
 
 // Inspect returns what a front end and the analyses find, in no order. The files are those that the data is meant for.
 func Inspect(files []*source.File, options *Options, data, globals value.Value, translate func(*program.Builder)) []fault.Diagnostic {
-	return findings(options, data, func(b *program.Builder) {
+	return findings(options, data, globals, func(b *program.Builder) {
 		translate(b)
 		front, finished := Find(options.Dialect), b.Finish()
 		notePathTypos(b, front, reads.Analyse(finished), data, globals)
@@ -37,9 +37,9 @@ func Inspect(files []*source.File, options *Options, data, globals value.Value, 
 }
 
 // findings runs work on a builder that is checking, and returns all that was noted or raised.
-func findings(options *Options, data value.Value, work func(*program.Builder)) []fault.Diagnostic {
+func findings(options *Options, data, globals value.Value, work func(*program.Builder)) []fault.Diagnostic {
 	b := program.NewBuilder(options.limits())
-	b.Checking, b.Sample = true, data
+	b.Checking, b.Sample, b.SampleGlobals = true, data, globals
 	if err := fault.Catch(func() { work(b) }); err != nil {
 		b.Diagnostics = append(b.Diagnostics, fault.Diagnostic{Severity: fault.Fatal, Error: *err})
 	}

@@ -17,7 +17,7 @@ const (
 )
 
 // withdrawFailingFixes takes away each fix after which its finding stays, or a new error comes.
-func withdrawFailingFixes(found []fault.Diagnostic, main *source.File, options *Options, data value.Value) {
+func withdrawFailingFixes(found []fault.Diagnostic, main *source.File, options *Options, data, globals value.Value) {
 	if slices.ContainsFunc(found, func(d fault.Diagnostic) bool { return d.IsLimit() }) {
 		return
 	}
@@ -32,7 +32,7 @@ func withdrawFailingFixes(found []fault.Diagnostic, main *source.File, options *
 			continue
 		}
 		tries--
-		after := findingsAfter(d.Fix, main, *options, data)
+		after := findingsAfter(d.Fix, main, *options, data, globals)
 		isNewError := func(e fault.Diagnostic) bool { return e.Severity == fault.Fatal && countLike(e, found) == 0 }
 		if countLike(*d, after) >= countLike(*d, found) || slices.ContainsFunc(after, isNewError) {
 			d.Fix = nil
@@ -41,7 +41,7 @@ func withdrawFailingFixes(found []fault.Diagnostic, main *source.File, options *
 }
 
 // findingsAfter returns what the front end alone finds once a fix is made.
-func findingsAfter(fix *fault.Fix, main *source.File, options Options, data value.Value) []fault.Diagnostic {
+func findingsAfter(fix *fault.Fix, main *source.File, options Options, data, globals value.Value) []fault.Diagnostic {
 	file := fix.Span.File
 	mended := file.Text[:fix.Span.Start] + fix.Text + file.Text[fix.Span.End:]
 	if _, isPartial := options.Partials[file.Name]; isPartial && file != main {
@@ -50,7 +50,7 @@ func findingsAfter(fix *fault.Fix, main *source.File, options Options, data valu
 	} else {
 		main = source.Saved(main.Name, mended)
 	}
-	return Tidy(findings(&options, data, func(b *program.Builder) { translate(b, main, &options) }), main)
+	return Tidy(findings(&options, data, globals, func(b *program.Builder) { translate(b, main, &options) }), main)
 }
 
 func countLike(d fault.Diagnostic, found []fault.Diagnostic) (count int) {

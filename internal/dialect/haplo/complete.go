@@ -20,14 +20,13 @@ type container struct {
 func (c *container) isElement() bool { return !c.isList && c.key == "elements" }
 
 var (
-	formKeys      = []string{"specificationVersion", "formId", "elements"}
-	conditionKeys = []string{"path", "externalData", "operation", "value", "statements"}
-	elementKeys   = []string{
+	formKeys    = []string{"specificationVersion", "formId", "elements"}
+	elementKeys = []string{
 		"type", "path", "label", "required", "inForm", "inDocument", "include", "deprecated", "defaultValue",
 		"choices", "style", "heading", "elements", "name", "text", "explanation", "placeholder", "whitespace",
 		"minimumValue", "maximumValue", "minimumCount", "maximumCount",
 	}
-	styles = []string{"select", "radio", "multiple", "checkbox", "confirm"}
+	styles = []string{"select", "radio", "multiple", "checkbox", "checklist", "confirm"}
 )
 
 // complete offers keys, and the words that a string may hold.
@@ -98,11 +97,11 @@ func complete(text string, offset int) dialect.Completion {
 func keysOf(open []*container) []string {
 	switch open[len(open)-1].key {
 	case "":
-		return slices.Concat(conditionKeys, formKeys)
+		return slices.Concat(statement.Keys, formKeys)
 	case "elements":
 		return elementKeys
 	case "statements", "inForm", "inDocument", "include", "required":
-		return conditionKeys
+		return statement.Keys
 	}
 	return nil
 }

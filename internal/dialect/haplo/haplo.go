@@ -31,13 +31,7 @@ func check(b *program.Builder, main *source.File, options *dialect.Options) {
 			form.Check(b, root)
 			return
 		}
-		var notes statement.Notes
-		for _, part := range statement.TranslateAlone(b, root).Parts {
-			if !notes.Full() && !notes.Check(&part) && part.Func != nil {
-				notes.CheckOrder(&part)
-			}
-		}
-		b.Diagnostics = append(b.Diagnostics, notes...)
+		statement.CheckAlone(b, root)
 	})
 }
 

@@ -23,6 +23,29 @@ func Compile(text string, limits *limit.Limits) (*compiled.Unit, *fault.Error) {
 	})
 }
 
+// Warnings returns what will surprise in a compiled condition.
+func Warnings(u *compiled.Unit) []fault.Diagnostic {
+	b := program.NewBuilder(u.Program.Limits)
+	Read(b, u.Source, func(root *jsontext.Syntax) { CheckAlone(b, root) })
+	for i := range b.Diagnostics {
+		b.Diagnostics[i].Phase = fault.Compile
+	}
+	return b.Diagnostics
+}
+
+// CheckAlone is TranslateAlone, and notes in b all that is surprising.
+func CheckAlone(b *program.Builder, root *jsontext.Syntax) {
+	var notes Notes
+	for _, part := range TranslateAlone(b, root).Parts {
+		if !notes.Full() && !notes.Check(&part) && part.Func != nil {
+			notes.CheckOrder(&part)
+			notes.CheckSample(&part, b.Sample, b.SampleGlobals)
+		}
+		notes.CheckKeys(&part)
+	}
+	b.Diagnostics = append(b.Diagnostics, notes...)
+}
+
 // TranslateAlone makes a statement the main routine of b.
 func TranslateAlone(b *program.Builder, root *jsontext.Syntax) *Statement {
 	s := Translate(b, root)

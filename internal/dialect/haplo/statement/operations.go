@@ -122,12 +122,9 @@ var step = program.Func{
 	Name: ".", Reads: program.Outline, Gives: program.ItemOfFirst,
 	Run: func(r program.Runtime, args []value.Value) value.Value {
 		of, key := args[0], args[1].Str()
-		switch {
-		case key == "length" && of.Kind() == value.List:
-			return value.OfInt(len(of.Items()))
-		case key == "length" && of.Str() != "":
+		if key == "length" && (of.Kind() == value.List || of.Str() != "") {
 			r.Spend(len(of.Str()) / bytesPerStep)
-			return value.OfInt(units.Len(of.Str()))
+			return lengthOf(of)
 		}
 		if index, ok := jsval.ArrayIndex(key); ok && index < len(of.Items()) {
 			return of.Items()[index]
@@ -137,6 +134,9 @@ var step = program.Func{
 }
 
 const bytesPerStep = 8
+
+// lengthOf measures a list or a text.
+func lengthOf(v value.Value) value.Value { return value.OfInt(len(v.Items()) + units.Len(v.Str())) }
 
 // Equal is strict equality, under which a list or an object equals nothing.
 func Equal(a, b value.Value) bool { return a.Kind() <= value.String && jsval.StrictEqual(a, b) }

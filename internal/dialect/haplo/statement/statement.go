@@ -38,6 +38,14 @@ func (p *Part) Constant() value.Value {
 	return p.Value.Value
 }
 
+// HoldsOfAbsent reports whether a test holds when its operand is absent.
+func (p *Part) HoldsOfAbsent() bool {
+	if IsEquality(p.Func) {
+		return (p.Func == &equal) == (p.Value == nil)
+	}
+	return p.Func == &notDefined || p.Func == &notContains
+}
+
 // Translate reads a statement, or true or false.
 func Translate(b *program.Builder, syntax *jsontext.Syntax) *Statement {
 	s := new(Statement)
