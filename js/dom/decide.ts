@@ -1,161 +1,265 @@
-import type { Form, FormResult } from "../form-types.js";
+import type { FormResult } from "../form-types.js";
 import type { Condition } from "../types.js";
-import { type Control, type Field, fieldsOf, isSwitch, listedElements, matches, valueOfField } from "./fields.js";
+import { Answers, isSame } from "./answers.js";
+import { assemble, assembleAnswers, type Placed } from "./assemble.js";
+import type { Control, Field } from "./fields.js";
 import { Layout } from "./layout.js";
-import { pageValue } from "./overrides.js";
-import { FOLLOWS, IN_FORM, REQUIRED, type Rules } from "./rules.js";
-import type { SpecIndex } from "./spec.js";
+import type { Part, Reading } from "./reading.js";
+import { IN_FORM, REQUIRED } from "./rules.js";
 import type { FormState } from "./types.js";
+import { isAnswer } from "./values.js";
+import { type Changes, isSameVerdict, type Logic, type Verdict } from "./verdict.js";
 
-/** All that a decision rests on, besides the page. */
-export interface Logic {
-  rules: Rules;
-  form: Form | undefined;
-  spec: SpecIndex;
-  externalData: unknown;
-}
-
-/** What the conditions ask of one field. */
-export interface Verdict {
-  field: Field;
-  shown: Control[];
-  required: boolean;
-  missing: boolean;
-  /** Whether the browser must insist on an answer. Undefined leaves that to the page. */
-  enforced: boolean | undefined;
-}
-
-export function* selfAndAncestors(element: Element): Generator<Element> {
-  for (let at: Element | null = element; at; at = at.parentElement) yield at;
-}
-
-/** One reading of a form: what is hidden, required and missing. It changes nothing in the page. */
+/**
+ * What is hidden, required and missing in a form. It changes nothing in the page.
+ *
+ * It is made for all of the form's parts, and then revised for as few as an answer can affect: the engine is given
+ * the top, the row of the answer, and as many other rows as the conditions at the top need to see.
+ */
 export class Decision {
-  readonly listed: Element[];
   /** The elements whose own condition hides them. */
   readonly closed = new Set<Element>();
-  readonly verdicts: Verdict[];
-  readonly state: FormState;
+  readonly verdicts = new Map<Field, Verdict>();
 
-  private readonly fields: Field[];
-  private readonly layout: Layout;
-  /** For each listed element, those around it that have a condition, innermost first. */
-  private readonly guards = new Map<Element, Element[]>();
+  private readonly answers: Answers;
+  private readonly deprecated: Map<Field, boolean>;
+  /** The markers of the repeating sections that are hidden. */
+  private readonly hiddenLists = new Set<string>();
+  /** What conditions in attributes read, by first key, until something is hidden or shown. */
+  private readonly seen = new Map<string, Record<string, unknown>>();
+  /** These two are of the parts that were last decided. */
+  private layout: Layout;
   private bySpec = listsOf(undefined);
 
   constructor(
-    form: HTMLFormElement,
+    readonly reading: Reading,
     private readonly logic: Logic,
   ) {
-    this.listed = listedElements(form);
-    this.fields = fieldsOf(this.listed, logic.spec);
-    this.layout = new Layout(this.fields, logic.spec);
-
-    const selector = `[${IN_FORM}],[${REQUIRED}],[${FOLLOWS}]`;
-    const ruled = new Set<Element>(form.querySelectorAll(selector));
-    for (const element of this.listed) {
-      const guards = [...selfAndAncestors(element)].filter((around) => ruled.has(around) || matches(around, selector));
-      this.guards.set(element, guards);
-      for (const guard of guards) ruled.add(guard);
-    }
+    this.layout = reading.layout;
+    this.answers = new Answers(logic.spec, this.isEnclosed);
+    this.deprecated = this.answers.deprecated(reading, logic.deprecated);
     // A broken condition is reported even where it does not matter yet.
-    for (const element of ruled) this.conditionOf(element, REQUIRED);
-
-    this.settle([...ruled]);
-    this.verdicts = this.fields.map((field) => this.judge(field));
-    this.state = {
-      data: this.dataOf(this.fields, true),
-      hidden: this.names(({ shown }) => shown.length === 0),
-      required: this.names(({ required }) => required),
-      missing: this.names(({ missing }) => missing),
-    };
+    for (const element of reading.ruled) this.conditionOf(element, REQUIRED);
+    this.decide({ elements: [], verdicts: [] });
   }
 
-  /** Reports whether a listed element is in one that is closed. */
-  isEnclosed(element: Element): boolean {
-    return this.guards.get(element)?.some((guard) => this.closed.has(guard)) ?? false;
+  /** Reports whether an element is closed, or in one that is. */
+  readonly isEnclosed = (element: Element): boolean =>
+    this.reading.guardsOf(element).some((guard) => this.closed.has(guard));
+
+  /** Takes in a new answer in a part. A condition in an attribute may read anything, so the form must have none. */
+  revise(part: Part): Changes {
+    const { top } = this.reading;
+    this.answers.forget([...top.fields, ...part.fields]);
+    const hiddenLists = () => top.lists.map(([, marker]) => this.hiddenLists.has(marker));
+    const [before, parts] = [hiddenLists(), this.affectedBy(part)];
+    const changes: Changes = { elements: [], verdicts: [] };
+    this.decide(changes, parts);
+    if (parts && !isSame(before, hiddenLists())) this.decide(changes);
+    return changes;
+  }
+
+  state(): FormState {
+    const { layout } = this.reading;
+    const state: FormState = { data: {}, hidden: [], required: [], missing: [] };
+    const placed: Placed[] = [];
+    for (const { field, shown, required, missing } of this.verdicts.values()) {
+      if (!field.name) continue;
+      if (shown.length === 0) state.hidden.push(field.name);
+      else placed.push([layout.keysOfField(field), this.answers.of(field, shown) ?? emptied(field)]);
+      if (required) state.required.push(field.name);
+      if (missing) state.missing.push(field.name);
+    }
+    state.data = assemble([...placed, ...this.emptyLists()]);
+    for (const names of [state.hidden, state.required, state.missing]) names.sort();
+    return state;
+  }
+
+  /** The parts to decide after an answer in one. Undefined is all. */
+  private affectedBy(part: Part): Part[] | undefined {
+    const { top, rows } = this.reading;
+    const parts = new Set([top, part]);
+    const isAnswered = (field: Field) =>
+      field.element && isAnswer(field, this.answers.of(field, this.verdicts.get(field)?.shown ?? []));
+    for (const [list, inside] of rows) {
+      let needed = this.logic.spec.rowsNeeded(list);
+      for (const row of inside.values()) {
+        if (needed <= 0 || needed >= inside.size) break;
+        if (row === part || !row.fields.some(isAnswered)) continue;
+        parts.add(row);
+        needed--;
+      }
+      if (needed > 0) return undefined;
+    }
+    return [...parts];
+  }
+
+  private decide(changes: Changes, some?: Part[]): void {
+    const parts = some ?? this.reading.parts;
+    const fields = some ? parts.flatMap((part) => part.fields) : this.reading.fields;
+    const followers = parts.flatMap((part) => part.followers);
+    this.layout = some ? new Layout(fields, this.logic.spec) : this.reading.layout;
+    const wasClosed = followers.map(([element]) => this.closed.delete(element));
+    this.settle(parts, fields, followers);
+    for (const [i, [element]] of followers.entries()) {
+      if (this.closed.has(element) !== wasClosed[i]) changes.elements.push(element);
+    }
+    for (const field of fields) {
+      const [before, verdict] = [this.verdicts.get(field), this.judge(field)];
+      if (before && isSameVerdict(before, verdict)) continue;
+      this.verdicts.set(field, verdict);
+      changes.verdicts.push(verdict);
+    }
   }
 
   /** Hiding a field takes its value away, which may hide another, so this goes round until a state repeats. */
-  private settle(ruled: Element[]): void {
+  private settle(parts: Part[], fields: Field[], followers: Part["followers"]): void {
     const { form, externalData } = this.logic;
-    const seen = new Set<string>();
-    for (let pass = 0; ; pass++) {
-      const state = ruled.map((element) => Number(this.closed.has(element))).join("");
-      if (state === [...seen].pop()) return;
-      this.bySpec = listsOf(form?.evaluate(this.dataOf(this.fields, false), { externalData, hiddenValues: "ignore" }));
-      if (seen.has(state) || pass > ruled.length) return;
-      seen.add(state);
-      for (const element of ruled) {
-        const follows = element.getAttribute(FOLLOWS);
-        const condition = this.conditionOf(element, IN_FORM);
-        const hidden = follows === null ? condition && !this.holds(condition) : this.bySpec.hidden.has(follows);
-        if (hidden) this.closed.add(element);
-        else this.closed.delete(element);
+    const ruled = [...this.reading.ruled];
+    // The specification takes away what it hides, so it needs another pass only if it cannot tell controls apart.
+    const once = ruled.length === 0 && !fields.some((field) => this.reading.isSplit(field));
+    const elements = [...followers.map(([element]) => element), ...ruled];
+    const states = new Set<string>();
+    for (let pass = 0, last: string | undefined; ; pass++) {
+      const state = once ? "" : elements.map((element) => Number(this.closed.has(element))).join("");
+      if (state === last) return;
+      this.bySpec = listsOf(form?.evaluate(this.dataForSpec(parts, fields), { externalData, live: true }));
+      this.seen.clear();
+      if (states.has(state) || pass > elements.length) return;
+      states.add(state);
+      last = state;
+      for (const [, marker] of parts.flatMap((part) => part.lists))
+        toggle(this.hiddenLists, marker, this.hides(marker));
+      for (const [element, path] of followers) {
+        if (!this.reading.ruled.has(element)) toggle(this.closed, element, this.hides(path));
       }
+      for (const element of ruled) this.follow(element);
     }
+  }
+
+  private follow(element: Element): void {
+    const [condition, path] = [this.conditionOf(element, IN_FORM), this.reading.follows.get(element)];
+    const hidden = (path !== undefined && this.hides(path)) || (condition !== undefined && !this.holds(condition));
+    if (hidden === this.closed.has(element)) return;
+    toggle(this.closed, element, hidden);
+    this.seen.clear();
+    const select = this.reading.homes.get(element.closest("select"));
+    if (select) this.answers.forget([select.field]);
+  }
+
+  private hides(name: string): boolean {
+    return this.bySpec.hidden.has(this.layout.pathOf(name));
   }
 
   private conditionOf(element: Element, attribute: string): Condition | undefined {
-    return this.logic.rules.conditionOf(element, attribute, (text) => this.layout.renumber(text));
+    return this.logic.rules.conditionOf(element, attribute, (text) => this.layout.withRowsAsKeys(text));
   }
 
   private holds(condition: Condition): boolean {
-    const data = this.dataOf(this.layout.fieldsUnder(condition.paths), true);
+    const keys = new Set(condition.paths.map((path) => path.replace(/(\[\])*(\..*)?$/s, "")));
+    const data = Object.fromEntries([...keys].flatMap((key) => Object.entries(this.dataUnder(key))));
     return condition.test(data, { externalData: this.logic.externalData });
   }
 
-  /** The specification is given the values that it hides, because it takes them away itself. */
-  private shownOf(field: Field, afterSpec: boolean): Control[] {
-    if (afterSpec && this.bySpec.hidden.has(this.layout.pathOf(field.name))) return [];
-    return field.controls.filter((control) => !this.isEnclosed(control));
+  /** What a condition in an attribute sees under one key. */
+  private dataUnder(key: string): Record<string, unknown> {
+    let data = this.seen.get(key);
+    if (data) return data;
+    const answers = this.layout.under(key).flatMap(([field, keys]): [...Placed, boolean][] => {
+      const shown = this.shownOf(field);
+      const value = this.answers.of(field, shown);
+      return shown.length > 0 ? [[keys, value, isAnswer(field, value)]] : [];
+    });
+    const others = [...this.logic.unwritten, ...this.emptyLists()].filter(([keys]) => keys[0] === key);
+    data = assembleAnswers(answers, others);
+    this.seen.set(key, data);
+    return data;
   }
 
-  private dataOf(fields: Field[], afterSpec: boolean): Record<string, unknown> {
-    const values: [Field, unknown][] = [];
+  private emptyLists(): Placed[] {
+    const { rowless, layout } = this.reading;
+    return rowless.flatMap(([list, marker]): Placed[] =>
+      this.hiddenLists.has(marker) ? [] : [[layout.keysOf(list), []]],
+    );
+  }
+
+  private shownOf(field: Field): Control[] {
+    return this.hides(field.name) ? [] : field.controls.filter((control) => !this.isEnclosed(control));
+  }
+
+  /** The specification is given the values that it hides, because it takes them away itself. */
+  private dataForSpec(parts: Part[], fields: Field[]): Record<string, unknown> {
+    const { layout, logic, reading } = this;
+    const isRuledOut = (control: Control) =>
+      reading.guardsOf(control).some((guard) => this.closed.has(guard) && reading.ruled.has(guard));
+    const placed: Placed[] = [...logic.unwritten];
     for (const field of fields) {
-      const shown = this.shownOf(field, afterSpec);
-      if (shown.length > 0) values.push([field, valueOfField(field, shown, this.logic.spec)]);
+      const open = field.controls.filter((control) => !this.isEnclosed(control));
+      const given = open.length > 0 ? open : field.controls.filter((control) => !isRuledOut(control));
+      // A deprecated field is in the form while it is defined, which null is.
+      const had = this.deprecated.get(field);
+      const value = had === false ? undefined : (this.answers.of(field, given) ?? (had ? null : emptied(field)));
+      if (given.length > 0) placed.push([layout.keysOfField(field), value]);
     }
-    return this.layout.assemble(values);
+    for (const part of parts) {
+      for (const [row, entries] of part.unwritten) {
+        for (const [keys, value] of entries) placed.push([[...layout.keysOf(row), ...keys], value]);
+      }
+      for (const [list] of part.lists) {
+        const deprecated = logic.spec.deprecatedAround(list);
+        const isGone = deprecated !== undefined && !logic.deprecated.has(deprecated);
+        if (!layout.hasRows(list) && !isGone) placed.push([layout.keysOf(list), null]);
+      }
+    }
+    return assemble(placed);
   }
 
   private judge(field: Field): Verdict {
-    const shown = this.shownOf(field, true);
-    const verdict: Verdict = { field, shown, required: false, missing: false, enforced: undefined };
+    const shown = this.shownOf(field);
+    const concealed = shown.length > 0 ? [] : field.controls.filter((control) => !this.isEnclosed(control));
+    const verdict: Verdict = { field, shown, concealed, required: false, missing: false, enforced: undefined };
     if (shown.length === 0) return verdict;
-    const value = valueOfField(field, shown, this.logic.spec);
-    const empty = value === undefined || (value === false && isSwitch(field));
+    const value = this.answers.of(field, shown);
+    const empty = value === undefined || (value === false && field.isSwitch);
 
     const { element } = field;
     if (element && (element.required !== undefined || element.style === "confirm")) {
       const path = this.layout.pathOf(field.name);
       verdict.required = this.bySpec.required.has(path);
       verdict.missing = this.bySpec.missing.has(path);
-      // False is an answer, and a blank row is dropped, so neither may block the submit.
-      const mayBeEmpty = isSwitch(field) ? element.style !== "confirm" : empty && this.layout.isInRow(field);
-      verdict.enforced = verdict.missing || (verdict.required && !mayBeEmpty);
+      // False is an answer, so it may not block the submit.
+      verdict.enforced = verdict.missing || (verdict.required && !(field.isSwitch && element.style !== "confirm"));
     }
     const conditions = shown.flatMap((control) => this.requirementOf(control) ?? []);
     if (conditions.length > 0) verdict.enforced ??= false;
-    const byPage = verdict.enforced === undefined && shown.some((control) => pageValue(control, "required") !== null);
+    const byPage = verdict.enforced === undefined && shown.some((control) => field.requiredByPage.includes(control));
     if (byPage || conditions.some((condition) => this.holds(condition))) {
       verdict.required = true;
       verdict.missing ||= empty;
       if (!byPage) verdict.enforced = true;
     }
+    // A stored file is an answer, though its control is empty.
+    if (verdict.enforced && !empty && field.keepsValue) verdict.enforced = false;
+    verdict.missing &&= shown.some((control) => field.answerable.includes(control));
     return verdict;
   }
 
   /** The nearest data-required decides. */
   private requirementOf(control: Control): Condition | undefined {
-    const guard = this.guards.get(control)?.find((element) => element.hasAttribute(REQUIRED));
+    const { reading } = this;
+    const guard = reading
+      .guardsOf(control)
+      .find((around) => reading.ruled.has(around) && around.hasAttribute(REQUIRED));
     return guard && control.type !== "hidden" ? this.conditionOf(guard, REQUIRED) : undefined;
   }
+}
 
-  private names(test: (verdict: Verdict) => boolean): string[] {
-    return this.verdicts.flatMap((verdict) => (verdict.field.name && test(verdict) ? verdict.field.name : [])).sort();
-  }
+/** What stands for an empty field. Were it absent, its default would come back. */
+const emptied = ({ element }: Field) => (element?.defaultValue === undefined ? undefined : null);
+
+function toggle<Item>(set: Set<Item>, item: Item, isIn: boolean): void {
+  if (isIn) set.add(item);
+  else set.delete(item);
 }
 
 function listsOf(result: FormResult | undefined) {

@@ -1,5 +1,7 @@
 import type { FormElement } from "../form-types.js";
-import { choicesOf, type SpecIndex } from "./spec.js";
+import { pageValue } from "./overrides.js";
+import type { SpecIndex } from "./spec.js";
+import { keptValues } from "./stored.js";
 
 export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
@@ -10,7 +12,17 @@ export interface Field {
   controls: Control[];
   /** Its element in the specification, if it has one. */
   element: FormElement | undefined;
+  /** It is one checkbox, whose value is true or false. */
+  isSwitch: boolean;
+  /** It has a stored value that its controls may be unable to hold. */
+  keepsValue: boolean;
+  requiredByPage: Control[];
+  /** The controls that the page has not disabled. */
+  answerable: Control[];
 }
+
+/** Ends the name of a measurement's second control. */
+export const UNITS = ".units";
 
 const buttonTypes = ["submit", "image", "reset", "button"];
 
@@ -27,81 +39,51 @@ export const matches = (element: Element, selector: string) => Element.prototype
 export const isSubmitButton = (element: Element) => (element as Control).type === "submit";
 export const isCheckbox = (control: Control): control is HTMLInputElement => control.type === "checkbox";
 
+export const isCustom = ({ localName }: Element) => localName.includes("-");
+
+export function* selfAndAncestors(element: Element): Generator<Element> {
+  for (let at: Element | null = element; at; at = at.parentElement) yield at;
+}
+
 export function fieldsOf(listed: Element[], spec: SpecIndex): Field[] {
-  const fields = new Map<unknown, Field>();
+  const groups = new Map<string | Control, Control[]>();
   for (const control of listed as Control[]) {
     if (buttonTypes.includes(control.type)) continue;
     const name = control.getAttribute("name") ?? "";
-    const field = fields.get(name || control) ?? { name, controls: [], element: spec.leafAt(pathOf(name)) };
-    field.controls.push(control);
-    fields.set(name || control, field);
+    const measurement = name.endsWith(UNITS) && name.slice(0, -UNITS.length);
+    const key =
+      measurement && groups.has(measurement) && spec.leafAt(measurement)?.type === "measurement"
+        ? measurement
+        : name || control;
+    if (!groups.get(key)?.push(control)) groups.set(key, [control]);
   }
-  return [...fields.values()];
+  return Array.from(groups, ([key, controls]) => {
+    const name = typeof key === "string" ? key : "";
+    const element = spec.leafAt(pathOf(name));
+    const required = controls.filter((control) => pageValue(control, "required") !== null);
+    return {
+      name,
+      controls,
+      element,
+      isSwitch: isSwitch(name, controls, element),
+      keepsValue: controls.some((control) => keptValues.has(control)),
+      // One radio button speaks for its group, even while it is hidden.
+      requiredByPage: required.some(({ type }) => type === "radio") ? controls : required,
+      answerable: controls.filter((control) => !isDisabledByPage(control)),
+    };
+  });
 }
 
 /** A name may end in [] to say that its value is a list. */
-export const pathOf = (name: string) => name.replace(/\[\]$/, "");
+export const pathOf = (name: string) => (name.endsWith("[]") ? name.slice(0, -2) : name);
 
-/** Reports whether a field is one checkbox, whose value is true or false. */
-export function isSwitch({ name, controls, element }: Field): boolean {
+function isSwitch(name: string, controls: Control[], element: FormElement | undefined): boolean {
   const boxes = controls.filter(isCheckbox);
   if (boxes.length === 0 || name.endsWith("[]") || element?.type === "choice") return false;
   return boxes.every((box) => box.value === boxes[0]?.value);
 }
 
-/** The typed value of those of a field's controls that are shown. It is undefined if they are empty. */
-export function valueOfField(field: Field, shown: Control[], spec: SpecIndex): unknown {
-  const boxes = shown.filter(isCheckbox);
-  if (boxes.length > 0 && isSwitch(field)) return boxes.some((box) => box.checked);
-  // A hidden input beside visible controls is only the server's fallback.
-  const visible = shown.filter(({ type }) => type !== "hidden");
-  const controls = visible.length > 0 ? visible : shown;
-  const values = controls.flatMap(entriesOf).map((entry) => convert(entry, field.element, spec));
-  return values.length > 0 && isList(field, controls) ? values : values[0];
-}
-
-function isList({ name, element }: Field, controls: Control[]): boolean {
-  if (element?.type === "choice") return element.style === "multiple";
-  if (name.endsWith("[]") || controls.some((control) => isCheckbox(control) || takesSeveral(control))) return true;
-  return !element && controls.filter(({ type }) => type !== "radio").length > 1;
-}
-
-function takesSeveral(control: Control): boolean {
-  return control.type === "select-multiple" || (control.type === "file" && control.hasAttribute("multiple"));
-}
-
-function entriesOf(control: Control): unknown[] {
-  const input = control as HTMLInputElement;
-  switch (control.type) {
-    case "checkbox":
-    case "radio":
-      return input.checked && input.value !== "" ? [input.value] : [];
-    case "number":
-    case "range":
-      return Number.isFinite(input.valueAsNumber) ? [input.valueAsNumber] : [];
-    case "file":
-      return Array.from(input.files ?? [], (file) => file.name);
-    case "select-one":
-    case "select-multiple":
-      return Array.from((control as HTMLSelectElement).selectedOptions, ({ value }) => value).filter(Boolean);
-    default:
-      return (control.value ?? "") === "" ? [] : [control.value];
-  }
-}
-
-/** Gives a control's value the type that the specification says it has. */
-function convert(entry: unknown, element: FormElement | undefined, spec: SpecIndex): unknown {
-  const text = String(entry);
-  switch (element?.type) {
-    case "number":
-    case "integer":
-      return text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : entry;
-    case "boolean":
-      if (/^(true|t|yes|on|1)$/i.test(text)) return true;
-      return /^(false|f|no|off|0)$/i.test(text) ? false : entry;
-    case "choice":
-      return choicesOf(element, spec.choices)?.find(({ id }) => String(id) === text)?.id ?? entry;
-    default:
-      return entry;
-  }
+function isDisabledByPage(control: Control): boolean {
+  const inFieldset = "fieldset[disabled] > :not(legend:first-of-type)";
+  return pageValue(control, "disabled") !== null || control.closest(inFieldset) !== null;
 }

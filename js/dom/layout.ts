@@ -1,8 +1,6 @@
+import type { Key } from "./assemble.js";
 import { type Field, pathOf } from "./fields.js";
 import { isRowNumber, type SpecIndex } from "./spec.js";
-
-type Key = string | number;
-type Container = Record<Key, unknown>;
 
 /**
  * Says where each field's value goes in the data. Rows may be numbered with gaps, as they are after one is removed,
@@ -12,7 +10,7 @@ export class Layout {
   /** The positions of each list's rows, by the numbers in their names. */
   private readonly lists = new Map<string, Map<string, number>>();
   private readonly keys = new Map<Field, Key[]>();
-  private readonly byFirstKey = new Map<Key | undefined, Field[]>();
+  private readonly byFirstKey = new Map<string, [Field, Key[]][]>();
   private hasGaps = false;
 
   constructor(fields: Field[], spec: SpecIndex) {
@@ -35,11 +33,7 @@ export class Layout {
         this.hasGaps ||= number !== String(position);
       }
     }
-    for (const field of named) {
-      const keys = this.keysOf(pathOf(field.name));
-      this.keys.set(field, keys);
-      if (!this.byFirstKey.get(keys[0])?.push(field)) this.byFirstKey.set(keys[0], [field]);
-    }
+    for (const field of named) this.keys.set(field, this.keysOf(pathOf(field.name)));
   }
 
   /** The path in the data that a name stands for. */
@@ -47,52 +41,50 @@ export class Layout {
     return this.hasGaps ? this.keysOf(pathOf(name)).join(".") : pathOf(name);
   }
 
-  isInRow(field: Field): boolean {
-    return this.keys.get(field)?.some((key) => typeof key === "number") ?? false;
+  keysOfField(field: Field): Key[] {
+    return this.keys.get(field) ?? [];
   }
 
-  /** Makes the paths in a condition's text, which are names, into paths in the data. */
-  renumber(condition: string): string {
-    if (!this.hasGaps) return condition;
-    return condition.replace(/(\bpath["']?\s*:\s*["'])([^"']+)/g, (_, before, name) => before + this.pathOf(name));
-  }
-
-  /** The fields that could affect what is at some paths. */
-  fieldsUnder(paths: string[]): Field[] {
-    const firstKeys = new Set(paths.map((path) => path.replace(/(\[\])*(\..*)?$/s, "")));
-    return [...firstKeys].flatMap((key) => this.byFirstKey.get(key) ?? []);
-  }
-
-  /** Builds the data. An empty field adds nothing, except for the row that it is in. */
-  assemble(values: Iterable<[Field, unknown]>): Record<string, unknown> {
-    const data: Container = {};
-    for (const [field, value] of values) {
-      const keys = this.keys.get(field) ?? [];
-      let depth = keys.length;
-      while (value === undefined && depth > 0 && typeof keys[depth - 1] !== "number") depth--;
-      let container = data;
-      for (const [i, key] of keys.slice(0, depth).entries()) {
-        const held = Object.hasOwn(container, key) ? container[key] : undefined;
-        if (i === keys.length - 1) put(container, key, value ?? null);
-        else if (typeof held === "object" && held !== null) container = held as Container;
-        else container = put(container, key, typeof keys[i + 1] === "number" ? [] : {}) as Container;
-      }
-    }
-    return data;
-  }
-
-  private keysOf(path: string): Key[] {
+  keysOf(path: string): Key[] {
     return path.split(".").map((key, i, keys) => {
       const rows = isRowNumber(key) ? this.lists.get(keys.slice(0, i).join(".")) : undefined;
       return rows ? (rows.get(key) ?? rows.size) : key;
     });
   }
-}
 
-/** Sets an own property, even one named __proto__. A list takes only rows. */
-function put(container: Container, key: Key, value: unknown): unknown {
-  if (Array.isArray(container) && typeof key !== "number") return value;
-  if (key !== "__proto__") container[key] = value;
-  else Object.defineProperty(container, key, { value, enumerable: true, writable: true, configurable: true });
-  return value;
+  hasRows(list: string): boolean {
+    return this.lists.has(list);
+  }
+
+  /** The names of all rows, such as people.3. */
+  get rows(): string[] {
+    return [...this.lists].flatMap(([list, rows]) => [...rows.keys()].map((number) => `${list}.${number}`));
+  }
+
+  /**
+   * Makes each row that a condition's text names into one key, so that people.3.age becomes people/3.age. It then finds
+   * that row by its name, whatever rows before it are gone or blank.
+   */
+  withRowsAsKeys(condition: string): string {
+    return condition.replace(/(\bpath["']?\s*:\s*["'])([^"']+)/g, (_, before, name: string) => {
+      const row = this.keysOf(name).findLastIndex((key) => typeof key === "number");
+      return before + name.split(".").reduce((path, key, i) => path + (i <= row ? "/" : ".") + key);
+    });
+  }
+
+  /** The fields under the first key of such a condition's path, each with its keys from there. */
+  under(firstKey: string): [Field, Key[]][] {
+    if (this.byFirstKey.size === 0) {
+      for (const [field, keys] of this.keys) {
+        const names = pathOf(field.name).split(".");
+        for (const [i, key] of keys.entries()) {
+          if (i > 0 && typeof key !== "number") continue;
+          const first = names.slice(0, i + 1).join("/");
+          const entry: [Field, Key[]] = [field, [first, ...keys.slice(i + 1)]];
+          if (!this.byFirstKey.get(first)?.push(entry)) this.byFirstKey.set(first, [entry]);
+        }
+      }
+    }
+    return this.byFirstKey.get(firstKey) ?? [];
+  }
 }

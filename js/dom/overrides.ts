@@ -6,6 +6,9 @@ const SAVED = "data-proviso-saved";
 
 export const overridden = ["hidden", "disabled", "required", "aria-required", "aria-invalid"];
 
+// The hidden attribute alone loses to any rule of the page that sets display.
+export const concealed = { hidden: "", display: "none" };
+
 function savedOf(element: Element): Attributes {
   const saved: Attributes = {};
   const written = new URLSearchParams(element.getAttribute(SAVED) ?? "");

@@ -1,102 +1,153 @@
-import { type Decision, selfAndAncestors, type Verdict } from "./decide.js";
-import { type Control, contains, isCheckbox, isSubmitButton, isSwitch } from "./fields.js";
-import { type Attributes, overriddenIn, override, pageValue, stillHas } from "./overrides.js";
+import { Claims } from "./claims.js";
+import type { Decision } from "./decide.js";
+import { type Control, contains, type Field, isCheckbox, isSubmitButton, selfAndAncestors } from "./fields.js";
+import { parkChoice } from "./options.js";
+import { type Attributes, concealed, overriddenIn, pageValue } from "./overrides.js";
+import { IN_FORM } from "./rules.js";
+import type { Changes, Verdict } from "./verdict.js";
 
-// The hidden attribute alone loses to any rule of the page that sets display.
-const concealed = { hidden: "", display: "none" };
 const barred = { disabled: "", required: null };
+
+type Wanted = [Element, Attributes][];
 
 /** Makes the page show a decision. */
 export class Presenter {
   /** The controls that the browser has complained of. */
-  readonly refused = new Set<Control>();
-  private messages = new Map<Control, string>();
-  private wanted = new Map<Element, Attributes>();
+  private readonly refused = new Map<Control, object>();
+  private readonly claims = new Claims();
+  private readonly messages = new Map<Field, [Control, string]>();
+  /** The controls that are hidden along with what is around them, by field. */
+  private readonly wrapped = new Map<Field, Control[]>();
+  private selects: HTMLSelectElement[] = [];
 
   constructor(private readonly form: HTMLFormElement) {}
 
   /** With no decision, puts back what the page had. */
   show(decision?: Decision): void {
-    for (const [control, message] of this.messages) {
-      if (!control.willValidate || control.validationMessage === message) control.setCustomValidity("");
+    for (const field of this.messages.keys()) this.dropMessage(field);
+    this.wrapped.clear();
+    this.claims.dropAll(overriddenIn(this.form));
+    const ruled = [...(decision?.reading.ruled ?? [])];
+    const selects = ruled.flatMap((element) => element.parentElement?.closest("select:not([multiple])") ?? []);
+    for (const select of new Set([...this.selects, ...selects]) as Set<HTMLSelectElement>) {
+      parkChoice(select, (option) => isHiddenIn(select, option, decision));
     }
-    this.messages = new Map();
-    const before = this.wanted;
-    this.wanted = new Map();
+    this.selects = selects as HTMLSelectElement[];
     if (decision) {
-      this.hide(decision);
-      for (const verdict of decision.verdicts) this.require(verdict);
+      const elements = [...new Set([...ruled, ...decision.reading.follows.keys()])];
+      this.revise(decision, { elements, verdicts: [...decision.verdicts.values()] });
     }
-    for (const element of new Set([...before.keys(), ...overriddenIn(this.form), ...this.wanted.keys()])) {
-      const attributes = this.wanted.get(element);
-      if (!stillHas(element, before.get(element), attributes)) override(element, attributes);
+    this.claims.apply();
+  }
+
+  /** Touches only what has changed, and the field that was answered, which may be missing in another way. */
+  revise(decision: Decision, { elements, verdicts }: Changes, answered?: Field): void {
+    for (const element of elements) this.claims.set(element, wantedOfGuard(element, decision));
+    const wasWrapped = this.wrapped.size > 0;
+    for (const verdict of verdicts) {
+      const { field, concealed: controls } = verdict;
+      this.dropMessage(field);
+      const hiding = controls.flatMap((control): Wanted => [[control, concealed], ...barring(control, decision)]);
+      this.claims.set(field, [...hiding, ...requiring(verdict)]);
+      if (controls.length > 0) this.wrapped.set(field, controls);
+      else this.wrapped.delete(field);
     }
-    for (const [control, message] of this.messages) {
-      if (control.validity.customError) this.messages.delete(control);
-      else control.setCustomValidity(message);
+    if (verdicts.length > 0 && (wasWrapped || this.wrapped.size > 0)) this.hideWrappers(decision);
+    this.claims.apply();
+
+    if (answered) this.dropMessage(answered);
+    for (const field of new Set([answered, ...verdicts.map(({ field }) => field)])) {
+      const verdict = field && decision.verdicts.get(field);
+      if (verdict?.missing) this.insist(verdict);
     }
-    for (const control of decision ? this.refused : []) {
-      if (control.willValidate && !control.validity.valid) this.refuse(control);
-      else this.refused.delete(control);
+    for (const [control, owner] of this.refused) {
+      if (control.willValidate && !control.validity.valid) this.claims.set(owner, invalid(control));
+      else this.forgive(control);
     }
+    this.claims.apply();
   }
 
   /** Tells assistive technology that the browser has complained of a control, until that is valid. */
   refuse(control: Control): void {
-    const group = groupOf(control);
-    this.refused.add(control);
-    this.want(group, { "aria-invalid": "true" });
-    override(group, this.wanted.get(group));
+    const owner = this.refused.get(control) ?? {};
+    this.refused.set(control, owner);
+    this.claims.set(owner, invalid(control));
+    this.claims.apply();
   }
 
-  private want(element: Element, attributes: Attributes): void {
-    this.wanted.set(element, { ...this.wanted.get(element), ...attributes });
+  forgive(control?: Control): void {
+    for (const forgiven of control ? [control] : this.refused.keys()) {
+      this.claims.set(this.refused.get(forgiven) ?? {}, []);
+      this.refused.delete(forgiven);
+    }
   }
 
-  private hide(decision: Decision): void {
-    for (const element of decision.closed) this.want(element, concealed);
-    for (const element of decision.listed) if (decision.isEnclosed(element)) this.bar(element as Control);
-
-    const shown = decision.verdicts.flatMap((verdict) => verdict.shown).filter(({ type }) => type !== "hidden");
+  private hideWrappers({ verdicts, reading }: Decision): void {
+    const shown = [...verdicts.values()].flatMap((verdict) => verdict.shown).filter(({ type }) => type !== "hidden");
     const occupied = new Set<Element>();
-    for (const element of [...shown, ...decision.listed.filter(isSubmitButton), this.form]) {
+    for (const element of [...shown, ...reading.listed.filter(isSubmitButton), this.form]) {
       for (const around of selfAndAncestors(element)) occupied.add(around);
     }
-    for (const { field, shown } of decision.verdicts) {
-      for (const control of shown.length === 0 ? field.controls : []) {
-        if (decision.isEnclosed(control)) continue;
-        this.bar(control);
-        this.want(control, concealed);
-        if (control.type !== "hidden" && contains(this.form, control))
-          this.want(wrapperOf(control, occupied), concealed);
-      }
-    }
+    const controls = [...this.wrapped.values()].flat().filter((c) => c.type !== "hidden" && contains(this.form, c));
+    this.claims.set(
+      this.wrapped,
+      controls.map((control) => [wrapperOf(control, occupied), concealed]),
+    );
   }
 
-  private bar(control: Control): void {
-    this.want(control, barred);
-    for (const label of control.labels ?? []) this.want(label, concealed);
+  /** Makes a field with no answer invalid where the browser would take it for answered. */
+  private insist({ field, shown }: Verdict): void {
+    const controls = shown.filter((control) => control.willValidate && control.setCustomValidity);
+    const [first] = controls;
+    if (!first || first.validity.customError) return;
+    if (controls.some(({ validity }) => validity.valueMissing)) return;
+    const message = browserMessage(first, /^(radio|checkbox|select)/.test(first.type) ? "radio" : "text");
+    first.setCustomValidity(message);
+    this.messages.set(field, [first, message]);
   }
 
-  private require({ field, shown, enforced, missing }: Verdict): void {
-    if (enforced === undefined) return;
-    const controls = shown.filter(({ type }) => type !== "hidden");
-    // A group of checkboxes needs only one of them, which the required attribute cannot say.
-    const isGroup = controls.some(isCheckbox) && !isSwitch(field);
-    for (const control of controls) {
-      this.want(control, { required: enforced && !isGroup ? "" : null });
-      const announced = enforced && (!isGroup || missing) && groupOf(control).getAttribute("type") !== "radio";
-      this.want(groupOf(control), { "aria-required": announced ? "true" : null });
-    }
-    if (!enforced || (!isGroup && !missing)) return;
-    const first = controls.find((control) => pageValue(control, "disabled") === null);
-    if (!first) return;
-    if (isGroup && !controls.some((control) => isCheckbox(control) && control.checked)) {
-      this.messages.set(first, browserMessage(first, "radio"));
-    } else if (first.value !== "" && first.value?.trim() === "") {
-      this.messages.set(first, browserMessage(first, "text"));
-    }
+  private dropMessage(field: Field): void {
+    const [control, message] = this.messages.get(field) ?? [];
+    if (control && (!control.willValidate || control.validationMessage === message)) control.setCustomValidity("");
+    this.messages.delete(field);
   }
+}
+
+const invalid = (control: Control): Wanted => [[groupOf(control), { "aria-invalid": "true" }]];
+
+/** Reports whether an option is hidden by a condition inside its select. */
+function isHiddenIn(select: Element, option: Element, decision: Decision | undefined): boolean {
+  return [option, option.parentElement].some(
+    (element) => element && element !== select && decision?.closed.has(element),
+  );
+}
+
+function wantedOfGuard(element: Element, decision: Decision): Wanted {
+  if (!decision.closed.has(element)) {
+    // The page may hide it until its condition is known.
+    const isConditional = element.hasAttribute(IN_FORM) || decision.reading.follows.has(element);
+    return isConditional && pageValue(element, "hidden") !== null ? [[element, { hidden: null }]] : [];
+  }
+  const isOption = element.localName === "option" || element.localName === "optgroup";
+  const contents = decision.reading.contentsOf(element).flatMap((control) => barring(control, decision));
+  return [[element, isOption ? { ...concealed, disabled: "" } : concealed], ...contents];
+}
+
+function barring(control: Element, { reading }: Decision): Wanted {
+  return [[control, barred], ...reading.labelsOf(control).map((label): Wanted[0] => [label, concealed])];
+}
+
+function requiring({ field, shown, enforced, missing }: Verdict): Wanted {
+  const controls = enforced === undefined ? [] : shown.filter(({ type }) => type !== "hidden");
+  // A group of checkboxes needs only one of them, which the required attribute cannot say.
+  const isGroup = controls.some(isCheckbox) && !field.isSwitch;
+  return controls.flatMap((control): Wanted => {
+    const announced = enforced && (!isGroup || missing) && groupOf(control).getAttribute("type") !== "radio";
+    return [
+      [control, { required: enforced && !isGroup ? "" : null }],
+      [groupOf(control), { "aria-required": announced ? "true" : null }],
+    ];
+  });
 }
 
 /** A radio button's ARIA state belongs to its group. */

@@ -1,12 +1,15 @@
+import { jsonMark } from "../data.js";
 import type { FormElement } from "../form-types.js";
 import type { FormsEngine } from "../forms-engine.js";
 import { badOption, needOptions } from "../options.js";
-import { Binding, bindOptionNames } from "./bind.js";
+import { Binding, bindOptionNames, markedSpec } from "./bind.js";
 import { create, type Drawing, drawField } from "./controls.js";
 import { isSubmitButton, listedElements } from "./fields.js";
+import { isOnlyInDocument, type MarkedSpec } from "./markers.js";
 import { Rows } from "./rows.js";
 import { FOLLOWS } from "./rules.js";
 import { hasPlainRows, isRepeating, isStatic, joinPath, textOf } from "./spec.js";
+import { hadValue, isObject, unwritten, valueAt } from "./stored.js";
 import type { BoundForm, FormLabels, RenderFormOptions } from "./types.js";
 
 const standardLabels: FormLabels = {
@@ -30,16 +33,16 @@ export async function render(
   const options = needOptions(given, optionNames, "compile");
   if (typeof container?.replaceChildren !== "function") throw badOption("renderForm needs an element to draw in");
   const engine = options.engine ?? (await load());
-  const compiled = engine.form(spec);
-  const { elements } = compiled.spec;
-  compiled.dispose();
+  const marked = markedSpec(engine, spec);
+  const { data, choices } = options;
+  if (data != null && (!isObject(data) || Array.isArray(data) || jsonMark in data)) {
+    throw badOption("the option data must be an object of answers; parse JSON text first");
+  }
 
-  const drawing: Drawing = { ...standardLabels, document: container.ownerDocument, choices: options.choices };
+  const drawing: Drawing = { ...standardLabels, document: container.ownerDocument, choices };
   for (const name of Object.keys(standardLabels) as (keyof FormLabels)[])
     drawing[name] = options[name] ?? drawing[name];
-  const painter = new Painter(drawing);
-  const marked = { elements: painter.mark(elements) };
-  const parts = painter.draw(elements, "", options.data);
+  const parts = new Painter(drawing, marked).draw(marked.elements, "", data);
 
   drawn.get(container)?.unbind();
   const around = container.closest?.("form");
@@ -48,40 +51,30 @@ export async function render(
   if (!listedElements(form).some(isSubmitButton)) {
     (around ? container : form).append(create(drawing, "button", { type: "submit" }, drawing.submitLabel));
   }
-  const binding = new Binding(form, engine, { ...options, spec: marked }, options.choices);
+  const binding = new Binding(form, engine, options, { marked, choices, unwritten: unwritten(marked.elements, data) });
   drawn.set(container, binding);
   return binding;
 }
 
 class Painter {
-  private readonly markers = new Map<FormElement, string>();
-
-  constructor(private readonly drawing: Drawing) {}
-
-  /**
-   * The engine lists only fields, by path. So that a section or some text can be hidden too, each element with a
-   * condition gets a marker before it: a field with the same condition, which is never drawn.
-   */
-  mark(elements: FormElement[]): FormElement[] {
-    return elements.flatMap((element) => {
-      const hasChildren = element.type === "section" || isRepeating(element);
-      const marked = hasChildren ? { ...element, elements: this.mark(element.elements ?? []) } : element;
-      const deprecation = element.deprecated ? { path: element.path, operation: "defined" } : undefined;
-      const inForm = element.include ?? deprecation ?? element.inForm;
-      if (inForm === undefined || element.path === ".") return marked;
-      const path = `proviso:${this.markers.size}`;
-      this.markers.set(element, path);
-      return [{ type: "text", path, inForm }, marked];
-    });
-  }
+  constructor(
+    private readonly drawing: Drawing,
+    private readonly marked: MarkedSpec,
+  ) {}
 
   draw(elements: FormElement[], scope: string, data: unknown): Element[] {
-    return elements.map((element) => {
-      const part = this.drawOne(element, joinPath(scope, element.path), valueAt(data, element.path), element.path);
-      const marker = this.markers.get(element);
-      if (marker) part.setAttribute(FOLLOWS, joinPath(scope, marker));
-      return part;
-    });
+    return elements
+      .filter((element) => !isOnlyInDocument(element))
+      .map((element) => {
+        const value = valueAt(data, element.path);
+        const part = this.drawOne(element, joinPath(scope, element.path), value, element.path);
+        const marker = this.marked.markers.get(element);
+        if (marker) part.setAttribute(FOLLOWS, joinPath(scope, marker));
+        for (const control of element.deprecated ? part.querySelectorAll("[name]") : []) {
+          if (!hadValue.has(control)) hadValue.set(control, value !== undefined);
+        }
+        return part;
+      });
   }
 
   private drawOne(element: FormElement, path: string, value: unknown, untitled = ""): Element {
@@ -108,13 +101,4 @@ class Painter {
     }
     return drawField(drawing, element, path, title, value === undefined ? element.defaultValue : value);
   }
-}
-
-function valueAt(data: unknown, path: string | undefined): unknown {
-  let value = data;
-  for (const key of path ? path.split(".") : []) {
-    value =
-      typeof value === "object" && value !== null && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined;
-  }
-  return value;
 }

@@ -1,6 +1,8 @@
 import type { FormElement } from "../form-types.js";
 import { create, type Drawing } from "./controls.js";
-import { FOLLOWS } from "./rules.js";
+import { FOLLOWS, ROW } from "./rules.js";
+import { hasPlainRows } from "./spec.js";
+import { unwritten, unwrittenInRows } from "./stored.js";
 
 /** Holds a repeating section's path, which changes when a row around it is renumbered. */
 const ROWS = "data-proviso-rows";
@@ -17,7 +19,7 @@ export class Rows {
 
   constructor(
     private readonly drawing: Drawing,
-    section: FormElement,
+    private readonly section: FormElement,
     path: string,
     private readonly title: string,
     stored: unknown[],
@@ -43,9 +45,16 @@ export class Rows {
   }
 
   private append(value: unknown): Element {
-    const row = create(this.drawing, "fieldset", { class: "proviso-row" }, create(this.drawing, "legend", {}));
+    const path = this.pathOf(this.rows.length);
+    const row = create(
+      this.drawing,
+      "fieldset",
+      { class: "proviso-row", [ROW]: path },
+      create(this.drawing, "legend", {}),
+    );
+    if (!hasPlainRows(this.section)) unwrittenInRows.set(row, unwritten(this.section.elements ?? [], value));
     const remove = this.button("proviso-remove", this.drawing.removeLabel, () => this.remove(row));
-    row.append(...this.drawRow(this.pathOf(this.rows.length), value), remove);
+    row.append(...this.drawRow(path, value), remove);
     this.add.before(row);
     this.label(row, this.rows.push(row));
     this.add.disabled = this.rows.length >= this.most;
@@ -75,7 +84,8 @@ export class Rows {
 }
 
 function rename(row: Element, from: string, to: string): void {
-  for (const attribute of ["name", FOLLOWS, ROWS]) {
+  row.setAttribute(ROW, to);
+  for (const attribute of ["name", FOLLOWS, ROWS, ROW]) {
     for (const element of row.querySelectorAll(`[${attribute}]`)) {
       element.setAttribute(attribute, to + element.getAttribute(attribute)?.slice(from.length));
     }

@@ -6,6 +6,8 @@ export const IN_FORM = "data-in-form";
 export const REQUIRED = "data-required";
 /** On what `renderForm` draws: the element is hidden along with the path that this names. */
 export const FOLLOWS = "data-proviso-follows";
+/** On a row that `renderForm` draws: its name. */
+export const ROW = "data-proviso-row";
 
 /** Compiles the conditions in attributes, and keeps those that are still in use. */
 export class Rules {
@@ -38,7 +40,11 @@ export class Rules {
 
   private compile(text: string, element: Element, attribute: string): Condition | undefined {
     try {
-      return this.engine.condition(text);
+      const condition = this.engine.condition(text);
+      for (const { severity, message } of condition.warnings) {
+        if (severity === "warning") console.warn(`${attribute} on ${describe(element)}: ${message}`);
+      }
+      return condition;
     } catch (cause) {
       if (!(cause instanceof ProvisoError)) throw cause;
       const message = `${attribute} on ${describe(element)}: ${cause.message}`;
@@ -48,7 +54,7 @@ export class Rules {
   }
 }
 
-function describe(element: Element): string {
+export function describe(element: Element): string {
   const attributes = ["id", "name"].filter((name) => element.hasAttribute(name));
   const tag = `<${element.localName}${attributes.map((name) => ` ${name}="${element.getAttribute(name)}"`).join("")}>`;
   const inside = attributes.length === 0 && element.querySelector("[name]");

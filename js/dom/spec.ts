@@ -1,4 +1,4 @@
-import type { FormElement, FormSpec } from "../form-types.js";
+import type { FormElement } from "../form-types.js";
 
 export interface Choice {
   id: unknown;
@@ -38,12 +38,16 @@ export function choicesOf(element: FormElement, named: NamedChoices = {}): Choic
 export class SpecIndex {
   private readonly elements = new Map<string, FormElement>();
   private readonly lists = new Set<string>();
+  private readonly deprecated = new Set<string>();
+  /** The paths that are read or written from outside rows, each with how many rows of a list there decide the result. */
+  private readonly uses: [path: string, rows: number][] = [];
+  private readonly needed = new Map<string, number>();
 
   constructor(
-    spec: FormSpec | undefined,
+    elements: FormElement[] = [],
     readonly choices?: NamedChoices,
   ) {
-    this.add(spec?.elements ?? [], "", false);
+    this.add(elements, "", false);
   }
 
   leafAt(path: string): FormElement | undefined {
@@ -54,22 +58,57 @@ export class SpecIndex {
     return this.lists.has(this.pattern(path));
   }
 
+  outermostRow(path: string): { list: string; number: string } | undefined {
+    const keys = path.split(".");
+    const at = keys.findIndex((key, i) => isRowNumber(key) && this.lists.has(keys.slice(0, i).join(".")));
+    return at < 0 ? undefined : { list: keys.slice(0, at).join("."), number: keys[at] as string };
+  }
+
+  /** The start of a path that is the nearest deprecated element's, if there is one. */
+  deprecatedAround(path: string): string | undefined {
+    for (const keys = path.split("."); this.deprecated.size > 0 && keys.length > 0; keys.pop()) {
+      if (this.deprecated.has(this.pattern(keys.join(".")))) return keys.join(".");
+    }
+    return undefined;
+  }
+
+  /** How many answered rows of an outermost list give the conditions outside it the same results as all its rows. */
+  rowsNeeded(list: string): number {
+    const most = (rows: number, [path, count]: [string, number]) =>
+      path.startsWith(`${list}.`) ? Infinity : Math.max(rows, path === list ? count : 0);
+    if (!this.needed.has(list)) this.needed.set(list, this.uses.reduce(most, 0));
+    return this.needed.get(list) ?? 0;
+  }
+
   /** Makes each row number 0. */
-  private pattern(path: string): string {
+  pattern(path: string): string {
     return path.split(".").reduce((outer, key) => `${outer}.${this.lists.has(outer) && isRowNumber(key) ? 0 : key}`);
   }
 
-  private add(elements: FormElement[], scope: string, plainRow: boolean): void {
+  private add(elements: FormElement[], scope: string, plainRow: boolean, inRow = false): void {
     for (const element of elements) {
       const path = plainRow ? scope : joinPath(scope, element.path);
+      if (element.deprecated && element.include === undefined && !isStatic(element)) this.deprecated.add(path);
+      if (!inRow) {
+        this.uses.push([path, 0]);
+        for (const statement of [element.inForm, element.include, element.required]) this.addUses(statement, scope);
+      }
       if (isRepeating(element)) {
         this.lists.add(path);
-        this.add(element.elements ?? [], `${path}.0`, hasPlainRows(element));
+        this.add(element.elements ?? [], `${path}.0`, hasPlainRows(element), true);
       } else if (element.type === "section") {
-        this.add(element.elements ?? [], path, false);
+        this.add(element.elements ?? [], path, false, inRow);
       } else if (!isStatic(element)) {
         this.elements.set(path, element);
       }
     }
+  }
+
+  private addUses(statement: unknown, scope: string): void {
+    const { path, operation, value, statements } = Object(statement);
+    for (const inner of Array.isArray(statements) ? statements : []) this.addUses(inner, scope);
+    if (typeof path !== "string") return;
+    const count = /^(is-empty|defined|not-defined)$/.test(operation) ? 0 : /-count$/.test(operation) && value;
+    this.uses.push([joinPath(scope, path), typeof count === "number" ? count + 1 : Infinity]);
   }
 }

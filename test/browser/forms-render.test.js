@@ -123,13 +123,28 @@ test("inside a form of the page's own, it adds no second form or button", async 
   assert.equal(await submit(), "new=x");
 });
 
+/** Adds to some answers what is stored under keys that no control's name leads through. */
+function overStored(answers, stored, names, prefix = "") {
+  for (const [key, value] of Object.entries(typeof stored === "object" ? (stored ?? {}) : {})) {
+    const path = prefix + key;
+    if (names.some((name) => name.startsWith(`${path}.`)))
+      answers[key] &&= overStored(answers[key], value, names, `${path}.`);
+    else if (!names.includes(path)) answers[key] = value;
+  }
+  return answers;
+}
+
 test("each form among the cases is drawn with labels, and agrees with the engine on its own data", async () => {
   const { page, render, state } = await open(blank);
   const engine = await load();
   for (const c of formCases.filter(({ error }) => !error)) {
     await render(c.form, { data: c.data, externalData: c.externalData });
     const { data, hidden, missing } = await state();
-    const result = engine.form(c.form).evaluate(data, { externalData: c.externalData, hiddenValues: "ignore" });
+    const names = await page.$$eval("form [name]", (all) => all.map(({ name }) => name));
+    const evaluate = (options) =>
+      engine.form(c.form).evaluate(overStored(data, c.data, names), { externalData: c.externalData, ...options });
+    // A server that is sent the data finds the same missing. Only a live form leaves blank rows uncounted in `hidden`.
+    const result = { hidden: evaluate({ live: true }).hidden, missing: evaluate({ hiddenValues: "ignore" }).missing };
     const firstRows = (paths) => paths.filter((path) => !/\.[1-9]/.test(path));
     assert.deepEqual([firstRows(hidden), missing], [firstRows(result.hidden), result.missing], c.id);
     const unlabelled = await page.$$eval("[name]:is(input,select,textarea)", (all) =>
