@@ -66,7 +66,7 @@ function haploStatements({ mode, globals }: Work): string[] {
   const steps =
     mode === "form"
       ? [
-          "options := engine.FormOptions{HiddenValues: engine.IgnoreHiddenValues}",
+          "options := engine.FormOptions{Live: true}",
           ...(external ? [`options.ExternalData = ${external}`] : []),
           "form, err := engine.CompileForm(source)",
           orFail,

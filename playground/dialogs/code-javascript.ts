@@ -20,7 +20,7 @@ const data = ${json(work.data.trim() ? work.data : "{}")};
 
   if (dialect === "haplo") {
     const isForm = work.mode === "form";
-    const options = object({ externalData: globals, hiddenValues: isForm ? '"ignore"' : undefined });
+    const options = object({ externalData: globals, live: isForm ? "true" : undefined });
     const call = isForm ? "form(source).evaluate" : "condition(source).test";
     return `${start("proviso/forms")}\nconsole.log(engine.${call}(data${options && `, ${options}`}));\n`;
   }

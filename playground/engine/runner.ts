@@ -38,10 +38,9 @@ export function textRunner(engine: Engine, mode: Mode, source: string, given: Ch
     const compiled = engine.form(source);
     return {
       compiled,
-      examples: (data, externalData) => compiled.examples(data, { externalData }),
+      examples: (data, externalData) => compiled.examples(data, { externalData, live: true }),
       explain(data, externalData) {
-        // As the live form does.
-        const explanation = compiled.explain(data, { externalData, hiddenValues: "ignore" });
+        const explanation = compiled.explain(data, { externalData, live: true });
         const { hidden, required, missing, notInDocument } = explanation;
         return { ...explanation, output: JSON.stringify({ hidden, required, missing, notInDocument }, null, 2) };
       },
