@@ -66,7 +66,7 @@ export class Decision {
     for (const { field, shown, required, missing } of this.verdicts.values()) {
       if (!field.name) continue;
       if (shown.length === 0) state.hidden.push(field.name);
-      else placed.push([layout.keysOfField(field), this.answers.of(field, shown) ?? emptied(field)]);
+      else placed.push([layout.keysOfField(field), this.answers.of(field, shown) ?? this.emptied(field)]);
       if (required) state.required.push(field.name);
       if (missing) state.missing.push(field.name);
     }
@@ -176,6 +176,11 @@ export class Decision {
     return data;
   }
 
+  /** What stands for an empty field. Were it absent, its default would come back, or a deprecated one would go. */
+  private emptied(field: Field): null | undefined {
+    return field.element?.defaultValue !== undefined || this.deprecated.get(field) ? null : undefined;
+  }
+
   private emptyLists(): Placed[] {
     const { rowless, layout } = this.reading;
     return rowless.flatMap(([list, marker]): Placed[] =>
@@ -196,9 +201,8 @@ export class Decision {
     for (const field of fields) {
       const open = field.controls.filter((control) => !this.isEnclosed(control));
       const given = open.length > 0 ? open : field.controls.filter((control) => !isRuledOut(control));
-      // A deprecated field is in the form while it is defined, which null is.
-      const had = this.deprecated.get(field);
-      const value = had === false ? undefined : (this.answers.of(field, given) ?? (had ? null : emptied(field)));
+      const value =
+        this.deprecated.get(field) === false ? undefined : (this.answers.of(field, given) ?? this.emptied(field));
       if (given.length > 0) placed.push([layout.keysOfField(field), value]);
     }
     for (const part of parts) {
@@ -253,9 +257,6 @@ export class Decision {
     return guard && control.type !== "hidden" ? this.conditionOf(guard, REQUIRED) : undefined;
   }
 }
-
-/** What stands for an empty field. Were it absent, its default would come back. */
-const emptied = ({ element }: Field) => (element?.defaultValue === undefined ? undefined : null);
 
 function toggle<Item>(set: Set<Item>, item: Item, isIn: boolean): void {
   if (isIn) set.add(item);
