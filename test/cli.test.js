@@ -72,6 +72,12 @@ describe("render", () => {
     assert.equal(await printed(cliIn({ "a.ftl": '<#include "b">' })("render a.ftl --partial b=-", "B")), "B");
   });
 
+  test("takes a FreeMarker partial in the locale's language", async () => {
+    const mail = cliIn({ "a.ftl": '<#include "b.ftl">', "b.ftl": "Regards", "b_de.ftl": "Grüße" });
+    assert.equal(await printed(mail("render a.ftl --locale de-DE")), "Grüße");
+    assert.equal(await printed(mail("render a.ftl")), "Regards");
+  });
+
   test("tests a condition, and evaluates a form", async () => {
     assert.deepEqual(await parsed('render adult.haplo.json --globals {"age":20}'), { result: true });
     assert.deepEqual((await parsed('render signup.haplo.json -d {"firm":true}')).missing, ["vat"]);

@@ -103,7 +103,7 @@ func grow(s *site, r program.Runtime, a []value.Value) value.Value {
 
 func (g *growth) put(r program.Runtime, entries value.Value) {
 	for i, key := range entries.Keys() {
-		r.Spend(2 * program.KeyCost(key))
+		r.Spend(2*program.KeyCost(key) + min(g.hash.Size()/1024, 48)) // a large index is slower
 		g.builder.Set(key, entries.Values()[i])
 	}
 }
