@@ -64,7 +64,7 @@ func (x *exchange) condition() {
 
 func (x *exchange) form() {
 	body := x.fields("form", "data", "externalData", "hiddenValues", "limits")
-	input := form.Input{IgnoreHidden: form.IgnoresHidden(option(body, "hiddenValues", value.String).Str())}
+	input := form.InputOf(option(body, "hiddenValues", value.String).Str(), false)
 	f := x.compiled(body, compileForm).form
 	input.Data, input.External = inputs(body, "externalData", f.Program.Limits)
 	result, err := f.Evaluate(input)
