@@ -7,8 +7,13 @@ import { checkAll, conditionCases, optionsOf, templateCases } from "./support/ca
 const engine = await load();
 
 function expectResult(c, run) {
-  if (c.error) assert.throws(run, { name: "ProvisoError", phase: c.error });
-  else assert.equal(run(), c.expect);
+  if (!c.error) return assert.equal(run(), c.expect);
+  assert.throws(run, ({ name, phase, code, span }) => {
+    assert.deepEqual({ name, phase }, { name: "ProvisoError", phase: c.error });
+    if (c.code) assert.equal(code, c.code);
+    if (c.span) assert.deepEqual([span.file, span.start, span.end], [c.span.file, c.span.start, c.span.end]);
+    return true;
+  });
 }
 
 for (const dialect of ["carbone", "soy", "pict", "freemarker"]) {

@@ -24,10 +24,24 @@ type Case struct {
 	Options  Options
 	Expect   json.RawMessage
 	Error    string
+	Pin
 
 	Condition    json.RawMessage
 	Form         json.RawMessage
 	ExternalData json.RawMessage
+}
+
+// Pin is the code and the place of a case's error.
+type Pin struct {
+	Code string `json:"code"`
+	Span Span   `json:"span,omitzero"`
+}
+
+// Span is in UTF-16 units, as the JavaScript API gives it.
+type Span struct {
+	File  string `json:"file,omitempty"`
+	Start int    `json:"start"`
+	End   int    `json:"end"`
 }
 
 // Options are a template case's options.
@@ -55,11 +69,24 @@ func Value(field json.RawMessage) value.Value {
 	return jsontext.Parse(&source.File{Text: string(field)}, limit.Standard())
 }
 
+// Compact returns a field of a case as JSON with no spaces.
+func Compact(field json.RawMessage) string {
+	var text bytes.Buffer
+	_ = json.Compact(&text, field) // it has been parsed once
+	return text.String()
+}
+
+// Own returns the cases in testdata/cases.
+func Own(t testing.TB) []*Case {
+	t.Helper()
+	return read(t, filepath.Join(Root(t), "testdata", "cases"))
+}
+
 // All returns the cases in testdata/cases, and those with other ids in the
 // folder that PROVISO_CASES names.
 func All(t testing.TB) []*Case {
 	t.Helper()
-	all := read(t, filepath.Join(Root(t), "testdata", "cases"))
+	all := Own(t)
 	if further := os.Getenv("PROVISO_CASES"); further != "" {
 		known := map[string]bool{}
 		for _, c := range all {
