@@ -2,9 +2,9 @@ package engine
 
 import (
 	"github.com/proviso-engine/proviso/internal/compiled"
+	"github.com/proviso-engine/proviso/internal/core/eval"
+	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
-	"github.com/proviso-engine/proviso/internal/eval"
-	"github.com/proviso-engine/proviso/internal/limit"
 )
 
 // Condition is a compiled Haplo condition. It is immutable, and safe for concurrent use.

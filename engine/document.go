@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"github.com/proviso-engine/proviso/internal/eval"
+	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/examples"
 	"github.com/proviso-engine/proviso/internal/office"
 	"github.com/proviso-engine/proviso/internal/reads"

@@ -3,8 +3,8 @@ package engine
 import (
 	"fmt"
 
-	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/source"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/source"
 )
 
 // Span is a range of source. The zero Span, whose Line is 0, is nowhere.

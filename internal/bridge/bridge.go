@@ -8,12 +8,12 @@ package bridge
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/limit"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/jsontext"
-	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/report"
 	"github.com/proviso-engine/proviso/internal/tape"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // The statuses of a call, as in js/bridge/bridge.ts.

@@ -3,11 +3,11 @@ package bridge
 import (
 	"encoding/binary"
 
-	"github.com/proviso-engine/proviso/internal/eval"
+	"github.com/proviso-engine/proviso/internal/core/eval"
+	"github.com/proviso-engine/proviso/internal/core/limit"
+	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/form"
-	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/report"
-	"github.com/proviso-engine/proviso/internal/units"
 )
 
 var formOperations = []Operation{

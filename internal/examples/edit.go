@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/proviso-engine/proviso/internal/jsval"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/jsval"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // Inputs are what a program runs on.

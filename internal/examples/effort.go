@@ -1,6 +1,6 @@
 package examples
 
-import "github.com/proviso-engine/proviso/internal/program"
+import "github.com/proviso-engine/proviso/internal/core/program"
 
 // The bounds of a search. A step is 20 to 40 ns in wasm.
 const (

@@ -3,8 +3,8 @@ package examples
 import (
 	"slices"
 
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // guess proposes what any place that t reads might hold, for when nothing better works.

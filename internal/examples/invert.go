@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // invert guesses at the operands that make a Func give v: where a straight line

@@ -1,8 +1,8 @@
 package examples
 
 import (
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // mend proposes values for the operands of the part of t that fails.

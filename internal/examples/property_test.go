@@ -8,12 +8,12 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/examples"
 	"github.com/proviso-engine/proviso/internal/examples/proof"
-	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/template"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // What lies on, beside and between the constants of the grammars, under every coercion.

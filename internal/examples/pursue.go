@@ -3,7 +3,7 @@ package examples
 import (
 	"slices"
 
-	"github.com/proviso-engine/proviso/internal/program"
+	"github.com/proviso-engine/proviso/internal/core/program"
 )
 
 // wants reports whether an arm is still worth reaching.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // repair edits the inputs until a run has no errors, and returns the last run.

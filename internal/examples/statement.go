@@ -3,8 +3,8 @@ package examples
 import (
 	"math"
 
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 type signal uint8

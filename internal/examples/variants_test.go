@@ -4,7 +4,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 func TestAsDate(t *testing.T) {

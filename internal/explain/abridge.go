@@ -1,6 +1,6 @@
 package explain
 
-import "github.com/proviso-engine/proviso/internal/value"
+import "github.com/proviso-engine/proviso/internal/core/value"
 
 // How much of its values a trace shows. A part is an item, an entry, or some bytes of text.
 const (

@@ -1,8 +1,8 @@
 package form
 
 import (
-	"github.com/proviso-engine/proviso/internal/jsval"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/jsval"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // Answers returns values that a person could enter at a path of the document.

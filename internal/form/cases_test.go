@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/proviso-engine/proviso/internal/cases"
-	"github.com/proviso-engine/proviso/internal/eval"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/eval"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 func mustCompile(t testing.TB, spec string) *Form {

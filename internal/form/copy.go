@@ -1,6 +1,6 @@
 package form
 
-import "github.com/proviso-engine/proviso/internal/value"
+import "github.com/proviso-engine/proviso/internal/core/value"
 
 // Submitting changes the document, so an evaluation works on a copy of the
 // objects and lists that the form's paths lead through. The copy lives in

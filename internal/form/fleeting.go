@@ -3,7 +3,7 @@ package form
 import (
 	"slices"
 
-	"github.com/proviso-engine/proviso/internal/program"
+	"github.com/proviso-engine/proviso/internal/core/program"
 )
 
 // isFleeting reports whether submitting c's element may change what c read, so

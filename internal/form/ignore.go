@@ -3,7 +3,7 @@ package form
 import (
 	"bytes"
 
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // When hidden values are ignored, an element's value is taken out of the copy as

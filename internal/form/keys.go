@@ -4,12 +4,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/jsval"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
-	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/jsontext"
-	"github.com/proviso-engine/proviso/internal/jsval"
 	"github.com/proviso-engine/proviso/internal/spell"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // effect is what Proviso makes of one of oForms' keys.

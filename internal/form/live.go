@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/proviso-engine/proviso/internal/core/jsval"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
-	"github.com/proviso-engine/proviso/internal/jsval"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // A live form is drawn and submitted at once, so one walk gives all its lists.

@@ -3,8 +3,8 @@ package form
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/units"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/units"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // List is a set of the lists that an evaluation gives.

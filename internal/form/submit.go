@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/jsval"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
-	"github.com/proviso-engine/proviso/internal/jsval"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // submit tidies each value in turn, as a submission would, and notes what is

@@ -4,8 +4,8 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/proviso-engine/proviso/internal/jsval"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/jsval"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // Append adds v as compact JSON, as JSON.stringify would but with keys in their own order.

@@ -3,7 +3,7 @@ package office
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/limit"
+	"github.com/proviso-engine/proviso/internal/core/limit"
 )
 
 // What things count as against the limit on a template's size. Most of a part's

@@ -3,9 +3,9 @@ package office
 import (
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
 	"github.com/proviso-engine/proviso/internal/office/xmltext"
-	"github.com/proviso-engine/proviso/internal/units"
 )
 
 // flow is text that reads as one, however it is cut.

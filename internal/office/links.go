@@ -3,7 +3,7 @@ package office
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/limit"
+	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/office/parts"
 	"github.com/proviso-engine/proviso/internal/office/xmltext"
 )

@@ -3,9 +3,9 @@ package office
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/office/xmltext"
-	"github.com/proviso-engine/proviso/internal/source"
 )
 
 // objects is what a finder knows of the drawings, content controls and tables of contents around it.

@@ -3,8 +3,8 @@ package office
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/source"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/source"
 )
 
 // locate makes an error name its place and quote its tag, since a line number means nothing in a word processor.

@@ -3,11 +3,11 @@ package office
 import (
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
 	"github.com/proviso-engine/proviso/internal/office/xmltext"
-	"github.com/proviso-engine/proviso/internal/source"
-	"github.com/proviso-engine/proviso/internal/units"
 )
 
 // transcript is a part's plain text while it is being read. A paragraph is a

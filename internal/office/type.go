@@ -3,7 +3,7 @@ package office
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/office/archive"
 	"github.com/proviso-engine/proviso/internal/office/parts"
 	"github.com/proviso-engine/proviso/internal/office/xmltext"

@@ -4,14 +4,14 @@ import (
 	"path"
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/limit"
+	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
-	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/office/archive"
 	"github.com/proviso-engine/proviso/internal/office/parts"
 	"github.com/proviso-engine/proviso/internal/office/xmltext"
-	"github.com/proviso-engine/proviso/internal/source"
-	"github.com/proviso-engine/proviso/internal/units"
 )
 
 // Tags can stand where they are not filled. Each such place is named, when the document is compiled or checked.

@@ -3,8 +3,8 @@ package reads
 import (
 	"slices"
 
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // The analysis follows, for each expression and variable, the places in the

@@ -1,8 +1,8 @@
 package reads
 
 import (
-	"github.com/proviso-engine/proviso/internal/limit"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/limit"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // Measure counts what is read of the data and the globals. The count is the same

@@ -5,8 +5,8 @@ package reads
 import (
 	"slices"
 
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // Selection says what is read of one value. A host passes a scalar as it is, and

@@ -3,9 +3,9 @@ package report
 import (
 	"encoding/binary"
 
-	"github.com/proviso-engine/proviso/internal/eval"
+	"github.com/proviso-engine/proviso/internal/core/eval"
+	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/jsontext"
-	"github.com/proviso-engine/proviso/internal/source"
 )
 
 // places takes an explanation's spans and ranges out of its JSON, of which they

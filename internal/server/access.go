@@ -6,7 +6,7 @@ import (
 	"net/http"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/core/fault"
 )
 
 func (x *exchange) needToken() {

@@ -9,7 +9,7 @@ import (
 	"net/http"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/report"
 )

@@ -8,14 +8,14 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/proviso-engine/proviso/internal/eval"
-	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/core/eval"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/folder"
 	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/office"
-	"github.com/proviso-engine/proviso/internal/source"
 	"github.com/proviso-engine/proviso/internal/template"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 var queryFields = []string{"entry", "globals", "locale", "timeZone", "settings", "quirks", "limits"}

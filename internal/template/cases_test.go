@@ -6,10 +6,10 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/cases"
 	"github.com/proviso-engine/proviso/internal/compiled"
-	"github.com/proviso-engine/proviso/internal/eval"
-	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/core/eval"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/reads"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 func optionsOf(c *cases.Case) *Options {

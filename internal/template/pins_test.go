@@ -9,10 +9,10 @@ import (
 	"testing"
 
 	"github.com/proviso-engine/proviso/internal/cases"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
-	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/form"
-	"github.com/proviso-engine/proviso/internal/limit"
 )
 
 var pin = flag.Bool("pin", false, "write the code and the place of each error case that has none")

@@ -3,8 +3,8 @@ package template
 import (
 	"testing"
 
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // Renders that race can fill a text's cache of contexts between one render's miss and its count.

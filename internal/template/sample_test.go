@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/proviso-engine/proviso/internal/cases"
-	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 const sample = `{"order": 1, "start": "2027-01-04", "id": 452, "lang": "en", "query": "a=1&b=2", "link": "/a?b=c d",

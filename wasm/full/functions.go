@@ -6,12 +6,12 @@ import (
 	"errors"
 	"unsafe"
 
+	"github.com/proviso-engine/proviso/internal/core/limit"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/jsontext"
-	"github.com/proviso-engine/proviso/internal/limit"
-	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/tape"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // callFunction runs a host function on arguments in JSON, and returns the length of its answer.

@@ -4,7 +4,7 @@ package main
 
 import (
 	"github.com/proviso-engine/proviso/internal/bridge"
-	"github.com/proviso-engine/proviso/internal/eval"
+	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/report"
 	"github.com/proviso-engine/proviso/internal/template"
 )

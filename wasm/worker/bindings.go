@@ -6,7 +6,7 @@ import (
 	"net/http"
 	"syscall/js"
 
-	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/server"
 )
 

@@ -3,8 +3,8 @@ package carbone
 import (
 	"testing"
 
+	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/dialect"
-	"github.com/proviso-engine/proviso/internal/source"
 )
 
 func TestCurledDoubleQuotesKeepSpaces(t *testing.T) {

@@ -3,8 +3,8 @@ package carbone
 import (
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
-	"github.com/proviso-engine/proviso/internal/fault"
 )
 
 // findBlocks pairs Begin and End tags like brackets.

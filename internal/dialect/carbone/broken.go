@@ -3,10 +3,10 @@ package carbone
 import (
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect"
-	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/source"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // brokenSearch goes through the text between a template's tags, for what was

@@ -1,8 +1,8 @@
 package carbone
 
 import (
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/source"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/source"
 )
 
 // guard is a condition on some runs of pieces. Each run gets an If of its own,

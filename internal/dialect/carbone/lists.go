@@ -1,9 +1,9 @@
 package carbone
 
 import (
-	"github.com/proviso-engine/proviso/internal/jsval"
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/jsval"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 var arrayJoin = program.Func{Name: "arrayJoin", Run: func(r program.Runtime, args []value.Value) value.Value {

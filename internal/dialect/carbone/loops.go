@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
-	"github.com/proviso-engine/proviso/internal/fault"
 )
 
 // loop is a range of pieces that is repeated for the items of a list.

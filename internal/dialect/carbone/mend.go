@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/source"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/source"
 )
 
 // brokenTag is text that was meant as a tag, but is none, or not the one that it seems.

@@ -6,11 +6,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/limit"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone"
-	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/limit"
 	"github.com/proviso-engine/proviso/internal/template"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 const sample = `{"customer":"Ida","first name":"I","n":5,"on":true,"day":"2026-03-09","ms":1773050400000,"secs":1773050400,"slashed":"09/03/2026","timed":"9/3/26 14:30",

@@ -4,11 +4,11 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/limit"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
-	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/limit"
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/source"
 )
 
 // role is what a tag is for.

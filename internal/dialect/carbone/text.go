@@ -4,13 +4,13 @@ import (
 	"math"
 	"unicode/utf8"
 
-	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/jsval"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/jsval"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/units"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/letters"
-	"github.com/proviso-engine/proviso/internal/program"
 	"github.com/proviso-engine/proviso/internal/spell"
-	"github.com/proviso-engine/proviso/internal/units"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // state is what the formatters keep during one render.

@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"github.com/proviso-engine/proviso/internal/cases"
-	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/template"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 func check(text string) []fault.Diagnostic {

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/proviso-engine/proviso/internal/limit"
+	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/template"
 )
 

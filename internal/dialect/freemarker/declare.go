@@ -3,8 +3,8 @@ package freemarker
 import (
 	"slices"
 
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // namespace is a set of variables: those of the main template, of a library, of #global, or of a macro.

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker"
-	"github.com/proviso-engine/proviso/internal/source"
 )
 
 func TestTokens(t *testing.T) {

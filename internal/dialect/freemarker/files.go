@@ -3,13 +3,13 @@ package freemarker
 import (
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
-	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/source"
 	"github.com/proviso-engine/proviso/internal/spell"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // template is a parsed file.

@@ -5,11 +5,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker"
 	"github.com/proviso-engine/proviso/internal/examples/proof"
-	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/template"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 func TestWhatIsIgnoredGetsAWarning(t *testing.T) {

@@ -5,12 +5,12 @@ import (
 	"sync/atomic"
 	"unicode"
 
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/datetime"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/regex"
-	"github.com/proviso-engine/proviso/internal/fault"
 	"github.com/proviso-engine/proviso/internal/locale"
 	"github.com/proviso-engine/proviso/internal/numfmt"
-	"github.com/proviso-engine/proviso/internal/program"
 )
 
 // cache keeps the last pattern that was compiled for a place. Nearly every place has only one.

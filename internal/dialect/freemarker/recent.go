@@ -5,10 +5,10 @@ import (
 	"strconv"
 	"unsafe"
 
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/units"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/letters"
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/units"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // A loop often reads one long text, or searches one long sequence, in every

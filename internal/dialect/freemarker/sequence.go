@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/units"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/letters"
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/units"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 func reversed(items []value.Value) value.Value {

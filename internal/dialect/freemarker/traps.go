@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
-	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/source"
 	"github.com/proviso-engine/proviso/internal/spell"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // noting reports whether traps are worth looking for here.

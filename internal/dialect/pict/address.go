@@ -5,10 +5,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/jsval"
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/source"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/jsval"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 var roots = []string{"Record", "AppData", "Bundle", "TempData", "Scope", "Context", "Pict", "Fable"}

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/dialect"
-	"github.com/proviso-engine/proviso/internal/source"
 )
 
 // mayBeHostFunction guesses, as the editor has no options: Pict's own tags start with a capital.

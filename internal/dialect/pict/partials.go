@@ -1,6 +1,6 @@
 package pict
 
-import "github.com/proviso-engine/proviso/internal/source"
+import "github.com/proviso-engine/proviso/internal/core/source"
 
 // partials lists the named templates that a file's own tags name. The data may name others.
 func partials(file *source.File) (names []string) {

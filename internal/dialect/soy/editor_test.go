@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/soy"
-	"github.com/proviso-engine/proviso/internal/source"
 )
 
 func TestTokens(t *testing.T) {

@@ -1,8 +1,8 @@
 package soy
 
 import (
-	"github.com/proviso-engine/proviso/internal/limit"
-	"github.com/proviso-engine/proviso/internal/source"
+	"github.com/proviso-engine/proviso/internal/core/limit"
+	"github.com/proviso-engine/proviso/internal/core/source"
 )
 
 // A call with data="all" hands on all that its template was given, declared or not.

@@ -3,8 +3,8 @@ package soy
 import (
 	"slices"
 
+	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
-	"github.com/proviso-engine/proviso/internal/source"
 )
 
 // defines lists the full names of a file's templates.

@@ -3,7 +3,7 @@ package proof
 import (
 	"slices"
 
-	"github.com/proviso-engine/proviso/internal/program"
+	"github.com/proviso-engine/proviso/internal/core/program"
 )
 
 // Each question may cost this many steps before its answer is "it may be".

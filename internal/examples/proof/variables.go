@@ -3,8 +3,8 @@ package proof
 import (
 	"slices"
 
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // scope holds the variables. A nil term is an unknown that nothing has read yet.

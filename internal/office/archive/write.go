@@ -5,7 +5,7 @@ import (
 	"hash/crc32"
 	"sync"
 
-	"github.com/proviso-engine/proviso/internal/units"
+	"github.com/proviso-engine/proviso/internal/core/units"
 )
 
 // Writer appends a zip file to a buffer. The same entries always give the same bytes.

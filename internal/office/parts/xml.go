@@ -4,10 +4,10 @@ import (
 	"strings"
 	"unicode/utf16"
 
-	"github.com/proviso-engine/proviso/internal/limit"
+	"github.com/proviso-engine/proviso/internal/core/limit"
+	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/office/archive"
 	"github.com/proviso-engine/proviso/internal/office/xmltext"
-	"github.com/proviso-engine/proviso/internal/units"
 )
 
 // XML unpacks a part, in UTF-8 and with the usual prefixes. One that is not there is empty.

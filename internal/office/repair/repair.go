@@ -6,7 +6,7 @@ package repair
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/limit"
+	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/office/xmltext"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/jsval"
+	"github.com/proviso-engine/proviso/internal/core/jsval"
 )
 
 // Kind says what a piece is.

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/core/fault"
 )
 
 var properties = [...]struct{ name, ranges string }{

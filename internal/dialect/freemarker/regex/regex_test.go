@@ -7,8 +7,8 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/regex"
-	"github.com/proviso-engine/proviso/internal/fault"
 )
 
 type budget int

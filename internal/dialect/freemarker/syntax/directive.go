@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // Directives lists the directives that a template may use.

@@ -1,8 +1,8 @@
 package syntax
 
 import (
-	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/source"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/source"
 )
 
 // directiveMeant returns the directive that a name stands for in another language, if any.

@@ -1,9 +1,9 @@
 package syntax
 
 import (
-	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/jsontext"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 func (c *cursor) postfix() *Expr {

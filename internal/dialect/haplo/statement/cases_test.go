@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/proviso-engine/proviso/internal/cases"
+	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
-	"github.com/proviso-engine/proviso/internal/eval"
 )
 
 func TestConditionCases(t *testing.T) {

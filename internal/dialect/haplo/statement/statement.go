@@ -5,13 +5,13 @@ package statement
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/limit"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/jsontext"
-	"github.com/proviso-engine/proviso/internal/limit"
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/source"
 	"github.com/proviso-engine/proviso/internal/spell"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // Statement is a translated statement. Its paths start at a Data node.

@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/escape"
+	"github.com/proviso-engine/proviso/internal/core/markup"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
-	"github.com/proviso-engine/proviso/internal/escape"
-	"github.com/proviso-engine/proviso/internal/markup"
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // What Soy prints in place of a value that is not safe.

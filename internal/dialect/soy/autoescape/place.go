@@ -3,11 +3,11 @@
 package autoescape
 
 import (
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/markup"
+	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
-	"github.com/proviso-engine/proviso/internal/fault"
-	"github.com/proviso-engine/proviso/internal/markup"
-	"github.com/proviso-engine/proviso/internal/source"
-	"github.com/proviso-engine/proviso/internal/value"
 )
 
 // Place is where the output stands. The zero Place is plain text, in which nothing is escaped.

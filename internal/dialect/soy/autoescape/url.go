@@ -3,8 +3,8 @@ package autoescape
 import (
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/markup"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
-	"github.com/proviso-engine/proviso/internal/markup"
 )
 
 // urlPart is what is known, for all data, about a place in a URL.

@@ -1,8 +1,8 @@
 package rules
 
 import (
-	"github.com/proviso-engine/proviso/internal/program"
-	"github.com/proviso-engine/proviso/internal/value"
+	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // Builtin is a function, a method or a directive. The first argument of the last two is what they apply to.

@@ -3,7 +3,7 @@ package syntax
 import (
 	"slices"
 
-	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/spell"
 )
 

@@ -3,7 +3,7 @@ package syntax
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/fault"
+	"github.com/proviso-engine/proviso/internal/core/fault"
 )
 
 // text reads up to the next tag. It drops comments, and joins lines.
