@@ -7,8 +7,8 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Dialect is a template or condition language.
@@ -96,7 +96,7 @@ func (o *Options) internal() (inner *template.Options, err *fault.Error) {
 }
 
 func (f Function) internal(name string, limits *limit.Limits) *program.Func {
-	return dialect.HostFunction(name, func(args []value.Value) (value.Value, error) {
+	return frontend.HostFunction(name, func(args []value.Value) (value.Value, error) {
 		result, err := f.call(plainList(args))
 		if err != nil {
 			return value.Value{}, err

@@ -11,9 +11,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/report"
 	"github.com/proviso-engine/proviso/internal/tape"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 // The statuses of a call, as in js/bridge/bridge.ts.

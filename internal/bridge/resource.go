@@ -4,9 +4,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/compiled"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/reads"
 	"github.com/proviso-engine/proviso/internal/report"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 // Resource is something compiled that JavaScript has a handle to.

@@ -10,10 +10,10 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/examples"
 	"github.com/proviso-engine/proviso/internal/examples/proof"
 	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // What lies on, beside and between the constants of the grammars, under every coercion.
@@ -109,7 +109,7 @@ func tryGenerated(t *testing.T, g *generator, name string, search bool, sum *gen
 			options.Partials[partial] = g.expand(partial, 0)
 		}
 	}
-	options.Functions = []*program.Func{dialect.HostFunction("tick", func([]value.Value) (value.Value, error) {
+	options.Functions = []*program.Func{frontend.HostFunction("tick", func([]value.Value) (value.Value, error) {
 		ticks++
 		return value.OfInt(ticks * 7 % 11), nil
 	})}

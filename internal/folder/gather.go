@@ -9,8 +9,8 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // A Worker may read its store a thousand times in one request.
@@ -62,7 +62,7 @@ func Gather(options *template.Options, file string, sources []*source.File, fold
 }
 
 type gatherer struct {
-	front  *dialect.Dialect
+	front  *frontend.Dialect
 	file   string
 	folder Folder
 	limits *limit.Limits

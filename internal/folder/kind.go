@@ -6,14 +6,14 @@ package folder
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Kind is what a file's name says of its content.
 type Kind struct {
 	Dialect     string // empty when the name does not say
-	Format      dialect.Format
+	Format      frontend.Format
 	ContentType string
 	Document    bool // a word processor's file, whose content gives its format and type
 }
@@ -37,27 +37,27 @@ func kindOfExtension(extension string) Kind {
 	const html, xml, plain = "text/html" + utf8, "application/xml" + utf8, "text/plain" + utf8
 	switch extension {
 	case "ftlh":
-		return Kind{Dialect: "freemarker", Format: dialect.HTML, ContentType: html}
+		return Kind{Dialect: "freemarker", Format: frontend.HTML, ContentType: html}
 	case "ftlx":
-		return Kind{Dialect: "freemarker", Format: dialect.XML, ContentType: xml}
+		return Kind{Dialect: "freemarker", Format: frontend.XML, ContentType: xml}
 	case "ftl":
-		return Kind{Dialect: "freemarker", Format: dialect.Text, ContentType: plain}
+		return Kind{Dialect: "freemarker", Format: frontend.Text, ContentType: plain}
 	case "docx", "docm", "dotx", "dotm", "odt", "ott",
 		"xlsx", "pptx", "ods", "odp": // the document reader refuses these, and says what they are
 		return Kind{Dialect: "carbone", Document: true}
 	case "xml":
-		return Kind{Format: dialect.XML, ContentType: xml}
+		return Kind{Format: frontend.XML, ContentType: xml}
 	case "svg":
-		return Kind{Format: dialect.XML, ContentType: "image/svg+xml" + utf8}
+		return Kind{Format: frontend.XML, ContentType: "image/svg+xml" + utf8}
 	case "csv":
-		return Kind{Format: dialect.Text, ContentType: "text/csv" + utf8}
+		return Kind{Format: frontend.Text, ContentType: "text/csv" + utf8}
 	case "md":
-		return Kind{Format: dialect.Text, ContentType: "text/markdown" + utf8}
+		return Kind{Format: frontend.Text, ContentType: "text/markdown" + utf8}
 	case "txt", "text", "tsv", "json", "yaml", "yml":
-		return Kind{Format: dialect.Text, ContentType: plain}
+		return Kind{Format: frontend.Text, ContentType: plain}
 	}
 	// As everywhere, the default is the format that escapes the most.
-	return Kind{Format: dialect.HTML, ContentType: html}
+	return Kind{Format: frontend.HTML, ContentType: html}
 }
 
 // endingOf returns a name's extension, and the one before it if that names a dialect: ".ftl", ".pict.txt".

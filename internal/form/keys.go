@@ -8,8 +8,8 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
-	"github.com/proviso-engine/proviso/internal/jsontext"
-	"github.com/proviso-engine/proviso/internal/spell"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
+	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 // effect is what Proviso makes of one of oForms' keys.

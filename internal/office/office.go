@@ -18,9 +18,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone"
 	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Document is a compiled document. It is immutable, and safe to share.
@@ -46,7 +46,7 @@ func Compile(file string, options *template.Options) (*Document, *fault.Error) {
 
 // Check returns all that is wrong or surprising in a file. The data and the globals are samples, and may be absent.
 func Check(file string, options *template.Options, data, globals value.Value) []fault.Diagnostic {
-	hasIdleFormat := options.Format != "" && options.Format != string(dialect.XML)
+	hasIdleFormat := options.Format != "" && options.Format != string(frontend.XML)
 	options = forDocument(options, file)
 	contents, err := Read(file, options)
 	if err != nil {
@@ -65,7 +65,7 @@ func Check(file string, options *template.Options, data, globals value.Value) []
 
 func forDocument(given *template.Options, file string) *template.Options {
 	options := *given
-	options.Dialect, options.Format = carbone.Dialect.Name, string(dialect.XML)
+	options.Dialect, options.Format = carbone.Dialect.Name, string(frontend.XML)
 	options.Limits = cmp.Or(given.Limits, limit.Standard()).ForDocument(len(file))
 	return &options
 }

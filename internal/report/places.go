@@ -5,7 +5,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/jsontext"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 // places takes an explanation's spans and ranges out of its JSON, of which they

@@ -8,9 +8,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/haplo"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
 	"github.com/proviso-engine/proviso/internal/form"
-	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/report"
 	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 var templateFields = []string{

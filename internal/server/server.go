@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
-	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/report"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 const (

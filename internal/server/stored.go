@@ -13,9 +13,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/folder"
-	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/office"
 	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 var queryFields = []string{"entry", "globals", "locale", "timeZone", "settings", "quirks", "limits"}

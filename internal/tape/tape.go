@@ -14,8 +14,8 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/reads"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 const (

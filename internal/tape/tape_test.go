@@ -6,8 +6,8 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/reads"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 // rows selects {n, rows: [{n}]}.

@@ -3,8 +3,8 @@ package template
 import (
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/explain"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Detect returns the name of the dialect that text most resembles, or "".
@@ -19,7 +19,7 @@ func Detect(text string) (name string) {
 }
 
 // Partials lists the partials that a file names.
-func Partials(front *dialect.Dialect, file *source.File) []string {
+func Partials(front *frontend.Dialect, file *source.File) []string {
 	if front.Partials == nil {
 		return nil
 	}
@@ -27,10 +27,10 @@ func Partials(front *dialect.Dialect, file *source.File) []string {
 }
 
 // Complete returns what may replace text[from:offset], the keys of sample data first.
-func Complete(front *dialect.Dialect, text string, offset int, data, globals value.Value) (from int, words []dialect.Word) {
+func Complete(front *frontend.Dialect, text string, offset int, data, globals value.Value) (from int, words []frontend.Word) {
 	completion := front.Complete(text, offset)
 	offered := map[string]bool{}
-	offer := func(word dialect.Word) {
+	offer := func(word frontend.Word) {
 		if !offered[word.Text] {
 			offered[word.Text], words = true, append(words, word)
 		}
@@ -45,7 +45,7 @@ func Complete(front *dialect.Dialect, text string, offset int, data, globals val
 		}
 		for _, object := range samples {
 			for i, key := range object.Keys() {
-				offer(dialect.Word{Text: key, Class: dialect.Property, Detail: explain.Describe(object.Values()[i])})
+				offer(frontend.Word{Text: key, Class: frontend.Property, Detail: explain.Describe(object.Values()[i])})
 			}
 		}
 	}
@@ -58,7 +58,7 @@ func Complete(front *dialect.Dialect, text string, offset int, data, globals val
 // descend takes one step into each sample.
 func descend(samples []value.Value, step string) (found []value.Value) {
 	for _, v := range samples {
-		if step == dialect.AnyItem {
+		if step == frontend.AnyItem {
 			found = append(append(found, v.Items()...), v.Values()...)
 		} else if member := v.Get(step); member.Kind() != value.Absent {
 			found = append(found, member)

@@ -7,7 +7,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/cases"
 	"github.com/proviso-engine/proviso/internal/core/fault"
-	"github.com/proviso-engine/proviso/internal/dialect"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // A fix works if its finding goes, and no error comes in its place.
@@ -34,7 +34,7 @@ func expectFixesToWork(t *testing.T, c *cases.Case, text string) (tried int) {
 }
 
 // mistype drops, doubles or swaps one character of a word or a delimiter.
-func mistype(text string, tokens []dialect.Token, random *rand.Rand) string {
+func mistype(text string, tokens []frontend.Token, random *rand.Rand) string {
 	token := tokens[random.IntN(len(tokens))]
 	at := token.Start + random.IntN(token.End-token.Start)
 	switch slip := random.IntN(3); {
@@ -56,8 +56,8 @@ func TestEveryFixWorks(t *testing.T) {
 			continue
 		}
 		tried += expectFixesToWork(t, c, c.Template)
-		tokens := slices.DeleteFunc(Find(c.Dialect).Tokens(c.Template), func(token dialect.Token) bool {
-			return token.Class == dialect.String || token.Class == dialect.Comment || token.Class == dialect.Number
+		tokens := slices.DeleteFunc(Find(c.Dialect).Tokens(c.Template), func(token frontend.Token) bool {
+			return token.Class == frontend.String || token.Class == frontend.Comment || token.Class == frontend.Number
 		})
 		random := rand.New(rand.NewPCG(uint64(len(c.Template)), uint64(len(c.ID))))
 		for i := 0; i < typosPerCase && c.Error == "" && len(tokens) > 0; i++ {

@@ -8,11 +8,11 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Tags of engines that Proviso does not run: Mustache, Handlebars and Liquid, and EJS.
-var commonTags = []dialect.Brackets{{Open: "{{{", Close: "}}}"}, {Open: "{{", Close: "}}"}, {Open: "<%=", Close: "%>"}}
+var commonTags = []frontend.Brackets{{Open: "{{{", Close: "}}}"}, {Open: "{{", Close: "}}"}, {Open: "<%=", Close: "%>"}}
 
 type foreignTag struct {
 	span source.Span
@@ -20,7 +20,7 @@ type foreignTag struct {
 }
 
 // noteForeignTags finds another language's tags that name a path of the sample, and so were meant to run.
-func noteForeignTags(b *program.Builder, front *dialect.Dialect, file *source.File, data value.Value) {
+func noteForeignTags(b *program.Builder, front *frontend.Dialect, file *source.File, data value.Value) {
 	if data.Kind() != value.Object || front.PrintTag.Open == "" {
 		return
 	}
@@ -40,7 +40,7 @@ func noteForeignTags(b *program.Builder, front *dialect.Dialect, file *source.Fi
 		if tokenAt(tokens, int(tag.span.Start)) != nil {
 			continue
 		}
-		if token := tokenAt(mendedTokens, starts[i]); token == nil || token.Class == dialect.Comment {
+		if token := tokenAt(mendedTokens, starts[i]); token == nil || token.Class == frontend.Comment {
 			continue
 		}
 		isWithin := func(d fault.Diagnostic) bool { return tag.span.Holds(d.Span) }
@@ -53,7 +53,7 @@ func noteForeignTags(b *program.Builder, front *dialect.Dialect, file *source.Fi
 	}
 }
 
-func foreignTags(front *dialect.Dialect, file *source.File, data value.Value) (found []foreignTag) {
+func foreignTags(front *frontend.Dialect, file *source.File, data value.Value) (found []foreignTag) {
 	const mostTags = 100
 	kinds := slices.Clone(commonTags)
 	for _, other := range Dialects {
@@ -77,7 +77,7 @@ func foreignTags(front *dialect.Dialect, file *source.File, data value.Value) (f
 }
 
 // pathBetween reads a tag that holds only a dotted path, at the start of text. Its length is 0 if there is none.
-func pathBetween(text string, kind dialect.Brackets) (path string, length int) {
+func pathBetween(text string, kind frontend.Brackets) (path string, length int) {
 	inside, opens := strings.CutPrefix(text, kind.Open)
 	if !opens {
 		return "", 0
@@ -105,8 +105,8 @@ func hasPath(v value.Value, path string) bool {
 	return v.Kind() != value.Absent
 }
 
-func tokenAt(tokens []dialect.Token, offset int) *dialect.Token {
-	i, _ := slices.BinarySearchFunc(tokens, offset, func(token dialect.Token, offset int) int { return token.End - 1 - offset })
+func tokenAt(tokens []frontend.Token, offset int) *frontend.Token {
+	i, _ := slices.BinarySearchFunc(tokens, offset, func(token frontend.Token, offset int) int { return token.End - 1 - offset })
 	if i == len(tokens) || tokens[i].Start > offset {
 		return nil
 	}

@@ -10,9 +10,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/datetime"
-	"github.com/proviso-engine/proviso/internal/dialect"
-	"github.com/proviso-engine/proviso/internal/locale"
+	"github.com/proviso-engine/proviso/internal/text/datetime"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 // Options is what a host passes to a compile, not yet checked. Empty means the default.
@@ -31,7 +31,7 @@ type Options struct {
 }
 
 // Find returns the dialect with this name, or raises an error.
-func Find(name string) *dialect.Dialect {
+func Find(name string) *frontend.Dialect {
 	var names []string
 	for _, d := range Dialects {
 		if d.Name == name {
@@ -58,14 +58,14 @@ func (o *Options) limits() *limit.Limits {
 func (o *Options) LocaleTag() string { return cmp.Or(o.Locale, locale.Default.Tag) }
 
 // Resolve checks the options, and gives them as a front end takes them.
-func (o *Options) Resolve(main *source.File) *dialect.Options {
-	resolved := &dialect.Options{
-		Format: dialect.Format(o.Format), Entry: o.Entry, Functions: o.Functions, Settings: o.Settings, Quirks: o.Quirks,
+func (o *Options) Resolve(main *source.File) *frontend.Options {
+	resolved := &frontend.Options{
+		Format: frontend.Format(o.Format), Entry: o.Entry, Functions: o.Functions, Settings: o.Settings, Quirks: o.Quirks,
 	}
 	switch resolved.Format {
 	case "":
-		resolved.Format = dialect.HTML
-	case dialect.HTML, dialect.Text, dialect.XML:
+		resolved.Format = frontend.HTML
+	case frontend.HTML, frontend.Text, frontend.XML:
 	default:
 		fault.Raise(fault.BadOption, "unknown format "+fault.Quote(o.Format)+"; use html, text or xml")
 	}

@@ -8,19 +8,19 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // trial is the render of a check's sample.
 type trial struct {
 	*program.Builder
-	front  *dialect.Dialect
+	front  *frontend.Dialect
 	warned map[source.Span]bool
 }
 
 // trySample reports what fails the render of the sample, and what it prints wrongly. A render
 // stops at its first error, so a print that fails is taken out of p, and the render is run again.
-func trySample(b *program.Builder, p *program.Program, front *dialect.Dialect, data, globals value.Value) {
+func trySample(b *program.Builder, p *program.Program, front *frontend.Dialect, data, globals value.Value) {
 	const mostFailures = 10
 	if data.IsNullish() {
 		return

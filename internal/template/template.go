@@ -8,7 +8,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/dialect"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Compile translates a template, and stops at its first error.
@@ -20,7 +20,7 @@ func Compile(text string, options *Options) (*compiled.Unit, *fault.Error) {
 func translate(b *program.Builder, main *source.File, options *Options) {
 	front := Find(options.Dialect)
 	resolved := options.Resolve(main)
-	if resolved.Format != dialect.Text {
+	if resolved.Format != frontend.Text {
 		b.Scan, b.Settle = resolved.Format.Scan(), escape.Settle
 	}
 	front.Compile(b, main, resolved)

@@ -8,9 +8,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/reads"
-	"github.com/proviso-engine/proviso/internal/spell"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 // typoSearch finds keys that the sample data lacks, but nearly has. A key that
@@ -28,11 +28,11 @@ type typo struct {
 	near string
 }
 
-func notePathTypos(b *program.Builder, front *dialect.Dialect, read reads.Set, data, globals value.Value) {
+func notePathTypos(b *program.Builder, front *frontend.Dialect, read reads.Set, data, globals value.Value) {
 	s := typoSearch{found: map[source.Span]bool{}}
 	s.search(read.Data, []value.Value{data})
 	s.search(read.Globals, []value.Value{globals})
-	tokens := map[*source.File][]dialect.Token{}
+	tokens := map[*source.File][]frontend.Token{}
 	for _, t := range s.typos {
 		span, key := t.site.Span, t.site.Text
 		at := strings.LastIndex(span.Text(), key)
@@ -51,13 +51,13 @@ func notePathTypos(b *program.Builder, front *dialect.Dialect, read reads.Set, d
 
 // respell gives the fix of a misspelt key, which ends a path. A tag that reads nothing, such as one that
 // only ends a loop, must go on matching. So where there is such a tag, the fix changes the path everywhere.
-func (s *typoSearch) respell(key source.Span, path, spelling string, tokens []dialect.Token) *fault.Fix {
+func (s *typoSearch) respell(key source.Span, path, spelling string, tokens []frontend.Token) *fault.Fix {
 	fix, text := fault.Replace(key, spelling), key.File.Text
 	var places []source.Span
 	for _, token := range tokens {
 		place := key.File.Span(token.End-len(key.Text()), token.End)
 		before, same := strings.CutSuffix(text[:token.End], path)
-		if same && (token.Class == dialect.Property || token.Class == dialect.Variable) && (before == "" || !isPathByte(before[len(before)-1])) {
+		if same && (token.Class == frontend.Property || token.Class == frontend.Variable) && (before == "" || !isPathByte(before[len(before)-1])) {
 			places = append(places, place)
 		}
 	}
@@ -98,7 +98,7 @@ func (s *typoSearch) search(selection *reads.Selection, samples []value.Value) {
 		s.search(field, members)
 	}
 	if selection.Items != nil {
-		s.search(selection.Items, descend(samples, dialect.AnyItem))
+		s.search(selection.Items, descend(samples, frontend.AnyItem))
 	}
 }
 

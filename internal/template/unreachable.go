@@ -6,11 +6,11 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/examples/proof"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
-func noteUnreachable(b *program.Builder, p *program.Program, front *dialect.Dialect) {
+func noteUnreachable(b *program.Builder, p *program.Program, front *frontend.Dialect) {
 	first := len(b.Diagnostics)
 	var labels []string
 	for _, arm := range proof.Mistakes(p) {

@@ -5,9 +5,9 @@ package main
 import (
 	"github.com/proviso-engine/proviso/internal/bridge"
 	"github.com/proviso-engine/proviso/internal/core/eval"
-	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/office"
 	"github.com/proviso-engine/proviso/internal/report"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 var documentOperations = []bridge.Operation{

@@ -9,9 +9,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
-	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/tape"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 // callFunction runs a host function on arguments in JSON, and returns the length of its answer.
@@ -25,7 +25,7 @@ func callFunction(index uint32, args unsafe.Pointer, length uint32) uint32
 func takeResult(into unsafe.Pointer)
 
 func hostFunction(name string, index int, limits *limit.Limits) *program.Func {
-	return dialect.HostFunction(name, func(args []value.Value) (value.Value, error) {
+	return frontend.HostFunction(name, func(args []value.Value) (value.Value, error) {
 		return callHost(index, args, limits)
 	})
 }

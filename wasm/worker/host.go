@@ -11,8 +11,8 @@ import (
 	"unsafe"
 
 	"github.com/proviso-engine/proviso/internal/folder"
-	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/server"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 // The library's own streams, promises and KV client each leak a callback at

@@ -9,7 +9,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
-	"github.com/proviso-engine/proviso/internal/spell"
+	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 // alias is a declaration such as {#name($a) = d.path}.

@@ -4,11 +4,11 @@ import (
 	"testing"
 
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/dialect"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func TestCurledDoubleQuotesKeepSpaces(t *testing.T) {
-	c := &compiler{options: new(dialect.Options)}
+	c := &compiler{options: new(frontend.Options)}
 	for written, want := range map[string]string{
 		"{d.l[k = “on\u00a0hold”]. v}":          `d.l[k="on hold"].v`,
 		"{d.a:show(„it’s so“) : print(‘a b’)}":  `d.a:show("it's so"):print('a b')`,

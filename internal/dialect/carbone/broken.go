@@ -6,7 +6,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // brokenSearch goes through the text between a template's tags, for what was
@@ -34,7 +34,7 @@ func (c *compiler) findBrokenTags() {
 	if c.part != nil {
 		s.file = c.part.Text
 	} else {
-		s.markup = c.options.Format != dialect.Text
+		s.markup = c.options.Format != frontend.Text
 	}
 	s.text = s.file.Text
 	for _, t := range c.tags {

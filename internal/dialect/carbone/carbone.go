@@ -14,14 +14,14 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Dialect is Carbone. Of its partials, only the aliases that they declare count.
-var Dialect = dialect.Dialect{
+var Dialect = frontend.Dialect{
 	Name: "carbone", Compile: compile, Tokens: tokens, Complete: complete, Resembles: resembles,
-	PrintTag: dialect.Brackets{Open: "{d.", Close: "}"},
+	PrintTag: frontend.Brackets{Open: "{d.", Close: "}"},
 }
 
 // Range is a range of bytes.
@@ -31,7 +31,7 @@ type compiler struct {
 	*program.Builder
 	*outline.Outline
 	file     *source.File
-	options  *dialect.Options
+	options  *frontend.Options
 	settings *settings
 	// office says that this is a whole part of a Word or OpenDocument file.
 	office bool
@@ -60,16 +60,16 @@ type place struct {
 	counter *columnCounter
 }
 
-func compile(b *program.Builder, main *source.File, options *dialect.Options) {
+func compile(b *program.Builder, main *source.File, options *frontend.Options) {
 	c := start(b, options)
 	c.file = main
-	c.office = options.Format == dialect.XML &&
+	c.office = options.Format == frontend.XML &&
 		(strings.Contains(main.Text, " xmlns:w=") || strings.Contains(main.Text, " xmlns:text="))
 	b.Main.Body = c.translate(c.syntax())
 	c.withdrawFixes()
 }
 
-func start(b *program.Builder, options *dialect.Options) *compiler {
+func start(b *program.Builder, options *frontend.Options) *compiler {
 	if options.Entry != "" {
 		fault.Raise(fault.BadOption, "Carbone has no named templates, so it takes no entry option")
 	}
@@ -99,9 +99,9 @@ func (c *compiler) translate(syntax outline.Syntax) []*program.Node {
 
 func (c *compiler) syntax() outline.Syntax {
 	switch {
-	case c.options.Format == dialect.HTML:
+	case c.options.Format == frontend.HTML:
 		return outline.HTML
-	case c.options.Format == dialect.XML:
+	case c.options.Format == frontend.XML:
 		return outline.XML
 	case c.options.Quirks:
 		return outline.Flat

@@ -15,10 +15,10 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone"
-	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 func parse(json string) value.Value { return cases.Value([]byte(json)) }
@@ -67,7 +67,7 @@ func TestBranchesAndPaths(t *testing.T) {
 func TestHostFunctions(t *testing.T) {
 	calls, o := 0, options("text")
 	for _, name := range []string{"args", "upperCase"} {
-		o.Functions = append(o.Functions, dialect.HostFunction(name, func(args []value.Value) (value.Value, error) {
+		o.Functions = append(o.Functions, frontend.HostFunction(name, func(args []value.Value) (value.Value, error) {
 			if calls++; args[0].Str() == "bad" {
 				return value.Value{}, errors.New("no good")
 			}

@@ -7,7 +7,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // knowledge is what is known of the verdict while compiling.
@@ -266,7 +266,7 @@ func applyMessage(ch *chain, f *call) {
 func applyPrint(ch *chain, f *call) { ch.value = ch.argument(ch.tag, f, 0) }
 
 func applyLineBreaks(ch *chain, f *call) {
-	if ch.printer = ch.printerOf(ch.tag, true); ch.options.Format == dialect.HTML {
+	if ch.printer = ch.printerOf(ch.tag, true); ch.options.Format == frontend.HTML {
 		ch.Note(fault.Info, f.span, "idle-formatter", "convCRLF changes nothing in HTML: the style white-space: pre-line shows a value's line breaks", nil)
 	}
 }

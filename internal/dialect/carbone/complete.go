@@ -4,16 +4,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
-func complete(text string, offset int) dialect.Completion {
+func complete(text string, offset int) frontend.Completion {
 	open := strings.LastIndexAny(text[:offset], "{}")
 	if open < 0 || text[open] == '}' {
-		return dialect.Completion{From: offset}
+		return frontend.Completion{From: offset}
 	}
-	done := dialect.Completion{From: strings.LastIndexAny(text[:offset], punctuation) + 1}
+	done := frontend.Completion{From: strings.LastIndexAny(text[:offset], punctuation) + 1}
 	typed := withoutSpaces(text[open+1 : done.From])
 	aliases := declaredAliases(text)
 	if strings.HasPrefix(typed, "#") {
@@ -22,9 +22,9 @@ func complete(text string, offset int) dialect.Completion {
 		}
 	}
 	if typed == "" {
-		done.Words = []dialect.Word{{Text: "d", Class: dialect.Variable, Detail: "the data"}, {Text: "c", Class: dialect.Variable, Detail: "the globals"}}
+		done.Words = []frontend.Word{{Text: "d", Class: frontend.Variable, Detail: "the data"}, {Text: "c", Class: frontend.Variable, Detail: "the globals"}}
 		for _, a := range aliases {
-			done.Words = append(done.Words, dialect.Word{Text: "$" + a.name, Class: dialect.Variable, Detail: a.body})
+			done.Words = append(done.Words, frontend.Word{Text: "$" + a.name, Class: frontend.Variable, Detail: a.body})
 		}
 		return done
 	}
@@ -55,8 +55,8 @@ func declaredAliases(text string) (aliases []alias) {
 }
 
 // offer adds what may follow the start of a tag, which ends just before a word.
-func offer(done *dialect.Completion, typed string) {
-	path, rest := walk(dialect.DataPath{Globals: typed[0] == 'c'}, typed[1:])
+func offer(done *frontend.Completion, typed string) {
+	path, rest := walk(frontend.DataPath{Globals: typed[0] == 'c'}, typed[1:])
 	if !strings.HasPrefix(rest, ":") {
 		offerKeys(done, path, rest)
 		return
@@ -80,12 +80,12 @@ func offer(done *dialect.Completion, typed string) {
 	}
 	for i := range formatters {
 		f := &formatters[i]
-		done.Words = append(done.Words, dialect.Word{Text: f.name, Class: classOf(f.name, len(f.name), ':', false), Detail: f.detail})
+		done.Words = append(done.Words, frontend.Word{Text: f.name, Class: classOf(f.name, len(f.name), ':', false), Detail: f.detail})
 	}
 }
 
 // walk follows the whole steps at the start of text, and returns what is left.
-func walk(path dialect.DataPath, text string) (dialect.DataPath, string) {
+func walk(path frontend.DataPath, text string) (frontend.DataPath, string) {
 	for {
 		switch {
 		case strings.HasPrefix(text, ".."):
@@ -94,40 +94,40 @@ func walk(path dialect.DataPath, text string) (dialect.DataPath, string) {
 			end := indexFrom(text, 1, ".[:")
 			path.Steps, text = append(path.Steps, text[1:end]), text[end:]
 		case strings.HasPrefix(text, "[") && strings.Contains(text, "]"):
-			path.Steps, text = append(path.Steps, dialect.AnyItem), text[strings.IndexByte(text, ']')+1:]
+			path.Steps, text = append(path.Steps, frontend.AnyItem), text[strings.IndexByte(text, ']')+1:]
 		default:
 			return path, text
 		}
 	}
 }
 
-func ownerOf(path dialect.DataPath) dialect.DataPath {
+func ownerOf(path frontend.DataPath) frontend.DataPath {
 	n := len(path.Steps)
-	for n > 0 && path.Steps[n-1] == dialect.AnyItem {
+	for n > 0 && path.Steps[n-1] == frontend.AnyItem {
 		n--
 	}
 	path.Steps = path.Steps[:max(n-1, 0)]
 	return path
 }
 
-func offerKeys(done *dialect.Completion, path dialect.DataPath, rest string) {
+func offerKeys(done *frontend.Completion, path frontend.DataPath, rest string) {
 	switch {
 	case rest == ".":
 		done.Keys = append(done.Keys, path)
 	case strings.HasPrefix(rest, "[") && (rest == "[" || strings.HasSuffix(rest, ",")):
-		path.Steps = append(path.Steps, dialect.AnyItem)
+		path.Steps = append(path.Steps, frontend.AnyItem)
 		done.Keys = append(done.Keys, path)
-		done.Words = []dialect.Word{{Text: "i", Class: dialect.Keyword, Detail: "each item"}, {Text: "i+1", Class: dialect.Keyword, Detail: "the end of the loop"}}
+		done.Words = []frontend.Word{{Text: "i", Class: frontend.Keyword, Detail: "each item"}, {Text: "i+1", Class: frontend.Keyword, Detail: "the end of the loop"}}
 	}
 }
 
-func offerArgument(done *dialect.Completion, path dialect.DataPath, name string, position int, typed string) {
+func offerArgument(done *frontend.Completion, path frontend.DataPath, name string, position int, typed string) {
 	typed = typed[strings.LastIndexAny(typed, "+*/(")+1:]
 	var words []string
 	switch {
 	case isPath(typed):
 		if path = ownerOf(path); isAbsolute(typed) {
-			path, typed = dialect.DataPath{Globals: typed[0] == 'c'}, typed[1:]
+			path, typed = frontend.DataPath{Globals: typed[0] == 'c'}, typed[1:]
 		}
 		path, typed = walk(path, typed)
 		offerKeys(done, path, typed)
@@ -144,6 +144,6 @@ func offerArgument(done *dialect.Completion, path dialect.DataPath, name string,
 		words = strings.Fields("year month week day hour minute second")
 	}
 	for _, word := range words {
-		done.Words = append(done.Words, dialect.Word{Text: word, Class: dialect.String})
+		done.Words = append(done.Words, frontend.Word{Text: word, Class: frontend.String})
 	}
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Part is one XML file of a document, with its tags taken out.
@@ -47,7 +47,7 @@ type PartTag struct {
 const PartEnd = "\x00"
 
 // CompileParts translates a document into one program. An alias holds in every part.
-func CompileParts(b *program.Builder, parts []*Part, options *dialect.Options) {
+func CompileParts(b *program.Builder, parts []*Part, options *frontend.Options) {
 	c := start(b, options)
 	c.office = true
 	for _, part := range parts {

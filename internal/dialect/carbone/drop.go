@@ -8,9 +8,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
-	"github.com/proviso-engine/proviso/internal/spell"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 const (
@@ -87,7 +87,7 @@ func (c *compiler) addDrop(t *tag, columns *columnDrops) {
 
 // target returns the element that a tag drops, and the names of its kind.
 func (c *compiler) target(t *tag, action *call, kind string) (*outline.Element, string) {
-	if c.options.Format == dialect.Text {
+	if c.options.Format == frontend.Text {
 		fault.RaiseAt(action.span, fault.Unsupported, action.name+" is not supported in plain text, which has no elements: use hideBegin and hideEnd")
 	}
 	if c.Pieces[t.piece].Owner.Depth >= outline.Deepest {

@@ -3,8 +3,8 @@ package carbone
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // tagRanges finds the tags in text of any format. One that is still being typed ends with its line.
@@ -35,7 +35,7 @@ func resembles(text string) (marks int) {
 	return marks
 }
 
-func tokens(text string) (found []dialect.Token) {
+func tokens(text string) (found []frontend.Token) {
 	for _, r := range tagRanges(text) {
 		found = appendTokens(found, text[:r.End], r.Start)
 	}
@@ -45,18 +45,18 @@ func tokens(text string) (found []dialect.Token) {
 const punctuation = "{}.:,()[]=<>!+*/' \t\r\n"
 
 // appendTokens adds the tokens of the tag that runs from i to the end of text.
-func appendTokens(found []dialect.Token, text string, i int) []dialect.Token {
+func appendTokens(found []frontend.Token, text string, i int) []frontend.Token {
 	var last byte // the last mark before the token
 	for depth := 0; i < len(text); {
-		end, class := i+1, dialect.Operator
+		end, class := i+1, frontend.Operator
 		switch c := text[i]; {
 		case c <= ' ':
 			i++
 			continue
 		case c == '{' || c == '}':
-			class = dialect.Delimiter
+			class = frontend.Delimiter
 		case c == '\'':
-			end, class = min(indexFrom(text, i+1, "'}")+1, len(text)), dialect.String
+			end, class = min(indexFrom(text, i+1, "'}")+1, len(text)), frontend.String
 		case c == '(':
 			depth++
 		case c == ')':
@@ -65,31 +65,31 @@ func appendTokens(found []dialect.Token, text string, i int) []dialect.Token {
 			end = indexFrom(text, i, punctuation)
 			class = classOf(text[i:], end-i, last, depth > 0)
 		}
-		found = append(found, dialect.Token{Start: i, End: end, Class: class})
+		found = append(found, frontend.Token{Start: i, End: end, Class: class})
 		last, i = text[end-1], end
 	}
 	return found
 }
 
 // classOf classifies the word that text starts with.
-func classOf(text string, length int, last byte, inArguments bool) dialect.Class {
+func classOf(text string, length int, last byte, inArguments bool) frontend.Class {
 	word := text[:length]
 	switch {
 	case last == ':' && !inArguments:
 		if at := formatterIndex(word); at >= 0 && at < formatterIndex("len") {
-			return dialect.Keyword
+			return frontend.Keyword
 		}
-		return dialect.Function
+		return frontend.Function
 	case strings.Trim(word, "-0123456789") == "":
-		return dialect.Number
+		return frontend.Number
 	case last == '.':
-		return dialect.Property
+		return frontend.Property
 	case last == '{' || word[0] == '$' || isAbsolute(text):
-		return dialect.Variable
+		return frontend.Variable
 	case inArguments || strings.IndexByte("=<>", last) >= 0:
-		return dialect.String
+		return frontend.String
 	case word == "i":
-		return dialect.Keyword
+		return frontend.Keyword
 	}
-	return dialect.Property
+	return frontend.Property
 }

@@ -5,15 +5,15 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func TestTokens(t *testing.T) {
 	const text = "p{color:red} {d.a[i, n>2].b:formatN(2):ifEQ('x y'):show(.c)} {$open"
 	var got []string
 	for _, token := range carbone.Dialect.Tokens(text) {
-		if token.Class != dialect.Operator {
+		if token.Class != frontend.Operator {
 			got = append(got, text[token.Start:token.End]+" "+string(token.Class))
 		}
 	}
@@ -48,7 +48,7 @@ func TestComplete(t *testing.T) {
 		for _, path := range done.Keys {
 			keys = strings.Join(append([]string{map[bool]string{false: "d", true: "c"}[path.Globals]}, path.Steps...), " ")
 		}
-		offered := slices.ContainsFunc(done.Words, func(w dialect.Word) bool { return w.Text == c.word })
+		offered := slices.ContainsFunc(done.Words, func(w frontend.Word) bool { return w.Text == c.word })
 		if c.text[done.From:] != c.replaces || keys != c.keys || c.word == "" && len(done.Words) > 0 || c.word != "" && !offered {
 			t.Errorf("%s: got %+v", c.text, done)
 		}

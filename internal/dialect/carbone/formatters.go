@@ -7,7 +7,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/spell"
+	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 type formatter struct {

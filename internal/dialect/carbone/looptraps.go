@@ -6,7 +6,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/spell"
+	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 // opens and closes report whether a broken tag was meant to start or to end the loop of these brackets.

@@ -10,7 +10,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/markup"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func appendValue(r program.Runtime, dst []byte, v value.Value) []byte {
@@ -27,9 +27,9 @@ func (c *compiler) plainPrinter() *program.Printer {
 	if c.printer == nil {
 		c.printer = &program.Printer{Append: appendValue}
 		switch c.options.Format {
-		case dialect.HTML:
+		case frontend.HTML:
 			c.printer.Escape = escape.HTML
-		case dialect.XML:
+		case frontend.XML:
 			c.printer.Escape = escape.XML
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/datetime"
+	"github.com/proviso-engine/proviso/internal/text/datetime"
 )
 
 // read returns the value at a path, which is absent if the path is nil.

@@ -3,8 +3,8 @@ package carbone
 import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
-	"github.com/proviso-engine/proviso/internal/locale"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 type settings struct {
@@ -13,7 +13,7 @@ type settings struct {
 	currency       locale.Currency // the target
 }
 
-func readSettings(options *dialect.Options) *settings {
+func readSettings(options *frontend.Options) *settings {
 	s := &settings{source: options.Locale.Currency, target: options.Locale.Currency}
 	for i, key := range options.Settings.Keys() {
 		v, wanted := options.Settings.Values()[i], value.Object

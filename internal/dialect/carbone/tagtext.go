@@ -6,8 +6,8 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // tagText is what a tag says, without its braces, its markup and its white space.
@@ -37,7 +37,7 @@ var entities = [...][2]string{{"&apos;", "'"}, {"&lt;", "<"}, {"&gt;", ">"}, {"&
 
 func (c *compiler) textOf(file *source.File, piece *outline.Piece) tagText {
 	known := entities[:3]
-	if c.options.Format == dialect.Text {
+	if c.options.Format == frontend.Text {
 		known = nil
 	} else if c.office && !c.options.Quirks {
 		known = entities[:]

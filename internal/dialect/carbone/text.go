@@ -9,8 +9,8 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/letters"
-	"github.com/proviso-engine/proviso/internal/spell"
+	"github.com/proviso-engine/proviso/internal/text/letters"
+	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 // state is what the formatters keep during one render.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/dialect"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // noteOnce gives a piece of information the first time that it applies.
@@ -20,7 +20,7 @@ func (c *compiler) noteOnce(span source.Span, code, message string) {
 // withdrawFixes takes back those that would overwrite an alias's name, or the markup inside a tag.
 func (c *compiler) withdrawFixes() {
 	for i := range c.Diagnostics {
-		if d := &c.Diagnostics[i]; d.Fix != nil && d.Fix != c.joint && (c.isPasted(d.Span) || c.part == nil && c.options.Format != dialect.Text && strings.Contains(d.Fix.Span.Text(), "<")) {
+		if d := &c.Diagnostics[i]; d.Fix != nil && d.Fix != c.joint && (c.isPasted(d.Span) || c.part == nil && c.options.Format != frontend.Text && strings.Contains(d.Fix.Span.Text(), "<")) {
 			d.Fix = nil
 		}
 	}

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // visible is a variable that the text before the cursor has brought into scope.
@@ -22,14 +22,14 @@ type completer struct {
 	listed    []string // the path of the last #list, for #items
 }
 
-func complete(text string, offset int) dialect.Completion {
+func complete(text string, offset int) frontend.Completion {
 	offset = max(0, min(offset, len(text)))
 	var c completer
 	s := syntax.Scanner{Text: text[:offset]}
 	for s.Next() && s.Piece.End < offset {
 		c.follow(&s.Piece)
 	}
-	p, result := &s.Piece, dialect.Completion{From: offset}
+	p, result := &s.Piece, frontend.Completion{From: offset}
 	switch before := text[max(0, offset-3):offset]; {
 	case p.Kind == syntax.Directive && p.From == offset:
 		result.From -= len(p.Name)
@@ -44,18 +44,18 @@ func complete(text string, offset int) dialect.Completion {
 	return result
 }
 
-func words(class dialect.Class, detail string, names ...string) (list []dialect.Word) {
+func words(class frontend.Class, detail string, names ...string) (list []frontend.Word) {
 	for _, name := range names {
-		list = append(list, dialect.Word{Text: name, Class: class, Detail: detail})
+		list = append(list, frontend.Word{Text: name, Class: class, Detail: detail})
 	}
 	return list
 }
 
-func (c *completer) directives(closing bool) []dialect.Word {
+func (c *completer) directives(closing bool) []frontend.Word {
 	if !closing {
-		return words(dialect.Keyword, "directive", syntax.Directives...)
+		return words(frontend.Keyword, "directive", syntax.Directives...)
 	} else if last := len(c.open) - 1; last >= 0 && c.open[last] != "" {
-		return words(dialect.Keyword, "ends the open block", c.open[last])
+		return words(frontend.Keyword, "ends the open block", c.open[last])
 	}
 	return nil
 }
@@ -91,7 +91,7 @@ func (c *completer) follow(p *syntax.Piece) {
 			c.addLasting(v)
 		case names:
 			if before == "as" && textAt(p, i+1) == "" && c.listed != nil && p.Name != "escape" {
-				v.path = append(slices.Clip(c.listed), dialect.AnyItem)
+				v.path = append(slices.Clip(c.listed), frontend.AnyItem)
 			}
 			c.variables = append(c.variables, v)
 		case isAssignment && (i == 0 || textAt(p, i+1) == "="):
@@ -136,9 +136,9 @@ func (c *completer) pathFrom(p *syntax.Piece, i int) []string {
 		case textAt(p, i) == "." && next != "":
 			path = append(path, next)
 		case textAt(p, i) == "?" && (next == "first" || next == "last"):
-			path = append(path, dialect.AnyItem)
+			path = append(path, frontend.AnyItem)
 		case textAt(p, i) == "[" && textAt(p, i+2) == "]":
-			path, i = append(path, dialect.AnyItem), i+1
+			path, i = append(path, frontend.AnyItem), i+1
 		default:
 			return path
 		}
@@ -159,7 +159,7 @@ func pathStart(p *syntax.Piece, last int) int {
 	}
 }
 
-func (c *completer) inTag(p *syntax.Piece, text string, result *dialect.Completion) {
+func (c *completer) inTag(p *syntax.Piece, text string, result *frontend.Completion) {
 	if last := len(p.Tokens) - 1; last >= 0 && p.Tokens[last].End == result.From {
 		if t := p.Tokens[last]; t.Kind == syntax.WordToken {
 			result.From, p.Tokens = t.Start, p.Tokens[:last]
@@ -172,7 +172,7 @@ func (c *completer) inTag(p *syntax.Piece, text string, result *dialect.Completi
 		if textAt(p, i) == "->" {
 			v := visible{name: textAt(p, i-1)}
 			if v.path = c.pathFrom(p, pathStart(p, i-5)); v.path != nil {
-				v.path = append(v.path, dialect.AnyItem)
+				v.path = append(v.path, frontend.AnyItem)
 			}
 			c.variables = append(c.variables, v)
 		}
@@ -181,42 +181,42 @@ func (c *completer) inTag(p *syntax.Piece, text string, result *dialect.Completi
 	switch afterDot := textAt(p, last) == "."; {
 	case textAt(p, last) == "?":
 		for i := range families {
-			result.Words = append(result.Words, words(dialect.Function, families[i].detail, strings.Fields(families[i].names)...)...)
+			result.Words = append(result.Words, words(frontend.Function, families[i].detail, strings.Fields(families[i].names)...)...)
 		}
 		return
 	case afterDot && textAt(p, last-2) == "?" && syntax.TakesFormat(textAt(p, last-1)):
-		result.Words = words(dialect.Property, "format", "iso", "short", "medium", "long", "full", "number", "currency", "percent", "computer")
+		result.Words = words(frontend.Property, "format", "iso", "short", "medium", "long", "full", "number", "currency", "percent", "computer")
 		return
 	case afterDot && (last == 0 || p.Tokens[last].Spaced || p.Tokens[last-1].Kind == syntax.SymbolToken && textAt(p, last-1) != "]"):
-		result.Words = words(dialect.Variable, "special variable", specialNames...)
+		result.Words = words(frontend.Variable, "special variable", specialNames...)
 		return
 	case afterDot:
 		if path = c.pathFrom(p, pathStart(p, last-1)); path == nil {
 			return
 		}
 	case last < 0 && p.Name == "setting":
-		result.Words = words(dialect.Property, "setting", settingNames...)
+		result.Words = words(frontend.Property, "setting", settingNames...)
 		return
 	case last < 0 && p.Kind == syntax.MacroCall:
 		result.Words = c.names(text, "macro")
 		return
 	default:
-		result.Words = append(c.names(text, "function"), words(dialect.Keyword, "", "true", "false")...)
+		result.Words = append(c.names(text, "function"), words(frontend.Keyword, "", "true", "false")...)
 	}
-	result.Keys = []dialect.DataPath{{Steps: path}, {Globals: true, Steps: path}}
+	result.Keys = []frontend.DataPath{{Steps: path}, {Globals: true, Steps: path}}
 }
 
 // names lists the variables in scope, and the macros or functions that text defines anywhere.
-func (c *completer) names(text, directive string) (list []dialect.Word) {
+func (c *completer) names(text, directive string) (list []frontend.Word) {
 	seen := map[string]bool{}
 	for _, v := range c.variables {
 		if !seen[v.name] {
-			seen[v.name], list = true, append(list, dialect.Word{Text: v.name, Class: dialect.Variable, Detail: "variable"})
+			seen[v.name], list = true, append(list, frontend.Word{Text: v.name, Class: frontend.Variable, Detail: "variable"})
 		}
 	}
 	for s := (syntax.Scanner{Text: text}); s.Next(); {
 		if name := textAt(&s.Piece, 0); s.Piece.Name == directive && name != "" && !seen[name] {
-			seen[name], list = true, append(list, dialect.Word{Text: name, Class: dialect.Function, Detail: directive})
+			seen[name], list = true, append(list, frontend.Word{Text: name, Class: frontend.Function, Detail: directive})
 		}
 	}
 	return list

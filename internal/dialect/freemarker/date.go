@@ -8,8 +8,8 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/datetime"
-	"github.com/proviso-engine/proviso/internal/locale"
+	"github.com/proviso-engine/proviso/internal/text/datetime"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 func dateKind(v value.Value) datetime.Kind {

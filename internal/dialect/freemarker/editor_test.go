@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func TestTokens(t *testing.T) {
@@ -49,7 +49,7 @@ func TestComplete(t *testing.T) {
 		if len(got.Keys) > 0 {
 			path = strings.Join(got.Keys[0].Steps, ".")
 		}
-		offered := slices.ContainsFunc(got.Words, func(w dialect.Word) bool { return w.Text == want.word })
+		offered := slices.ContainsFunc(got.Words, func(w frontend.Word) bool { return w.Text == want.word })
 		if want.text[got.From:] != want.typed || path != want.path || offered != (len(got.Words) > 0) || offered != (want.word != "") {
 			t.Errorf("%s: got %v", want.text, got)
 		}

@@ -7,9 +7,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
-	"github.com/proviso-engine/proviso/internal/spell"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 // template is a parsed file.
@@ -17,7 +17,7 @@ type template struct {
 	*syntax.File
 	isPartial    bool
 	err          *fault.Error // of a partial, raised when it runs
-	format       dialect.Format
+	format       frontend.Format
 	autoEscaping bool
 }
 
@@ -55,9 +55,9 @@ func (c *compiler) parse(file *source.File) *template {
 	c.jumpsOut = c.jumpsOut || leavesContent(t.Body, false, false)
 	c.holdsRanges = c.holdsRanges || holdsRanges(t.Body)
 	if _, extension := cutExtension(file.Name); strings.EqualFold(extension, ".ftlh") {
-		t.format = dialect.HTML
+		t.format = frontend.HTML
 	} else if strings.EqualFold(extension, ".ftlx") {
-		t.format = dialect.XML
+		t.format = frontend.XML
 	}
 	outer := c.unit
 	c.unit = &unit{template: t}
@@ -102,12 +102,12 @@ func (c *compiler) readHeader(t *template) {
 	}
 }
 
-func (c *compiler) formatNamed(e *syntax.Expr) dialect.Format {
+func (c *compiler) formatNamed(e *syntax.Expr) frontend.Format {
 	switch e.Value.Str() {
 	case "HTML":
-		return dialect.HTML
+		return frontend.HTML
 	case "XML":
-		return dialect.XML
+		return frontend.XML
 	case "plainText":
 		return plainText
 	case "undefined":
@@ -116,7 +116,7 @@ func (c *compiler) formatNamed(e *syntax.Expr) dialect.Format {
 			c.reject(e.Span, fault.Unsupported, "the output format "+e.Span.Text()+` is not supported; write "HTML", "XML" or "plainText"`)
 		}
 	}
-	return dialect.Text
+	return frontend.Text
 }
 
 // unitOf returns the unit of a file in a namespace. A new one waits in c.units to be declared.

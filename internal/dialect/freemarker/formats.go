@@ -7,22 +7,22 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Markup belongs to the format that it was made in. Under another, what is only
 // escaped text is escaped afresh, and anything else is an error. Most templates
 // have one format, so markup of the environment's home format need not name it.
 
-// plainText escapes nothing, like dialect.Text, but does not print markup as it is.
-const plainText dialect.Format = "plainText"
+// plainText escapes nothing, like frontend.Text, but does not print markup as it is.
+const plainText frontend.Format = "plainText"
 
-func isMarkup(format dialect.Format) bool { return format == dialect.HTML || format == dialect.XML }
+func isMarkup(format frontend.Format) bool { return format == frontend.HTML || format == frontend.XML }
 
-func formatName(format dialect.Format) string {
+func formatName(format frontend.Format) string {
 	switch format {
-	case dialect.Text:
+	case frontend.Text:
 		return "undefined"
 	case plainText:
 		return string(format)
@@ -30,9 +30,9 @@ func formatName(format dialect.Format) string {
 	return strings.ToUpper(string(format))
 }
 
-func (env *environment) formatOf(markup value.Value) dialect.Format {
+func (env *environment) formatOf(markup value.Value) frontend.Format {
 	if f := markup.Fragment(); f != nil && f.Format != "" {
-		return dialect.Format(f.Format)
+		return frontend.Format(f.Format)
 	}
 	return env.home
 }
@@ -43,7 +43,7 @@ func isOnlyText(markup value.Value) bool {
 }
 
 // jointFormat returns the format that some parts have when they are joined.
-func (s *site) jointFormat(parts []value.Value) dialect.Format {
+func (s *site) jointFormat(parts []value.Value) frontend.Format {
 	format, found := s.format, false
 	for _, part := range parts {
 		if part.IsMarkup() && !isOnlyText(part) {
@@ -56,7 +56,7 @@ func (s *site) jointFormat(parts []value.Value) dialect.Format {
 }
 
 // fitted returns operand i as it is, unless it is markup of another format. Then it returns the text that was escaped.
-func (s *site) fitted(r program.Runtime, i int, v value.Value, format dialect.Format) value.Value {
+func (s *site) fitted(r program.Runtime, i int, v value.Value, format frontend.Format) value.Value {
 	if !v.IsMarkup() || s.formatOf(v) == format {
 		return v
 	} else if !isOnlyText(v) {
@@ -73,7 +73,7 @@ func (s *site) fitted(r program.Runtime, i int, v value.Value, format dialect.Fo
 
 // inFormat returns n, the lowered e, as the current format prints it.
 func (c *compiler) inFormat(e *syntax.Expr, n *program.Node) *program.Node {
-	if !c.mixesFormats || c.format == dialect.Text || kindOf(e) != unknown {
+	if !c.mixesFormats || c.format == frontend.Text || kindOf(e) != unknown {
 		return n
 	}
 	s := c.site("print", forPrinting, e)

@@ -16,21 +16,21 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Dialect is FreeMarker.
-var Dialect = dialect.Dialect{
+var Dialect = frontend.Dialect{
 	Name:      "freemarker",
 	Compile:   compile,
 	Tokens:    tokens,
 	Complete:  complete,
 	Resembles: resembles,
 	Partials:  partials,
-	PrintTag:  dialect.Brackets{Open: "${", Close: "}"},
+	PrintTag:  frontend.Brackets{Open: "${", Close: "}"},
 	ForURL:    forURL,
-	Comments:  dialect.CommentMarks{Open: "<#--", Close: "-->"},
+	Comments:  frontend.CommentMarks{Open: "<#--", Close: "-->"},
 
 	Translations: translations,
 	Locales:      locales,
@@ -38,11 +38,11 @@ var Dialect = dialect.Dialect{
 
 type compiler struct {
 	b       *program.Builder
-	options *dialect.Options
+	options *frontend.Options
 	env     *environment
 
 	// document is the format whose context the evaluator follows.
-	document dialect.Format
+	document frontend.Format
 
 	templates map[*source.File]*template
 	shelf     *shelf
@@ -83,7 +83,7 @@ type scope struct {
 	loops   []loopVariable // innermost last
 	known   []*variable    // those that surely have a value by now
 
-	format       dialect.Format
+	format       frontend.Format
 	autoEscaping bool
 	rewrites     []*syntax.Node // the #escape directives in force, innermost last
 
@@ -97,7 +97,7 @@ type scope struct {
 	errorSlot  int // of the nearest #recover
 }
 
-func compile(b *program.Builder, main *source.File, options *dialect.Options) {
+func compile(b *program.Builder, main *source.File, options *frontend.Options) {
 	if options.Entry != "" {
 		fault.Raise(fault.BadOption, "FreeMarker has no entry option: the template itself is what runs")
 	}
@@ -115,8 +115,8 @@ func compile(b *program.Builder, main *source.File, options *dialect.Options) {
 	b.Main = first.routine
 	b.Truth = func(value.Value) bool { panic("freemarker: a test has no guard") }
 
-	if c.env.home = dialect.HTML; c.document == dialect.XML {
-		c.env.home = dialect.XML
+	if c.env.home = frontend.HTML; c.document == frontend.XML {
+		c.env.home = frontend.XML
 	}
 	c.noteIdleSettings()
 	c.declareAll()

@@ -12,9 +12,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker"
 	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func parse(json string) value.Value { return cases.Value([]byte(json)) }
@@ -30,9 +30,9 @@ func render(text, data string, options template.Options) (string, *fault.Error) 
 
 func TestHostFunctionsAndGlobals(t *testing.T) {
 	options := template.Options{Functions: []*program.Func{
-		dialect.HostFunction("msg", func(a []value.Value) (value.Value, error) { return value.OfString("<" + a[0].Str() + ">"), nil }),
-		dialect.HostFunction("form.has", func([]value.Value) (value.Value, error) { return value.OfBool(true), nil }),
-		dialect.HostFunction("broken", func([]value.Value) (value.Value, error) { return value.Value{}, errors.New("down") }),
+		frontend.HostFunction("msg", func(a []value.Value) (value.Value, error) { return value.OfString("<" + a[0].Str() + ">"), nil }),
+		frontend.HostFunction("form.has", func([]value.Value) (value.Value, error) { return value.OfBool(true), nil }),
+		frontend.HostFunction("broken", func([]value.Value) (value.Value, error) { return value.Value{}, errors.New("down") }),
 	}}
 	for text, want := range map[string]string{
 		"${msg('a')} ${msg('b')?no_esc}":                        "&lt;a&gt; <b>",

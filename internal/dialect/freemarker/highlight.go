@@ -1,14 +1,14 @@
 package freemarker
 
 import (
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
-func tokens(text string) (found []dialect.Token) {
-	add := func(start, end int, class dialect.Class) {
+func tokens(text string) (found []frontend.Token) {
+	add := func(start, end int, class frontend.Class) {
 		if end > start {
-			found = append(found, dialect.Token{Start: start, End: end, Class: class})
+			found = append(found, frontend.Token{Start: start, End: end, Class: class})
 		}
 	}
 	for s := (syntax.Scanner{Text: text}); s.Next(); {
@@ -16,17 +16,17 @@ func tokens(text string) (found []dialect.Token) {
 		switch p.Kind {
 		case syntax.TextPiece:
 		case syntax.CommentPiece:
-			add(p.Start, p.End, dialect.Comment)
+			add(p.Start, p.End, frontend.Comment)
 		case syntax.RawPiece:
-			add(p.Start, p.From, dialect.Keyword)
-			add(p.To, p.End, dialect.Keyword)
+			add(p.Start, p.From, frontend.Keyword)
+			add(p.To, p.End, frontend.Keyword)
 		default:
-			add(p.Start, p.From-len(p.Name), dialect.Delimiter)
-			add(p.From-len(p.Name), p.From, dialect.Keyword)
+			add(p.Start, p.From-len(p.Name), frontend.Delimiter)
+			add(p.From-len(p.Name), p.From, frontend.Keyword)
 			for i, t := range p.Tokens {
 				add(t.Start, t.End, classOf(p, i))
 			}
-			add(p.To, p.End, dialect.Delimiter)
+			add(p.To, p.End, frontend.Delimiter)
 		}
 	}
 	return found
@@ -40,27 +40,27 @@ func textAt(p *syntax.Piece, i int) string {
 	return p.Tokens[i].Text
 }
 
-func classOf(p *syntax.Piece, i int) dialect.Class {
+func classOf(p *syntax.Piece, i int) frontend.Class {
 	t, before := &p.Tokens[i], textAt(p, i-1)
 	switch {
 	case t.Kind == syntax.NumberToken:
-		return dialect.Number
+		return frontend.Number
 	case t.Kind == syntax.SymbolToken:
-		return dialect.Operator
+		return frontend.Operator
 	case t.Kind == syntax.CommentToken:
-		return dialect.Comment
+		return frontend.Comment
 	case t.Kind != syntax.WordToken:
-		return dialect.String
+		return frontend.String
 	case before == "?" || textAt(p, i+1) == "(" && !syntax.IsReserved(t.Text):
-		return dialect.Function
+		return frontend.Function
 	case i == 0 && (p.Kind == syntax.MacroCall || p.Name == "macro" || p.Name == "function"):
-		return dialect.Function
+		return frontend.Function
 	case before == ".":
-		return dialect.Property
+		return frontend.Property
 	case syntax.IsReserved(t.Text):
-		return dialect.Keyword
+		return frontend.Keyword
 	}
-	return dialect.Variable
+	return frontend.Variable
 }
 
 func resembles(text string) (marks int) {

@@ -9,11 +9,11 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
-func escaperOf(format dialect.Format) escape.Func {
-	if format == dialect.XML {
+func escaperOf(format frontend.Format) escape.Func {
+	if format == frontend.XML {
 		return escape.XMLAllQuotes
 	}
 	return escape.HTMLAllQuotes
@@ -23,9 +23,9 @@ func escaperOf(format dialect.Format) escape.Func {
 func (c *compiler) escaper() escape.Func {
 	var asIs escape.Func
 	switch c.document {
-	case dialect.HTML:
+	case frontend.HTML:
 		asIs = escape.HTMLAsIs
-	case dialect.XML:
+	case frontend.XML:
 		asIs = escape.XMLAsIs
 	}
 	escaped := escaperOf(c.format)
@@ -81,7 +81,7 @@ func joinMarkup(s *site, r program.Runtime, parts []value.Value) value.Value {
 }
 
 // appendPart adds one part of joined markup, and charges for following the context over it.
-func appendPart(format dialect.Format, r program.Runtime, dst []byte, at markup.Context, part value.Value, raw string) ([]byte, markup.Context) {
+func appendPart(format frontend.Format, r program.Runtime, dst []byte, at markup.Context, part value.Value, raw string) ([]byte, markup.Context) {
 	if at == 0 && part.IsMarkup() {
 		return append(dst, raw...), program.Follow(r, format.Scan(), at, raw)
 	}

@@ -10,9 +10,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/datetime"
-	"github.com/proviso-engine/proviso/internal/decimal"
-	"github.com/proviso-engine/proviso/internal/numfmt"
+	"github.com/proviso-engine/proviso/internal/text/datetime"
+	"github.com/proviso-engine/proviso/internal/text/decimal"
+	"github.com/proviso-engine/proviso/internal/text/numfmt"
 )
 
 // A number is a float64 that stands for its shortest decimal, or is of flavor

@@ -10,7 +10,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
-	"github.com/proviso-engine/proviso/internal/letters"
+	"github.com/proviso-engine/proviso/internal/text/letters"
 )
 
 func isPresent(_ program.Runtime, a []value.Value) value.Value {

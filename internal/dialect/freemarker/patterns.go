@@ -7,10 +7,10 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
-	"github.com/proviso-engine/proviso/internal/datetime"
-	"github.com/proviso-engine/proviso/internal/dialect/freemarker/regex"
-	"github.com/proviso-engine/proviso/internal/locale"
-	"github.com/proviso-engine/proviso/internal/numfmt"
+	"github.com/proviso-engine/proviso/internal/text/datetime"
+	"github.com/proviso-engine/proviso/internal/text/locale"
+	"github.com/proviso-engine/proviso/internal/text/numfmt"
+	"github.com/proviso-engine/proviso/internal/text/regex"
 )
 
 // cache keeps the last pattern that was compiled for a place. Nearly every place has only one.

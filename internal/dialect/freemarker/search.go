@@ -8,7 +8,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect/freemarker/regex"
+	"github.com/proviso-engine/proviso/internal/text/regex"
 )
 
 // matches is the result of ?matches: a boolean for the whole text, and a sequence of each match in it.

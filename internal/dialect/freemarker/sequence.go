@@ -8,7 +8,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/letters"
+	"github.com/proviso-engine/proviso/internal/text/letters"
 )
 
 func reversed(items []value.Value) value.Value {

@@ -10,11 +10,11 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/datetime"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
-	"github.com/proviso-engine/proviso/internal/locale"
-	"github.com/proviso-engine/proviso/internal/spell"
+	"github.com/proviso-engine/proviso/internal/text/datetime"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/locale"
+	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 // settings say how values are turned into text. #setting changes a copy for one render.
@@ -49,8 +49,8 @@ func stateOf(r program.Runtime) *state {
 // environment is what all the sites of a program share.
 type environment struct {
 	initial settings
-	mutable bool           // some file has a #setting
-	home    dialect.Format // of the markup that names no format, such as the host's
+	mutable bool            // some file has a #setting
+	home    frontend.Format // of the markup that names no format, such as the host's
 
 	numberCache cache
 	dateCaches  [3]cache
@@ -113,7 +113,7 @@ func (s *settings) set(name, text string, spend func(steps int)) {
 	}
 }
 
-func newEnvironment(options *dialect.Options) *environment {
+func newEnvironment(options *frontend.Options) *environment {
 	env := &environment{initial: settings{
 		locale: options.Locale, localeName: javaLocale(options.LocaleTag),
 		zone: options.Zone, zoneName: options.Zone.Name(), numbers: "number", charset: "UTF-8",

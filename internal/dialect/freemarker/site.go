@@ -9,9 +9,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/decimal"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
+	"github.com/proviso-engine/proviso/internal/text/decimal"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Flavors of FreeMarker's own.
@@ -40,12 +40,12 @@ type site struct {
 	program.Func
 	*environment
 	operands []*syntax.Expr
-	format   dialect.Format // the output format there
-	isStrict bool           // a built-in that takes its arguments as they are, where others turn them to text
-	lenient  bool           // a missing operand gives a missing result
-	wanted   demand         // of the result of ?filter and its kin
-	fixed    string         // a format that the template states, in place of an argument
-	mark     source.Span    // the name of a built-in
+	format   frontend.Format // the output format there
+	isStrict bool            // a built-in that takes its arguments as they are, where others turn them to text
+	lenient  bool            // a missing operand gives a missing result
+	wanted   demand          // of the result of ?filter and its kin
+	fixed    string          // a format that the template states, in place of an argument
+	mark     source.Span     // the name of a built-in
 	cache    cache
 }
 

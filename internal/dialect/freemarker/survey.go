@@ -5,14 +5,14 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // survey finds what any file does that changes how all of them are lowered.
 func (c *compiler) survey() {
 	for _, u := range c.units {
-		c.mixesFormats = c.mixesFormats || u.format != dialect.Text && u.format != c.env.home
+		c.mixesFormats = c.mixesFormats || u.format != frontend.Text && u.format != c.env.home
 		eachExpression(u.Body, func(n *syntax.Node, _, e *syntax.Expr) {
 			if n.Name == "outputformat" && e.Value.Str() != formatName(c.env.home) {
 				c.mixesFormats = true

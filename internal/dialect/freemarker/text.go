@@ -11,7 +11,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/letters"
+	"github.com/proviso-engine/proviso/internal/text/letters"
 )
 
 // isSpace is Java's Character.isWhitespace, which leaves out the spaces that do not break.

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
 	"github.com/proviso-engine/proviso/internal/form"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // container is an object or a list that is open at the cursor.
@@ -30,30 +30,30 @@ var (
 )
 
 // complete offers keys, and the words that a string may hold.
-func complete(text string, offset int) dialect.Completion {
+func complete(text string, offset int) frontend.Completion {
 	text = text[:offset]
-	all, typed := scan(text), token{Token: dialect.Token{Start: offset}}
-	if last := len(all) - 1; last >= 0 && all[last].End == offset && all[last].Class != dialect.Delimiter {
+	all, typed := scan(text), token{Token: frontend.Token{Start: offset}}
+	if last := len(all) - 1; last >= 0 && all[last].End == offset && all[last].Class != frontend.Delimiter {
 		all, typed = all[:last], all[last]
 	}
 	open := containers(text, all)
 	word := text[typed.Start:]
 	quoted := strings.HasPrefix(word, `"`) || strings.HasPrefix(word, "'")
 	isClosed := quoted && len(word) > 1 && word[len(word)-1] == word[0]
-	if len(open) == 0 || open[len(open)-1].isList || typed.Class == dialect.Comment || isClosed {
-		return dialect.Completion{From: offset}
+	if len(open) == 0 || open[len(open)-1].isList || typed.Class == frontend.Comment || isClosed {
+		return frontend.Completion{From: offset}
 	}
 	if word == "" && all[len(all)-1].text(text) == ":" && len(all) > 1 {
 		typed.key = all[len(all)-2].content(text)
 	}
 
-	c := dialect.Completion{From: typed.Start}
-	offer := func(class dialect.Class, detail string, words ...string) {
+	c := frontend.Completion{From: typed.Start}
+	offer := func(class frontend.Class, detail string, words ...string) {
 		for _, word := range words {
 			if !quoted {
 				word = `"` + word + `"`
 			}
-			c.Words = append(c.Words, dialect.Word{Text: word, Class: class, Detail: detail})
+			c.Words = append(c.Words, frontend.Word{Text: word, Class: class, Detail: detail})
 		}
 	}
 	if quoted {
@@ -61,32 +61,32 @@ func complete(text string, offset int) dialect.Completion {
 	}
 	switch inner := open[len(open)-1]; typed.key {
 	case "":
-		offer(dialect.Property, "", keysOf(open)...)
+		offer(frontend.Property, "", keysOf(open)...)
 	case "operation":
 		for _, operation := range statement.Operations {
 			detail := "joins statements"
 			if operation.Func != nil {
 				detail = operation.Func.Phrase
 			}
-			offer(dialect.Operator, detail, operation.Name)
+			offer(frontend.Operator, detail, operation.Name)
 		}
 	case "type":
-		offer(dialect.Keyword, "", form.Types...)
+		offer(frontend.Keyword, "", form.Types...)
 	case "style":
-		offer(dialect.Keyword, "", styles...)
+		offer(frontend.Keyword, "", styles...)
 	case "externalData":
 		if quoted {
-			c.Keys = []dialect.DataPath{{Globals: true}}
+			c.Keys = []frontend.DataPath{{Globals: true}}
 		}
 	case "path":
 		if quoted {
 			written, steps := scopeAt(open)
 			parent := word[1 : max(strings.LastIndexByte(word, '.'), 0)+1]
 			c.From += len(parent)
-			c.Keys = []dialect.DataPath{{Steps: append(steps, stepsOf(parent)...)}}
+			c.Keys = []frontend.DataPath{{Steps: append(steps, stepsOf(parent)...)}}
 			for _, path := range written {
 				if rest, ok := strings.CutPrefix(path, parent); ok && !inner.isElement() {
-					offer(dialect.Variable, "an earlier field", rest)
+					offer(frontend.Variable, "an earlier field", rest)
 				}
 			}
 		}
@@ -160,7 +160,7 @@ func scopeAt(open []*container) (written, steps []string) {
 		if section := open[i-1]; section.isElement() && section.path != "" {
 			written, steps = nil, append(steps, stepsOf(section.path)...)
 			if isRepeating(section) {
-				steps = append(steps, dialect.AnyItem)
+				steps = append(steps, frontend.AnyItem)
 			}
 		}
 		written = append(written, c.written...)
@@ -171,7 +171,7 @@ func scopeAt(open []*container) (written, steps []string) {
 func stepsOf(path string) (steps []string) {
 	for key := range strings.SplitSeq(path, ".") {
 		if key != "" && strings.Trim(key, "0123456789") == "" {
-			steps = append(steps, dialect.AnyItem)
+			steps = append(steps, frontend.AnyItem)
 		} else if key != "" {
 			steps = append(steps, key)
 		}

@@ -7,19 +7,19 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
 	"github.com/proviso-engine/proviso/internal/form"
-	"github.com/proviso-engine/proviso/internal/jsontext"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 // Dialect checks and highlights the JSON text of a condition or a form. Neither renders.
-var Dialect = dialect.Dialect{
+var Dialect = frontend.Dialect{
 	Name: "haplo", Compile: check, Unreachable: unreachable, Tokens: tokens, Complete: complete, Resembles: resembles,
-	Comments: dialect.CommentMarks{Line: "//", Open: "/*", Close: "*/"},
+	Comments: frontend.CommentMarks{Line: "//", Open: "/*", Close: "*/"},
 }
 
-func check(b *program.Builder, main *source.File, options *dialect.Options) {
+func check(b *program.Builder, main *source.File, options *frontend.Options) {
 	if !b.Checking {
 		fault.Raise(fault.BadOption, "the haplo dialect has no templates to render; use condition or form")
 	}
@@ -47,7 +47,7 @@ func resembles(text string) (marks int) {
 		return 0
 	}
 	for _, t := range all {
-		if t.Class == dialect.Property {
+		if t.Class == frontend.Property {
 			switch t.content(text) {
 			case "operation", "statements", "externalData", "elements", "inForm", "inDocument", "formId", "specificationVersion":
 				marks++

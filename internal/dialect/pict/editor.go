@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/dialect"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // mayBeHostFunction guesses, as the editor has no options: Pict's own tags start with a capital.
@@ -20,12 +20,12 @@ func resembles(text string) (tags int) {
 	return tags
 }
 
-func tokens(text string) []dialect.Token {
-	var found []dialect.Token
+func tokens(text string) []frontend.Token {
+	var found []frontend.Token
 	at := 0
-	add := func(end int, class dialect.Class) {
+	add := func(end int, class frontend.Class) {
 		if end > at && class != "" {
-			found = append(found, dialect.Token{Start: at, End: end, Class: class})
+			found = append(found, frontend.Token{Start: at, End: end, Class: class})
 		}
 		at = max(at, end)
 	}
@@ -34,62 +34,62 @@ func tokens(text string) []dialect.Token {
 			continue
 		}
 		at = int(p.span.Start)
-		add(int(p.name.Start), dialect.Delimiter)
+		add(int(p.name.Start), frontend.Delimiter)
 		add(int(p.name.End), p.form.class())
 		for _, part := range p.parts {
 			start := int(part.Start)
-			add(start, dialect.Delimiter)
+			add(start, frontend.Delimiter)
 			if !part.isAddress() {
 				add(int(part.End), part.class())
 				continue
 			}
 			for i, s := range parseAddress(part.Text()) {
 				add(start+s.start, "")
-				end, class := start+s.end, dialect.Property
+				end, class := start+s.end, frontend.Property
 				if s.access != dotted {
 					end--
 				} else if i == 0 && part.role != pathRole {
-					class = dialect.Variable
+					class = frontend.Variable
 				}
 				add(end, class)
 			}
 			add(int(part.End), "")
 		}
-		add(int(p.dropped.End), dialect.Comment)
-		add(int(p.span.End), dialect.Delimiter)
+		add(int(p.dropped.End), frontend.Comment)
+		add(int(p.span.End), frontend.Delimiter)
 	}
 	return found
 }
 
-func (f *form) class() dialect.Class {
+func (f *form) class() frontend.Class {
 	if f.kind >= join && f.kind != instance {
-		return dialect.Function
+		return frontend.Function
 	}
-	return dialect.Keyword
+	return frontend.Keyword
 }
 
-func (p *part) class() dialect.Class {
+func (p *part) class() frontend.Class {
 	switch p.role {
 	case nameRole:
-		return dialect.Function
+		return frontend.Function
 	case operatorRole:
-		return dialect.Operator
+		return frontend.Operator
 	case typesRole:
-		return dialect.Keyword
+		return frontend.Keyword
 	}
-	return dialect.String
+	return frontend.String
 }
 
-func complete(text string, offset int) dialect.Completion {
+func complete(text string, offset int) frontend.Completion {
 	offset = max(0, min(offset, len(text)))
-	file, none := &source.File{Text: text[:offset]}, dialect.Completion{From: offset}
+	file, none := &source.File{Text: text[:offset]}, frontend.Completion{From: offset}
 	start := strings.LastIndex(file.Text, opener)
 	if start < 0 || strings.Contains(file.Text[start+len(opener):], closer) {
 		return none
 	}
 	name := nameAt(file, start+len(opener))
 	if int(name.End) == offset {
-		return dialect.Completion{From: int(name.Start), Words: tagWords()}
+		return frontend.Completion{From: int(name.Start), Words: tagWords()}
 	}
 	tag := piece{form: formAfter(name, mayBeHostFunction)}
 	if tag.form == nil {
@@ -106,15 +106,15 @@ func complete(text string, offset int) dialect.Completion {
 	from := int(typed.Start)
 	switch typed.role {
 	case operatorRole:
-		words := wordsOf(operatorNames, dialect.Operator)
+		words := wordsOf(operatorNames, frontend.Operator)
 		for i := range words {
 			if words[i].Detail = operatorNamed(words[i].Text).Phrase; isBooleanOperator(words[i].Text) {
 				words[i].Detail += " " + strings.ToLower(words[i].Text)
 			}
 		}
-		return dialect.Completion{From: from, Words: words}
+		return frontend.Completion{From: from, Words: words}
 	case typesRole:
-		return dialect.Completion{From: from + strings.LastIndexByte(typed.Text(), ',') + 1, Words: wordsOf(typeNames, dialect.Keyword)}
+		return frontend.Completion{From: from + strings.LastIndexByte(typed.Text(), ',') + 1, Words: wordsOf(typeNames, frontend.Keyword)}
 	case addressRole, recordRole:
 		address := trim(typed.Span)
 		return completeAddress(address.Text(), int(address.Start))
@@ -122,12 +122,12 @@ func complete(text string, offset int) dialect.Completion {
 	return none
 }
 
-func completeAddress(typed string, from int) dialect.Completion {
+func completeAddress(typed string, from int) frontend.Completion {
 	dot := strings.LastIndexByte(typed, '.')
 	if dot < 0 {
-		return dialect.Completion{From: from, Words: wordsOf(roots, dialect.Variable)}
+		return frontend.Completion{From: from, Words: wordsOf(roots, frontend.Variable)}
 	}
-	completion, parent := dialect.Completion{From: from + dot + 1}, parseAddress(typed[:dot])
+	completion, parent := frontend.Completion{From: from + dot + 1}, parseAddress(typed[:dot])
 	if !parent.hasRoot() {
 		return completion
 	}
@@ -137,36 +137,36 @@ func completeAddress(typed string, from int) dialect.Completion {
 	if parent.root() == "Pict" && len(parent) > 1 && slices.Contains(stores, parent[1].key) {
 		parent = parent[1:]
 	}
-	path := dialect.DataPath{Globals: parent.root() != "Record"}
+	path := frontend.DataPath{Globals: parent.root() != "Record"}
 	if !path.Globals {
 		parent = parent[1:]
 	}
 	for _, s := range parent {
 		if s.access == indexed || s.access == dotted && s.key != "" && strings.Trim(s.key, "0123456789") == "" {
-			s.key = dialect.AnyItem
+			s.key = frontend.AnyItem
 		}
 		path.Steps = append(path.Steps, s.key)
 	}
-	completion.Keys = []dialect.DataPath{path}
+	completion.Keys = []frontend.DataPath{path}
 	return completion
 }
 
-func tagWords() []dialect.Word {
-	words := []dialect.Word{{Text: "P", Class: dialect.Keyword, Detail: "prints the application's address in the browser"}}
+func tagWords() []frontend.Word {
+	words := []frontend.Word{{Text: "P", Class: frontend.Keyword, Detail: "prints the application's address in the browser"}}
 	for i := range forms {
 		f := &forms[i]
 		if f.short != "" {
-			words = append(words, dialect.Word{Text: f.short, Class: f.class(), Detail: f.name + ":" + f.usage})
+			words = append(words, frontend.Word{Text: f.short, Class: f.class(), Detail: f.name + ":" + f.usage})
 		}
-		words = append(words, dialect.Word{Text: f.name, Class: f.class(), Detail: f.usage})
+		words = append(words, frontend.Word{Text: f.name, Class: f.class(), Detail: f.usage})
 	}
 	return words
 }
 
-func wordsOf(texts []string, class dialect.Class) []dialect.Word {
-	words := make([]dialect.Word, len(texts))
+func wordsOf(texts []string, class frontend.Class) []frontend.Word {
+	words := make([]frontend.Word, len(texts))
 	for i, text := range texts {
-		words[i] = dialect.Word{Text: text, Class: class}
+		words[i] = frontend.Word{Text: text, Class: class}
 	}
 	return words
 }

@@ -7,10 +7,10 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/datetime"
-	"github.com/proviso-engine/proviso/internal/decimal"
-	"github.com/proviso-engine/proviso/internal/locale"
-	"github.com/proviso-engine/proviso/internal/numfmt"
+	"github.com/proviso-engine/proviso/internal/text/datetime"
+	"github.com/proviso-engine/proviso/internal/text/decimal"
+	"github.com/proviso-engine/proviso/internal/text/locale"
+	"github.com/proviso-engine/proviso/internal/text/numfmt"
 )
 
 func appendDollars(r program.Runtime, dst []byte, v value.Value) []byte {

@@ -7,7 +7,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/dialect"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Pict itself drops a part too many, so a render does too, and check must say so.
@@ -18,7 +18,7 @@ func TestOnePartTooManyIsReported(t *testing.T) {
 	warnings := func(tag string) (messages []string) {
 		b := program.NewBuilder(limit.Standard())
 		b.Checking = true
-		compile(b, &source.File{Text: tag}, &dialect.Options{Quirks: true, Partials: []*source.File{{Name: "Row"}}})
+		compile(b, &source.File{Text: tag}, &frontend.Options{Quirks: true, Partials: []*source.File{{Name: "Row"}}})
 		for _, d := range b.Diagnostics {
 			messages = append(messages, d.Message)
 		}

@@ -8,9 +8,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
-	"github.com/proviso-engine/proviso/internal/jsontext"
 	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 // withEcho has host functions that give their arguments as JSON.
@@ -22,7 +22,7 @@ func withEcho(settings string) *template.Options {
 	}
 	return &template.Options{
 		Dialect: "pict", Format: "text", Settings: parse(settings), Partials: partials{"Row": "{~Raw:x~}"},
-		Functions: []*program.Func{dialect.HostFunction("Icon", echo), dialect.HostFunction("Raw", echo), dialect.HostFunction("DJ", echo)},
+		Functions: []*program.Func{frontend.HostFunction("Icon", echo), frontend.HostFunction("Raw", echo), frontend.HostFunction("DJ", echo)},
 	}
 }
 

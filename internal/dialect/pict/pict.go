@@ -11,13 +11,13 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/dialect"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Dialect is Pict.
-var Dialect = dialect.Dialect{
+var Dialect = frontend.Dialect{
 	Name: "pict", Compile: compile, Tokens: tokens, Complete: complete, Resembles: resembles, Partials: partials,
-	PrintTag: dialect.Brackets{Open: "{~D:Record.", Close: "~}"},
+	PrintTag: frontend.Brackets{Open: "{~D:Record.", Close: "~}"},
 }
 
 // compiler lowers a template and the named templates that it reaches.
@@ -38,7 +38,7 @@ type compiler struct {
 
 // library is what a compile shares with those that TFA starts during a render.
 type library struct {
-	options   *dialect.Options
+	options   *frontend.Options
 	templates map[string]*template
 	rawTags   map[string]bool
 	printers
@@ -54,7 +54,7 @@ type template struct {
 	active  bool // it is being lowered, so a call to it recurses
 }
 
-func compile(b *program.Builder, main *source.File, options *dialect.Options) {
+func compile(b *program.Builder, main *source.File, options *frontend.Options) {
 	if options.Entry != "" {
 		fault.Raise(fault.BadOption, "Pict has no entry option; to start at a named template, render {~T:"+options.Entry+"~}")
 	}
@@ -64,9 +64,9 @@ func compile(b *program.Builder, main *source.File, options *dialect.Options) {
 		c.templates[file.Name] = &template{file: file}
 	}
 	switch options.Format {
-	case dialect.HTML:
+	case frontend.HTML:
 		c.printers = newPrinters(escape.HTML, escape.HTMLAsIs)
-	case dialect.XML:
+	case frontend.XML:
 		c.printers = newPrinters(escape.XML, escape.XMLAsIs)
 	default:
 		c.printers = newPrinters(nil, nil)

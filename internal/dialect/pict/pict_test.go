@@ -14,9 +14,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/pict"
 	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 type partials = map[string]string
@@ -67,13 +67,13 @@ func TestHostFunctionsAreTags(t *testing.T) {
 	}
 	options := with(nil)
 	options.Functions = []*program.Func{
-		dialect.HostFunction("D", list),
-		dialect.HostFunction("View", list),
-		dialect.HostFunction("bold", func([]value.Value) (value.Value, error) {
+		frontend.HostFunction("D", list),
+		frontend.HostFunction("View", list),
+		frontend.HostFunction("bold", func([]value.Value) (value.Value, error) {
 			return value.OfString("<b>").WithFlavor(value.Trusted), nil
 		}),
-		dialect.HostFunction("fail", func([]value.Value) (value.Value, error) { return value.Value{}, errors.New("no") }),
-		dialect.HostFunction("list", list),
+		frontend.HostFunction("fail", func([]value.Value) (value.Value, error) { return value.Value{}, errors.New("no") }),
+		frontend.HostFunction("list", list),
 	}
 	const data = `{"A": "<a>", "B": 2}`
 	got, err := render("{~list:Record.A^ Record.B~} {~list:~} {~bold:~} {~View:Record.B~} {~D:Record.B~}", options, data)

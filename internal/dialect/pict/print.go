@@ -11,7 +11,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/markup"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/jsontext"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 const bytesPerStep = 16

@@ -6,7 +6,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
-	"github.com/proviso-engine/proviso/internal/spell"
+	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 // call passes each of the callee's inputs on its own, so that only what is read has to be sent.

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // outline is what is open at the end of some text, found without parsing it.
@@ -26,10 +26,10 @@ type opening struct {
 // binding is a variable in scope, and the data that it stands for, if that is known.
 type binding struct {
 	name, detail string
-	path         *dialect.DataPath
+	path         *frontend.DataPath
 }
 
-func complete(text string, offset int) dialect.Completion {
+func complete(text string, offset int) frontend.Completion {
 	offset = max(0, min(offset, len(text)))
 	o := &outline{Scanner: syntax.Scanner{Source: text[:offset]}, isFile: syntax.IsFile(text)}
 	for o.Next() {
@@ -38,7 +38,7 @@ func complete(text string, offset int) dialect.Completion {
 		}
 		o.pass()
 	}
-	return dialect.Completion{From: offset}
+	return frontend.Completion{From: offset}
 }
 
 // pass notes what the current piece opens, closes or declares.
@@ -48,12 +48,12 @@ func (o *outline) pass() {
 	case o.Piece.Class == syntax.Comment:
 		for _, after := range strings.Split(o.Text(o.Piece), "@param")[1:] {
 			if words := strings.Fields(strings.TrimPrefix(after, "?")); len(words) > 0 {
-				o.bind(words[0], "param", &dialect.DataPath{Steps: words[:1]})
+				o.bind(words[0], "param", &frontend.DataPath{Steps: words[:1]})
 			}
 		}
 	case word == "":
 	case word[0] == '@':
-		o.bind(first, "param", &dialect.DataPath{Globals: strings.HasPrefix(word, "@inject"), Steps: []string{first}})
+		o.bind(first, "param", &frontend.DataPath{Globals: strings.HasPrefix(word, "@inject"), Steps: []string{first}})
 	case word == "/template":
 		o.open, o.names = nil, nil
 	case word[0] == '/' && last >= 0:
@@ -67,28 +67,28 @@ func (o *outline) pass() {
 		o.open = append(o.open, opening{word, len(o.names)})
 	}
 	if word == "for" || word == "foreach" {
-		o.bind(first, "loop item", extend(o.pathBefore(len(o.Tokens)), dialect.AnyItem))
+		o.bind(first, "loop item", extend(o.pathBefore(len(o.Tokens)), frontend.AnyItem))
 		if tokenText(&o.Scanner, 1) == "," {
 			o.bind(tokenText(&o.Scanner, 2), "loop index", nil)
 		}
 	}
 }
 
-func (o *outline) bind(name, detail string, path *dialect.DataPath) {
+func (o *outline) bind(name, detail string, path *frontend.DataPath) {
 	o.names = append(o.names, binding{strings.TrimPrefix(name, "$"), detail, path})
 }
 
 // extend returns path with more steps, or nil if it is unknown or too long to be of use.
-func extend(path *dialect.DataPath, steps ...string) *dialect.DataPath {
+func extend(path *frontend.DataPath, steps ...string) *frontend.DataPath {
 	const longest = 32
 	if path == nil || len(path.Steps) > longest {
 		return nil
 	}
-	return &dialect.DataPath{Globals: path.Globals, Steps: append(slices.Clip(path.Steps), steps...)}
+	return &frontend.DataPath{Globals: path.Globals, Steps: append(slices.Clip(path.Steps), steps...)}
 }
 
 // pathBefore returns the data that the chain ending just before token end reads, or nil.
-func (o *outline) pathBefore(end int) *dialect.DataPath {
+func (o *outline) pathBefore(end int) *frontend.DataPath {
 	var steps []string
 	for i := end - 1; i >= 0; i-- {
 		switch text := tokenText(&o.Scanner, i); {
@@ -99,7 +99,7 @@ func (o *outline) pathBefore(end int) *dialect.DataPath {
 			for i > 0 && !strings.HasSuffix(tokenText(&o.Scanner, i), "[") {
 				i--
 			}
-			steps = append(steps, dialect.AnyItem)
+			steps = append(steps, frontend.AnyItem)
 		case o.Tokens[i].Class == syntax.Word && strings.HasSuffix(tokenText(&o.Scanner, i-1), "."):
 			steps, i = append(steps, text), i-1
 		default:
@@ -109,27 +109,27 @@ func (o *outline) pathBefore(end int) *dialect.DataPath {
 	return nil
 }
 
-func (o *outline) pathOf(name string) *dialect.DataPath {
+func (o *outline) pathOf(name string) *frontend.DataPath {
 	for i := len(o.names) - 1; i >= 0; i-- {
 		if o.names[i].name == name {
 			return o.names[i].path
 		}
 	}
 	if name == "ij" {
-		return &dialect.DataPath{Globals: true}
+		return &frontend.DataPath{Globals: true}
 	}
-	return &dialect.DataPath{Steps: []string{name}}
+	return &frontend.DataPath{Steps: []string{name}}
 }
 
 // completeTag offers what may follow in the current tag, which the cursor ends. The whole text names the templates.
-func (o *outline) completeTag(whole string) dialect.Completion {
-	found := dialect.Completion{From: len(o.Source)}
-	offer := func(class dialect.Class, word, detail string) {
-		found.Words = append(found.Words, dialect.Word{Text: word, Class: class, Detail: detail})
+func (o *outline) completeTag(whole string) frontend.Completion {
+	found := frontend.Completion{From: len(o.Source)}
+	offer := func(class frontend.Class, word, detail string) {
+		found.Words = append(found.Words, frontend.Word{Text: word, Class: class, Detail: detail})
 	}
 	offerAll := func(table []rules.Builtin) {
 		for i := range table {
-			offer(dialect.Function, table[i].Name, table[i].Detail)
+			offer(frontend.Function, table[i].Name, table[i].Detail)
 		}
 	}
 	count, typing := len(o.Tokens), syntax.End
@@ -142,48 +142,48 @@ func (o *outline) completeTag(whole string) dialect.Completion {
 	case typing == syntax.Dollar:
 		found.From++
 		for _, variable := range o.names {
-			offer(dialect.Variable, variable.name, variable.detail)
+			offer(frontend.Variable, variable.name, variable.detail)
 		}
-		if offer(dialect.Variable, "ij", "the globals"); !o.isFile {
-			found.Keys = []dialect.DataPath{{}}
+		if offer(frontend.Variable, "ij", "the globals"); !o.isFile {
+			found.Keys = []frontend.DataPath{{}}
 		}
 	case typing == syntax.String && tokenText(&o.Scanner, count-2) == "kind":
 		found.From++
 		for _, kind := range syntax.Kinds {
-			offer(dialect.Keyword, kind, "kind")
+			offer(frontend.Keyword, kind, "kind")
 		}
 	case typing != syntax.End && typing != syntax.Word:
 	case inside == o.Command || inside == "/" || inside == "@" || found.From == o.Piece.Start+1:
 		found.From = o.Piece.Start + 1
 		if len(o.open) > 0 {
-			offer(dialect.Keyword, "/"+o.open[len(o.open)-1].word, "ends the block")
+			offer(frontend.Keyword, "/"+o.open[len(o.open)-1].word, "ends the block")
 		}
 		for _, keyword := range syntax.Keywords {
-			offer(dialect.Keyword, keyword.Word, keyword.Detail)
+			offer(frontend.Keyword, keyword.Word, keyword.Detail)
 		}
 		offerAll(rules.Functions)
 	case o.Command == "call" && (count == 0 || count == 1 && before == "."):
 		found.From -= len(before)
 		for _, name := range namesAfter("template", whole) {
-			offer(dialect.Function, name[strings.LastIndexByte(name, '.'):], "template")
+			offer(frontend.Function, name[strings.LastIndexByte(name, '.'):], "template")
 		}
 	case strings.HasPrefix(o.Command, "@"):
 		for i := 0; i < len(syntax.Types) && count > 0; i++ {
-			offer(dialect.Keyword, syntax.Types[i], "type")
+			offer(frontend.Keyword, syntax.Types[i], "type")
 		}
 	case before == "|":
 		offerAll(rules.Directives)
 	case before == "." || before == "?.":
 		if path := o.pathBefore(count - 1); path != nil {
-			found.Keys = []dialect.DataPath{*path}
+			found.Keys = []frontend.DataPath{*path}
 		}
 		if typing == syntax.Word || found.Keys == nil {
-			offer(dialect.Property, "length", "of a list or a string")
+			offer(frontend.Property, "length", "of a list or a string")
 			offerAll(rules.Methods)
 		}
 	default:
 		for _, keyword := range keywords {
-			offer(dialect.Keyword, keyword, "")
+			offer(frontend.Keyword, keyword, "")
 		}
 		offerAll(rules.Functions)
 	}

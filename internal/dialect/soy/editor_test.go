@@ -7,15 +7,15 @@ import (
 	"testing"
 
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/soy"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func TestTokens(t *testing.T) {
 	text := "a://b // c\n{if not $u.age >= 1.5}{round('}')|truncate:2}{literal}{$x}{/literal}{call .row /}"
 	var got []string
 	for _, token := range soy.Dialect.Tokens(text) {
-		if token.Class != dialect.Delimiter && token.Class != dialect.Operator {
+		if token.Class != frontend.Delimiter && token.Class != frontend.Operator {
 			got = append(got, string(token.Class)+" "+text[token.Start:token.End])
 		}
 	}
@@ -29,7 +29,7 @@ func TestTokens(t *testing.T) {
 }
 
 // completeAt completes at the "¦" in text, and also returns what would be replaced.
-func completeAt(text string) (found dialect.Completion, typed string) {
+func completeAt(text string) (found frontend.Completion, typed string) {
 	before, after, _ := strings.Cut(text, "¦")
 	found = soy.Dialect.Complete(before+after, len(before))
 	return found, before[found.From:]
@@ -53,7 +53,7 @@ func TestCompletesWords(t *testing.T) {
 	} {
 		found, typed := completeAt(c.text)
 		offers := func(text string) bool {
-			return slices.ContainsFunc(found.Words, func(word dialect.Word) bool { return word.Text == text })
+			return slices.ContainsFunc(found.Words, func(word frontend.Word) bool { return word.Text == text })
 		}
 		if typed != c.typed || c.offered != "" && !offers(c.offered) || offers(c.withheld) {
 			t.Errorf("%s: got %v in place of %q", c.text, found.Words, typed)

@@ -11,24 +11,24 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/autoescape"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Dialect is Soy.
-var Dialect = dialect.Dialect{
+var Dialect = frontend.Dialect{
 	Name: "soy", Compile: compile,
 	Tokens: tokens, Complete: complete, Resembles: resembles, Partials: partials, Defines: defines,
-	PrintTag: dialect.Brackets{Open: "{$", Close: "}"},
-	Comments: dialect.CommentMarks{Line: "//", Open: "/*", Close: "*/"},
+	PrintTag: frontend.Brackets{Open: "{$", Close: "}"},
+	Comments: frontend.CommentMarks{Line: "//", Open: "/*", Close: "*/"},
 }
 
 // compiler lowers a set of templates.
 type compiler struct {
 	b       *program.Builder
-	options *dialect.Options
+	options *frontend.Options
 
 	edition       *rules.Edition
 	editionChosen bool // by the host
@@ -57,7 +57,7 @@ type compiler struct {
 	risks int
 }
 
-func compile(b *program.Builder, main *source.File, options *dialect.Options) {
+func compile(b *program.Builder, main *source.File, options *frontend.Options) {
 	c := &compiler{b: b, options: options, byName: map[string]*template{}, builtins: map[*rules.Builtin]*program.Func{}}
 	c.readSettings()
 	b.Truth = c.edition.Truth
@@ -72,7 +72,7 @@ func compile(b *program.Builder, main *source.File, options *dialect.Options) {
 		}
 	}
 	entry := c.entry(main, c.templates[:own])
-	if !entry.isBare() || options.Format != dialect.XML {
+	if !entry.isBare() || options.Format != frontend.XML {
 		b.Scan, b.Settle = nil, nil // every escaper is chosen here
 	}
 	c.link(entry)

@@ -14,9 +14,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/soy"
 	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func parse(json string) value.Value { return cases.Value([]byte(json)) }
@@ -62,10 +62,10 @@ func TestRenderErrorsNameTheCauseAndThePlace(t *testing.T) {
 
 func TestHostFunctions(t *testing.T) {
 	options := template.Options{Functions: []*program.Func{
-		dialect.HostFunction("wrap", func(args []value.Value) (value.Value, error) {
+		frontend.HostFunction("wrap", func(args []value.Value) (value.Value, error) {
 			return value.OfString(args[1].Str() + args[0].Str() + args[1].Str()), nil
 		}),
-		dialect.HostFunction("css", func([]value.Value) (value.Value, error) { return value.Value{}, errors.New("no sheet") }),
+		frontend.HostFunction("css", func([]value.Value) (value.Value, error) { return value.Value{}, errors.New("no sheet") }),
 	}}
 	if got, err := render("{wrap($s, '&')} {$s|wrap:'<'}", parse(`{"s": "a"}`), options); got != "&amp;a&amp; &lt;a&lt;" {
 		t.Errorf("got %q, %v", got, err)

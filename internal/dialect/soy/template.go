@@ -8,11 +8,11 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/autoescape"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
-	"github.com/proviso-engine/proviso/internal/spell"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 // template is a parsed template, and its routine.
@@ -43,7 +43,7 @@ func (c *compiler) define(file *source.File) {
 		t := &template{Template: parsed, routine: &program.Routine{Name: name.Text}, kind: rules.HTML, inputOf: map[string]*variable{}}
 		if parsed.Kind != "" {
 			t.kind = rules.FlavorOf(parsed.Kind)
-		} else if t.isBare() && c.options.Format == dialect.Text {
+		} else if t.isBare() && c.options.Format == frontend.Text {
 			t.kind = value.Plain
 		}
 		for _, param := range t.Params {
@@ -104,7 +104,7 @@ func (c *compiler) lowerTemplate(t *template) {
 	c.current, c.scope, c.locals, c.isFree = t, map[string]*variable{}, nil, map[string]bool{}
 	c.region, c.place = 0, autoescape.Start(t.kind)
 	c.place.SetKind(t.Kind)
-	if t.isBare() && c.options.Format == dialect.XML {
+	if t.isBare() && c.options.Format == frontend.XML {
 		c.place = autoescape.XML()
 	}
 	var body []*program.Node

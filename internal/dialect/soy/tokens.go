@@ -3,28 +3,28 @@ package soy
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/dialect"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
-func tokens(text string) []dialect.Token {
-	var found []dialect.Token
-	add := func(start, end int, class dialect.Class) {
+func tokens(text string) []frontend.Token {
+	var found []frontend.Token
+	add := func(start, end int, class frontend.Class) {
 		if start < end {
-			found = append(found, dialect.Token{Start: start, End: end, Class: class})
+			found = append(found, frontend.Token{Start: start, End: end, Class: class})
 		}
 	}
 	for s := (syntax.Scanner{Source: text}); s.Next(); {
 		switch piece := s.Piece; piece.Class {
 		case syntax.Comment:
-			add(piece.Start, piece.End, dialect.Comment)
+			add(piece.Start, piece.End, frontend.Comment)
 		case syntax.Tag:
-			add(piece.Start, piece.Start+1, dialect.Delimiter)
-			add(piece.Start+1, s.CommandEnd(), dialect.Keyword)
+			add(piece.Start, piece.Start+1, frontend.Delimiter)
+			add(piece.Start+1, s.CommandEnd(), frontend.Keyword)
 			for i, t := range s.Tokens {
 				add(t.Start, t.End, classOf(&s, i))
 			}
-			add(s.Close, piece.End, dialect.Delimiter)
+			add(s.Close, piece.End, frontend.Delimiter)
 		}
 	}
 	return found
@@ -38,31 +38,31 @@ func tokenText(s *syntax.Scanner, i int) string {
 	return s.Text(s.Tokens[i])
 }
 
-func classOf(s *syntax.Scanner, i int) dialect.Class {
+func classOf(s *syntax.Scanner, i int) frontend.Class {
 	switch s.Tokens[i].Class {
 	case syntax.Comment:
-		return dialect.Comment
+		return frontend.Comment
 	case syntax.Dollar:
-		return dialect.Variable
+		return frontend.Variable
 	case syntax.Number:
-		return dialect.Number
+		return frontend.Number
 	case syntax.String:
-		return dialect.String
+		return frontend.String
 	case syntax.Symbol:
-		return dialect.Operator
+		return frontend.Operator
 	}
 	before, after := tokenText(s, i-1), tokenText(s, i+1)
 	switch declares := strings.HasPrefix(s.Command, "@"); {
 	case i == 0 && (declares || s.Command == "param"):
-		return dialect.Variable
+		return frontend.Variable
 	case declares && after != ":":
-		return dialect.Keyword
+		return frontend.Keyword
 	case after == "(" && !isKeyword(tokenText(s, i)), before == "|", (s.Command == "call" || s.Command == "template") && after != "=":
-		return dialect.Function
+		return frontend.Function
 	case isKeyword(tokenText(s, i)) && !strings.HasSuffix(before, "."):
-		return dialect.Keyword
+		return frontend.Keyword
 	}
-	return dialect.Property
+	return frontend.Property
 }
 
 // keywords are the words of expressions.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/jsontext"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 // The least text that is not empty, and one beyond any that a template would name. Neither is a number.

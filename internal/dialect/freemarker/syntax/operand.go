@@ -3,7 +3,7 @@ package syntax
 import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/jsontext"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 func (c *cursor) postfix() *Expr {

@@ -8,8 +8,8 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/jsontext"
-	"github.com/proviso-engine/proviso/internal/spell"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
+	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 // Read parses a file of JSON for translate, and gives each error its pointer.

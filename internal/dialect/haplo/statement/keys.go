@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
-	"github.com/proviso-engine/proviso/internal/jsontext"
-	"github.com/proviso-engine/proviso/internal/spell"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
+	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 // Keys lists all that a statement may have.

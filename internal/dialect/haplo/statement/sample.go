@@ -9,7 +9,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/jsontext"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 // CheckSample notes a strict test whose value is written as another type than the sample has there.

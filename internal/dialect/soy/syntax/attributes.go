@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
-	"github.com/proviso-engine/proviso/internal/spell"
+	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 // Ignored is the code of something that is written, but has no effect.

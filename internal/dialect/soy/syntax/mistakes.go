@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
-	"github.com/proviso-engine/proviso/internal/spell"
+	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 // What follows explains tags that were meant as something else.

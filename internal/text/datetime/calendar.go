@@ -4,7 +4,7 @@
 // The time zones are embedded, so that the result never depends on the host.
 package datetime
 
-import "github.com/proviso-engine/proviso/internal/locale"
+import "github.com/proviso-engine/proviso/internal/text/locale"
 
 const (
 	second = 1000

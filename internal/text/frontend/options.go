@@ -1,12 +1,12 @@
-package dialect
+package frontend
 
 import (
 	"github.com/proviso-engine/proviso/internal/core/markup"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/datetime"
-	"github.com/proviso-engine/proviso/internal/locale"
+	"github.com/proviso-engine/proviso/internal/text/datetime"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 // Format is the kind of text that a template makes.

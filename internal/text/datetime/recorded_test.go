@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/proviso-engine/proviso/internal/locale"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 const refused = "ERROR"

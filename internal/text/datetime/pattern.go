@@ -4,7 +4,7 @@ import (
 	"errors"
 	"strconv"
 
-	"github.com/proviso-engine/proviso/internal/locale"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 // Pattern is a compiled date format, which both writes and reads. It is safe for concurrent use.

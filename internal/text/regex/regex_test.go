@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
-	"github.com/proviso-engine/proviso/internal/dialect/freemarker/regex"
+	"github.com/proviso-engine/proviso/internal/text/regex"
 )
 
 type budget int

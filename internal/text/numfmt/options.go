@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/proviso-engine/proviso/internal/decimal"
+	"github.com/proviso-engine/proviso/internal/text/decimal"
 )
 
 const blanks = " \t\r\n\u00a0"

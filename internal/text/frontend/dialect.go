@@ -1,5 +1,5 @@
-// Package dialect says what a front end must provide. Each one lives in a folder below.
-package dialect
+// Package frontend says what a front end must provide. Each one lives in a folder below.
+package frontend
 
 import (
 	"github.com/proviso-engine/proviso/internal/core/fault"

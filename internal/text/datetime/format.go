@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/locale"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 // moment is an instant as a zone's calendar and clock show it.

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/proviso-engine/proviso/internal/locale"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 func mustLoad(t *testing.T, name string) *Zone {

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/decimal"
+	"github.com/proviso-engine/proviso/internal/text/decimal"
 )
 
 var errRoundingNeeded = errors.New("the number needs rounding, but the format has roundingMode=unnecessary")

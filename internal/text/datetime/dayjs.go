@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/locale"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 // dayJSTokens lists each token before any shorter one that it starts with.

@@ -3,7 +3,7 @@ package datetime
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/locale"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 // ParseLoose reads a date as Day.js does when it has no pattern: ISO 8601 with or without its separators,

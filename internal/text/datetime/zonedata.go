@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/proviso-engine/proviso/internal/locale"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 // The tables in zonetables.go are a fraction of the size of time/tzdata, and nothing is decoded until

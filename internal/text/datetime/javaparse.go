@@ -1,6 +1,6 @@
 package datetime
 
-import "github.com/proviso-engine/proviso/internal/locale"
+import "github.com/proviso-engine/proviso/internal/text/locale"
 
 // reading holds the fields that a pattern has read so far.
 type reading struct {

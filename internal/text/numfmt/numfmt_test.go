@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/proviso-engine/proviso/internal/decimal"
-	"github.com/proviso-engine/proviso/internal/locale"
+	"github.com/proviso-engine/proviso/internal/text/decimal"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 const refused = "ERROR"

@@ -1,4 +1,4 @@
-package dialect
+package frontend
 
 import (
 	"github.com/proviso-engine/proviso/internal/core/fault"

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/proviso-engine/proviso/internal/decimal"
-	"github.com/proviso-engine/proviso/internal/locale"
+	"github.com/proviso-engine/proviso/internal/text/decimal"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 // Compile reads "number", "currency", "percent", "computer", or a pattern of Java's DecimalFormat.

@@ -6,8 +6,8 @@ package numfmt
 import (
 	"unicode/utf8"
 
-	"github.com/proviso-engine/proviso/internal/decimal"
-	"github.com/proviso-engine/proviso/internal/locale"
+	"github.com/proviso-engine/proviso/internal/text/decimal"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 // Fixed writes a set number of decimals, with the whole part in groups of three.
