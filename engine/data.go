@@ -4,10 +4,10 @@ import (
 	"encoding/json"
 	"sync"
 
+	"github.com/proviso-engine/proviso/internal/analysis/reads"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/reads"
 )
 
 // JSON is data that is still JSON text. It keeps every digit of a long number

@@ -1,10 +1,10 @@
 package engine
 
 import (
+	"github.com/proviso-engine/proviso/internal/analysis/examples"
+	"github.com/proviso-engine/proviso/internal/analysis/reads"
 	"github.com/proviso-engine/proviso/internal/core/eval"
-	"github.com/proviso-engine/proviso/internal/examples"
 	"github.com/proviso-engine/proviso/internal/office"
-	"github.com/proviso-engine/proviso/internal/reads"
 )
 
 // RenderDocument fills in the Carbone tags of a DOCX or ODT file, and returns a

@@ -1,10 +1,10 @@
 package engine
 
 import (
+	"github.com/proviso-engine/proviso/internal/analysis/explain"
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/explain"
 )
 
 // Branch is one arm of a conditional, or one of a loop's two ways: with items, and without.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/proviso-engine/proviso/internal/reads"
+	"github.com/proviso-engine/proviso/internal/analysis/reads"
 )
 
 // layout is what is worked out once for each Go type.

@@ -5,10 +5,10 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/proviso-engine/proviso/internal/analysis/reads"
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/reads"
 )
 
 func (c *converter) reflected(v reflect.Value, s *reads.Selection) value.Value {

@@ -1,7 +1,7 @@
 package bridge
 
 import (
-	"github.com/proviso-engine/proviso/internal/examples"
+	"github.com/proviso-engine/proviso/internal/analysis/examples"
 	"github.com/proviso-engine/proviso/internal/form"
 )
 

@@ -1,10 +1,10 @@
 package bridge
 
 import (
-	"github.com/proviso-engine/proviso/internal/compiled"
+	"github.com/proviso-engine/proviso/internal/analysis/compiled"
+	"github.com/proviso-engine/proviso/internal/analysis/reads"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/reads"
 	"github.com/proviso-engine/proviso/internal/report"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )

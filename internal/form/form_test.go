@@ -7,11 +7,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/proviso-engine/proviso/internal/analysis/explain"
 	"github.com/proviso-engine/proviso/internal/cases"
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
-	"github.com/proviso-engine/proviso/internal/explain"
 )
 
 // spec makes a specification of elements in which <a defined> and <a > 1> stand for statements.

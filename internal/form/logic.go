@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/compiled"
+	"github.com/proviso-engine/proviso/internal/analysis/compiled"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"

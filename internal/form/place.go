@@ -1,10 +1,10 @@
 package form
 
 import (
+	"github.com/proviso-engine/proviso/internal/analysis/reads"
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/reads"
 )
 
 // place is somewhere in the data that an element writes or a condition reads.

@@ -3,7 +3,7 @@ package form
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/compiled"
+	"github.com/proviso-engine/proviso/internal/analysis/compiled"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/limit"

@@ -5,13 +5,13 @@ package report
 import (
 	"encoding/binary"
 
+	"github.com/proviso-engine/proviso/internal/analysis/explain"
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/explain"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 

@@ -4,7 +4,7 @@ import (
 	"container/list"
 	"sync"
 
-	"github.com/proviso-engine/proviso/internal/compiled"
+	"github.com/proviso-engine/proviso/internal/analysis/compiled"
 	"github.com/proviso-engine/proviso/internal/form"
 	"github.com/proviso-engine/proviso/internal/office"
 )

@@ -4,12 +4,12 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/proviso-engine/proviso/internal/analysis/compiled"
+	"github.com/proviso-engine/proviso/internal/analysis/reads"
 	"github.com/proviso-engine/proviso/internal/cases"
-	"github.com/proviso-engine/proviso/internal/compiled"
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/reads"
 )
 
 func optionsOf(c *cases.Case) *Options {

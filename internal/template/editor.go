@@ -1,9 +1,9 @@
 package template
 
 import (
+	"github.com/proviso-engine/proviso/internal/analysis/explain"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/explain"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 

@@ -3,7 +3,7 @@
 package template
 
 import (
-	"github.com/proviso-engine/proviso/internal/compiled"
+	"github.com/proviso-engine/proviso/internal/analysis/compiled"
 	"github.com/proviso-engine/proviso/internal/core/escape"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"

@@ -3,10 +3,10 @@ package template
 import (
 	"slices"
 
+	"github.com/proviso-engine/proviso/internal/analysis/proof"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/examples/proof"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 

@@ -2,7 +2,7 @@ import { type JsonText, jsonMark, type Trusted, trustedMark } from "../data.js";
 import { ProvisoError } from "../error.js";
 import { asMap, standIn } from "./shapes.js";
 
-/** What the engine reads of a value: all of it, or what internal/reads describes. */
+/** What the engine reads of a value: all of it, or what internal/analysis/reads describes. */
 export type Selection = true | Part;
 
 interface Part {

@@ -5,10 +5,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/proviso-engine/proviso/internal/analysis/proof"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker"
-	"github.com/proviso-engine/proviso/internal/examples/proof"
 	"github.com/proviso-engine/proviso/internal/template"
 )
 

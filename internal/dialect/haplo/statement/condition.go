@@ -1,7 +1,7 @@
 package statement
 
 import (
-	"github.com/proviso-engine/proviso/internal/compiled"
+	"github.com/proviso-engine/proviso/internal/analysis/compiled"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/program"

@@ -1,10 +1,10 @@
 package examples
 
 import (
+	"github.com/proviso-engine/proviso/internal/analysis/sandbox"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/examples/sandbox"
 )
 
 // This file follows a program as the evaluator would, but on terms, and goes on

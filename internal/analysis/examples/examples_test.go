@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/proviso-engine/proviso/internal/examples"
+	"github.com/proviso-engine/proviso/internal/analysis/examples"
 	"github.com/proviso-engine/proviso/internal/template"
 )
 

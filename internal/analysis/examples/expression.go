@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/proviso-engine/proviso/internal/analysis/sandbox"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/examples/sandbox"
 )
 
 type closure struct {

@@ -8,10 +8,10 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/proviso-engine/proviso/internal/analysis/examples"
+	"github.com/proviso-engine/proviso/internal/analysis/proof"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/examples"
-	"github.com/proviso-engine/proviso/internal/examples/proof"
 	"github.com/proviso-engine/proviso/internal/template"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )

@@ -10,10 +10,10 @@
 package proof
 
 import (
+	"github.com/proviso-engine/proviso/internal/analysis/sandbox"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/examples/sandbox"
 )
 
 // The bounds of a proof. The walk gives up when its steps are spent; the

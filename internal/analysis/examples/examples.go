@@ -21,13 +21,13 @@ package examples
 import (
 	"cmp"
 
-	"github.com/proviso-engine/proviso/internal/compiled"
+	"github.com/proviso-engine/proviso/internal/analysis/compiled"
+	"github.com/proviso-engine/proviso/internal/analysis/proof"
+	"github.com/proviso-engine/proviso/internal/analysis/sandbox"
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/examples/proof"
-	"github.com/proviso-engine/proviso/internal/examples/sandbox"
 	"github.com/proviso-engine/proviso/internal/form"
 )
 

@@ -3,10 +3,10 @@ package examples
 import (
 	"math"
 
+	"github.com/proviso-engine/proviso/internal/analysis/sandbox"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/examples/sandbox"
 )
 
 // use makes in the inputs that terms are evaluated on.

@@ -3,8 +3,8 @@ package examples
 import (
 	"strconv"
 
+	"github.com/proviso-engine/proviso/internal/analysis/reads"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/reads"
 )
 
 // No list or text is made longer than this.

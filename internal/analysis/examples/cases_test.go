@@ -5,9 +5,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/proviso-engine/proviso/internal/analysis/examples"
+	"github.com/proviso-engine/proviso/internal/analysis/proof"
 	"github.com/proviso-engine/proviso/internal/cases"
-	"github.com/proviso-engine/proviso/internal/examples"
-	"github.com/proviso-engine/proviso/internal/examples/proof"
 )
 
 type tally struct{ reached, dead, unknown int }

@@ -4,11 +4,11 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/proviso-engine/proviso/internal/analysis/examples"
+	"github.com/proviso-engine/proviso/internal/analysis/proof"
 	"github.com/proviso-engine/proviso/internal/cases"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/examples"
-	"github.com/proviso-engine/proviso/internal/examples/proof"
 	"github.com/proviso-engine/proviso/internal/template"
 )
 
