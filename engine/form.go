@@ -4,7 +4,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
-	"github.com/proviso-engine/proviso/internal/form"
+	"github.com/proviso-engine/proviso/internal/dialect/haplo/form"
 )
 
 // Form is a compiled form specification. It is immutable, and safe for concurrent use.

@@ -2,7 +2,7 @@ package bridge
 
 import (
 	"github.com/proviso-engine/proviso/internal/analysis/examples"
-	"github.com/proviso-engine/proviso/internal/form"
+	"github.com/proviso-engine/proviso/internal/dialect/haplo/form"
 )
 
 var exampleOperations = []Operation{{Name: "examples", Run: findExamples, OnResource: true}}

@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"github.com/proviso-engine/proviso/internal/analysis/compiled"
-	"github.com/proviso-engine/proviso/internal/form"
+	"github.com/proviso-engine/proviso/internal/dialect/haplo/form"
 	"github.com/proviso-engine/proviso/internal/office"
 )
 

@@ -28,7 +28,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/form"
+	"github.com/proviso-engine/proviso/internal/dialect/haplo/form"
 )
 
 // Subject is what examples are wanted for.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/dialect/haplo/form"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
-	"github.com/proviso-engine/proviso/internal/form"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
