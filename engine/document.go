@@ -4,7 +4,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/analysis/examples"
 	"github.com/proviso-engine/proviso/internal/analysis/reads"
 	"github.com/proviso-engine/proviso/internal/core/eval"
-	"github.com/proviso-engine/proviso/internal/office"
+	"github.com/proviso-engine/proviso/internal/host/office"
 )
 
 // RenderDocument fills in the Carbone tags of a DOCX or ODT file, and returns a

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/proviso-engine/proviso/engine"
-	"github.com/proviso-engine/proviso/internal/cases"
+	"github.com/proviso-engine/proviso/internal/testkit/cases"
 )
 
 func codeOf(err error) string {

@@ -7,7 +7,7 @@ import type { Branch, Diagnostic, Examples } from "./types.js";
 
 const optionNames = ["externalData", "hiddenValues", "live"];
 
-// A field's word, as in internal/bridge/form.go.
+// A field's word, as in internal/host/bridge/form.go.
 const HIDDEN = 1;
 const REQUIRED = 2;
 const MISSING = 4;
@@ -70,7 +70,7 @@ export class CompiledForm implements Form {
   }
 }
 
-/** The options, as internal/bridge/form.go reads them. */
+/** The options, as internal/host/bridge/form.go reads them. */
 function readOptions(options: FormOptions | undefined): [hiddenValues: string, live: string, externalData: unknown] {
   const { externalData, hiddenValues, live } = needOptions(options, optionNames, "render");
   if (live != null && typeof live !== "boolean") throw badOption("the option live must be true or false", "render");

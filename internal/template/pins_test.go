@@ -8,11 +8,11 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/proviso-engine/proviso/internal/cases"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/form"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
+	"github.com/proviso-engine/proviso/internal/testkit/cases"
 )
 
 var pin = flag.Bool("pin", false, "write the code and the place of each error case that has none")

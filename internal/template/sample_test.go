@@ -5,9 +5,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/proviso-engine/proviso/internal/cases"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/testkit/cases"
 )
 
 const sample = `{"order": 1, "start": "2027-01-04", "id": 452, "lang": "en", "query": "a=1&b=2", "link": "/a?b=c d",

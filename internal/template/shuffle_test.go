@@ -10,10 +10,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/proviso-engine/proviso/internal/cases"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/testkit/cases"
 )
 
 var shuffles = flag.Int("shuffles", 5000, "templates of shuffled tags to try in each dialect")

@@ -6,7 +6,7 @@ import { kindOf } from "./realm.js";
 import { StackMark } from "./stack-mark.js";
 import { type DataLimits, Tape } from "./tape.js";
 
-// The statuses of a call, as in internal/bridge.
+// The statuses of a call, as in internal/host/bridge.
 const DONE = 0;
 const GONE = 2;
 

@@ -22,7 +22,7 @@ interface Mark {
   members: number;
 }
 
-// The format is described in internal/tape.
+// The format is described in internal/host/tape.
 const ABSENT = 0;
 const NULL = 1;
 const FALSE = 2;

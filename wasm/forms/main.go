@@ -3,6 +3,6 @@
 // The small build: conditions and forms alone.
 package main
 
-import "github.com/proviso-engine/proviso/internal/bridge"
+import "github.com/proviso-engine/proviso/internal/host/bridge"
 
 func main() { bridge.NewServer().Run() }

@@ -3,10 +3,10 @@
 package main
 
 import (
-	"github.com/proviso-engine/proviso/internal/bridge"
 	"github.com/proviso-engine/proviso/internal/core/eval"
-	"github.com/proviso-engine/proviso/internal/office"
-	"github.com/proviso-engine/proviso/internal/report"
+	"github.com/proviso-engine/proviso/internal/host/bridge"
+	"github.com/proviso-engine/proviso/internal/host/office"
+	"github.com/proviso-engine/proviso/internal/host/report"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 

@@ -3,12 +3,12 @@
 package main
 
 import (
-	"github.com/proviso-engine/proviso/internal/bridge"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/host/bridge"
 	"github.com/proviso-engine/proviso/internal/template"
 )
 

@@ -3,13 +3,13 @@
 package main
 
 import (
-	"github.com/proviso-engine/proviso/internal/bridge"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/folder"
-	"github.com/proviso-engine/proviso/internal/office/archive"
+	"github.com/proviso-engine/proviso/internal/host/bridge"
+	"github.com/proviso-engine/proviso/internal/host/folder"
+	"github.com/proviso-engine/proviso/internal/host/office/archive"
 )
 
 // The command line finds its files by the Worker's rules. See js/cli/folder.ts.

@@ -7,7 +7,7 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/proviso-engine/proviso/internal/bridge"
+	"github.com/proviso-engine/proviso/internal/host/bridge"
 )
 
 // Go collects whenever its heap has doubled, which for a small heap is several

@@ -3,9 +3,9 @@
 package main
 
 import (
-	"github.com/proviso-engine/proviso/internal/bridge"
 	"github.com/proviso-engine/proviso/internal/core/eval"
-	"github.com/proviso-engine/proviso/internal/report"
+	"github.com/proviso-engine/proviso/internal/host/bridge"
+	"github.com/proviso-engine/proviso/internal/host/report"
 	"github.com/proviso-engine/proviso/internal/template"
 )
 

@@ -7,7 +7,7 @@ import (
 	"syscall/js"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
-	"github.com/proviso-engine/proviso/internal/server"
+	"github.com/proviso-engine/proviso/internal/host/server"
 )
 
 var version = js.Global().Get("version").String()

@@ -10,8 +10,8 @@ import (
 	"syscall/js"
 	"unsafe"
 
-	"github.com/proviso-engine/proviso/internal/folder"
-	"github.com/proviso-engine/proviso/internal/server"
+	"github.com/proviso-engine/proviso/internal/host/folder"
+	"github.com/proviso-engine/proviso/internal/host/server"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"github.com/syumai/workers"
 
-	"github.com/proviso-engine/proviso/internal/server"
+	"github.com/proviso-engine/proviso/internal/host/server"
 )
 
 // Linear memory never shrinks, so the collector works harder from here on.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/analysis/examples"
 	"github.com/proviso-engine/proviso/internal/analysis/proof"
-	"github.com/proviso-engine/proviso/internal/cases"
+	"github.com/proviso-engine/proviso/internal/testkit/cases"
 )
 
 type tally struct{ reached, dead, unknown int }

@@ -6,10 +6,10 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/analysis/examples"
 	"github.com/proviso-engine/proviso/internal/analysis/proof"
-	"github.com/proviso-engine/proviso/internal/cases"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit/cases"
 )
 
 func TestUnreachable(t *testing.T) {

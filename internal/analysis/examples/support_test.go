@@ -6,7 +6,6 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/analysis/examples"
 	"github.com/proviso-engine/proviso/internal/analysis/proof"
-	"github.com/proviso-engine/proviso/internal/cases"
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
@@ -14,6 +13,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/form"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
 	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit/cases"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 

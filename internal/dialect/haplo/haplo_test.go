@@ -6,13 +6,13 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/proviso-engine/proviso/internal/cases"
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
 	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit/cases"
 )
 
 func check(text string) []fault.Diagnostic {

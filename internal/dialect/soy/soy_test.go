@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/proviso-engine/proviso/internal/analysis/compiled"
-	"github.com/proviso-engine/proviso/internal/cases"
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
@@ -16,6 +15,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/soy"
 	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit/cases"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/proviso-engine/proviso/internal/cases"
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/testkit/cases"
 )
 
 func mustCompile(t testing.TB, spec string) *Form {

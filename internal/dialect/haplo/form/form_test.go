@@ -8,10 +8,10 @@ import (
 	"testing"
 
 	"github.com/proviso-engine/proviso/internal/analysis/explain"
-	"github.com/proviso-engine/proviso/internal/cases"
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
+	"github.com/proviso-engine/proviso/internal/testkit/cases"
 )
 
 // spec makes a specification of elements in which <a defined> and <a > 1> stand for statements.

@@ -4,9 +4,9 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/proviso-engine/proviso/internal/cases"
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
+	"github.com/proviso-engine/proviso/internal/testkit/cases"
 )
 
 func TestConditionCases(t *testing.T) {

@@ -1,0 +1,144 @@
+package repair
+
+import "github.com/proviso-engine/proviso/internal/host/office/xmltext"
+
+// need is what an element must hold.
+type need uint8
+
+const (
+	nothing       need = iota
+	lastParagraph      // or it gets an empty one
+	anyBlock           // or it gets an empty paragraph
+	anyChild           // a paragraph or another container; or it goes
+	anyContent         // or it goes; what it holds counts as its parent's
+)
+
+type container struct {
+	name  string
+	need  need
+	start int
+	marks int // how many range marks came before it
+
+	children        int
+	endsInParagraph bool
+	rows            int  // that have started, in a table
+	content         int  // where that of a content control starts
+	emptied         bool // a content control has none left
+}
+
+func needOf(name string) need {
+	switch name {
+	case "w:tc", "w:txbxContent", "w:hdr", "w:ftr", "w:footnote", "w:endnote", "w:comment":
+		return lastParagraph
+	case "w:body", "office:text", tableCell, "text:note-body", "draw:text-box", "style:header", "style:footer", "c:rich", "a:txBody":
+		return anyBlock
+	case "w:tbl", "w:tr", "table:table", "table:table-row", "table:table-rows", "table:table-header-rows", "table:table-row-group",
+		"text:list", "text:list-item", "text:list-header", "text:section":
+		return anyChild
+	case "w:sdt":
+		return anyContent
+	}
+	return nothing
+}
+
+// holder returns the innermost container that is no content control.
+func (p *pass) holder() *container {
+	i := len(p.containers) - 1
+	for p.containers[i].need == anyContent {
+		i--
+	}
+	return &p.containers[i]
+}
+
+// table returns the innermost table, or else a stand-in for the root.
+func (p *pass) table() *container {
+	i := len(p.containers) - 1
+	for i > 0 && p.containers[i].name != "w:tbl" && p.containers[i].name != "table:table" {
+		i--
+	}
+	return &p.containers[i]
+}
+
+func (p *pass) count(isParagraph bool) {
+	c := p.holder()
+	c.children, c.endsInParagraph = c.children+1, isParagraph
+}
+
+func (p *pass) enter() {
+	switch p.Name {
+	case "w:p", "text:p", "text:h", "a:p", "w:altChunk", "text:section-source", coveredCell:
+		p.count(false)
+	case "w:tr", "table:table-row":
+		p.table().rows++
+	case "w:sdtContent":
+		p.containers[len(p.containers)-1].content = p.End
+	case "w:pPr":
+		p.inProperties = true
+	case "w:sectPr": // which must stay last in the body
+		if !p.inProperties {
+			p.endBody()
+		}
+	}
+	if need := needOf(p.Name); need != nothing {
+		p.containers = append(p.containers, container{name: p.Name, need: need, start: p.Start, marks: len(p.marks)})
+	}
+}
+
+func (p *pass) leave() {
+	top := len(p.containers) - 1
+	c := &p.containers[top]
+	switch p.Name {
+	case "w:p":
+		p.count(true)
+	case "w:pPr":
+		p.inProperties = false
+	case "w:sdtContent":
+		c.emptied = c.content == p.Start && !p.Empty
+	case "w:body":
+		if !p.Empty {
+			p.endBody()
+		}
+	}
+	if c.name != p.Name || top == 0 {
+		return
+	}
+	switch p.containers = p.containers[:top]; {
+	case c.need == anyContent && !c.emptied:
+		return
+	case p.Empty: // as it was saved
+	case c.need == anyContent, c.need == anyChild && c.children == 0:
+		p.removeContainer(c)
+		return
+	case c.need == lastParagraph && !c.endsInParagraph, c.need == anyBlock && c.children == 0:
+		p.edits.Add(p.Start, p.Start, emptyParagraphIn(c.name))
+	}
+	p.count(false)
+}
+
+// endBody puts back the paragraph that Word's body ends with.
+func (p *pass) endBody() {
+	if c := p.holder(); c.name == "w:body" && (c.children == 0 || !c.endsInParagraph && !p.template.endsInTable) {
+		p.edits.Add(p.Start, p.Start, "<w:p/>")
+		p.count(true)
+	}
+}
+
+func emptyParagraphIn(name string) string {
+	switch name[:2] {
+	case "w:":
+		return "<w:p/>"
+	case "a:", "c:":
+		return "<a:p/>"
+	}
+	return "<text:p/>"
+}
+
+// removeContainer leaves only the range marks, whose other ends may lie elsewhere.
+func (p *pass) removeContainer(c *container) {
+	var removals xmltext.Edits
+	from := c.start
+	for _, mark := range p.marks[c.marks:] {
+		removals, from = append(removals, xmltext.Edit{Start: from, End: mark.start}), mark.end
+	}
+	p.edits.Merge(append(removals, xmltext.Edit{Start: from, End: p.End}))
+}

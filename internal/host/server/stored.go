@@ -1,0 +1,140 @@
+package server
+
+import (
+	"maps"
+	"net/url"
+	"path"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/proviso-engine/proviso/internal/core/eval"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/host/folder"
+	"github.com/proviso-engine/proviso/internal/host/office"
+	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
+)
+
+var queryFields = []string{"entry", "globals", "locale", "timeZone", "settings", "quirks", "limits"}
+
+func (x *exchange) renderStored() {
+	name := strings.TrimPrefix(x.request.URL.Path, templatePrefix)
+	options, globals := x.query()
+	// The body is read last, so that it is not held through the waits for the store.
+	e := x.stored(name, options)
+	data := value.EmptyObject()
+	if text := x.body(); strings.TrimSpace(text) != "" {
+		data = parse("request", text, e.unit.Program.Limits)
+	}
+	if e.document != nil {
+		file, err := e.document.Render(nil, data, globals, nil)
+		must(err)
+		x.reply.Bytes = file
+		x.header.Set("Content-Type", e.document.MediaType())
+		return
+	}
+	m := eval.Start(e.unit.Program, nil)
+	defer m.Release()
+	_, _, err := m.Run(data, globals)
+	must(err)
+	x.reply.Bytes = m.SwapOutput(nil)
+	x.header.Set("Content-Type", folder.KindOf(name).ContentType)
+}
+
+// query returns the options in the URL as JSON, and the globals apart, since those are data.
+func (x *exchange) query() (options string, globals value.Value) {
+	query, err := url.ParseQuery(x.request.URL.RawQuery)
+	if err != nil {
+		fault.Raise(badRequest, "the query cannot be read: "+err.Error())
+	}
+	var w jsontext.Writer
+	w.Open('{')
+	for _, name := range slices.Sorted(maps.Keys(query)) {
+		needKnown(name, queryFields)
+		switch text := query.Get(name); {
+		case !utf8.ValidString(text):
+			fault.Raise(badRequest, "the query is not in UTF-8")
+		case len(slices.Compact(query[name])) > 1:
+			fault.Raise(fault.BadOption, "the query gives "+fault.Quote(name)+" more than one value")
+		case name == "globals":
+			globals = parse(name, text, ownLimits())
+		case name == "settings" || name == "quirks" || name == "limits":
+			w.Key(name).Value(parse(name, text, ownLimits()))
+		default:
+			w.Key(name).String(text)
+		}
+	}
+	w.Close('}')
+	return textOf(w.Bytes), globals
+}
+
+// stored returns a stored template as it is now. Its files are read at every
+// request, and it is compiled again when one differs.
+func (x *exchange) stored(name, options string) *entry {
+	kind := folder.KindOf(name)
+	switch {
+	case x.Store == nil:
+		fault.Raise(notFound, "there are no stored templates: the KV binding TEMPLATES is not set")
+	case kind.Dialect == "" || !isValidName(name):
+		fault.Raise(notFound, fault.Quote(name)+" is not the name of a template, such as page.soy, mail.ftlh or note.pict.txt")
+	}
+	key := templatePrefix + name + "\x00" + options
+	names := []string{name}
+	known := x.cache.get(key)
+	if known != nil {
+		for _, file := range known.files[1:] {
+			names = append(names, file.Name)
+		}
+	}
+	files := readFiles(x.Store, names...)
+	if known != nil && slices.Equal(files, known.files) {
+		return known
+	}
+	if !files[0].Found {
+		fault.Raise(notFound, "there is no stored template "+fault.Quote(name))
+	}
+	checked := compileOptions(parse("query", options, ownLimits()))
+	var e *entry
+	if kind.Document {
+		e = compileDocument(files[0], checked)
+	} else {
+		checked.Name, checked.Dialect, checked.Format = name, kind.Dialect, string(kind.Format)
+		e = compileStored(x.Store, files[0], checked)
+	}
+	x.cache.put(key, e)
+	return e
+}
+
+func compileDocument(file File, options *template.Options) *entry {
+	d, err := office.Compile(file.Content, options)
+	must(err)
+	return &entry{document: d, unit: d.Unit, files: []File{file}, weight: d.Weight()}
+}
+
+func compileStored(store Store, main File, options *template.Options) *entry {
+	prefix, _ := path.Split(main.Name)
+	home := &storedFolder{store: store, prefix: prefix}
+	files := []File{main}
+	must(fault.CatchIn(fault.Compile, func() {
+		sources := []*source.File{{Name: main.Name, Text: main.Content}}
+		for _, partial := range folder.Gather(options, main.Name, sources, home) {
+			options.Partials[partial.Name] = partial.Text
+			files = append(files, File{partial.File, partial.Text, true})
+		}
+		for _, file := range files {
+			// js/worker/store.ts marks a file that it could not decode.
+			if _, problem, isDamaged := strings.Cut(file.Content, "\xff"); isDamaged {
+				fault.Raise("bad-encoding", fault.Quote(file.Name)+" cannot be read: "+problem)
+			}
+		}
+	}))
+	e := entryOf(template.Compile(main.Content, options))
+	e.files = append(files, home.missing...)
+	for _, file := range e.files[1:] {
+		e.weight += len(file.Name) + 2*len(file.Content)
+	}
+	return e
+}
