@@ -11,12 +11,13 @@
 package engine
 
 import (
+	"github.com/proviso-engine/proviso/internal/analysis/check"
 	"github.com/proviso-engine/proviso/internal/analysis/compiled"
 	"github.com/proviso-engine/proviso/internal/analysis/reads"
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Render compiles a template and renders it once.
@@ -34,7 +35,7 @@ func Compile(source string, options Options) (*Template, error) {
 	if err != nil {
 		return nil, publicError(err)
 	}
-	unit, err := template.Compile(source, inner)
+	unit, err := compiled.Template(source, inner)
 	if err != nil {
 		return nil, publicError(err)
 	}
@@ -44,7 +45,7 @@ func Compile(source string, options Options) (*Template, error) {
 // Check lists all that is wrong or surprising in a template, or with the dialect
 // Haplo in a condition or a form. Its paths are checked against data, unless that is nil.
 func Check(source string, data any, options Options) []Diagnostic {
-	return checkWith(template.Check, source, data, options, func() reads.Set { return readsOfSource(source, options) })
+	return checkWith(check.Template, source, data, options, func() reads.Set { return readsOfSource(source, options) })
 }
 
 // readsOfSource returns what a template, a condition or a form reads, which is everything if it does not compile.
@@ -61,7 +62,7 @@ func readsOfSource(source string, options Options) reads.Set {
 	return reads.Set{}
 }
 
-type checker func(source string, options *template.Options, data, globals value.Value) []fault.Diagnostic
+type checker func(source string, options *frontend.Request, data, globals value.Value) []fault.Diagnostic
 
 func checkWith(check checker, source string, data any, options Options, read func() reads.Set) []Diagnostic {
 	inner, err := options.internal()

@@ -7,7 +7,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/template"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
@@ -81,10 +80,10 @@ func (l Limits) internal() *limit.Limits {
 	return inner
 }
 
-func (o *Options) internal() (inner *template.Options, err *fault.Error) {
+func (o *Options) internal() (inner *frontend.Request, err *fault.Error) {
 	err = fault.CatchIn(fault.Compile, func() {
-		inner = &template.Options{
-			Dialect: string(o.Dialect), Format: string(o.Format), Partials: o.Partials, Entry: o.Entry,
+		inner = &frontend.Request{
+			Kit: kit, Dialect: string(o.Dialect), Format: string(o.Format), Partials: o.Partials, Entry: o.Entry,
 			Locale: o.Locale, TimeZone: o.TimeZone, Quirks: o.Quirks, Limits: o.Limits.internal(),
 		}
 		inner.Settings = valueOf(o.Settings, inner.Limits)

@@ -8,12 +8,12 @@ import (
 	"log"
 	"os"
 
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 )
 
 func main() {
 	all := map[string]any{}
-	for _, front := range template.Dialects {
+	for _, front := range testkit.Kit.Dialects {
 		marks := map[string]any{}
 		if c := front.Comments; c.Line != "" {
 			marks["line"] = c.Line

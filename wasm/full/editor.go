@@ -3,19 +3,19 @@
 package main
 
 import (
+	"github.com/proviso-engine/proviso/internal/analysis/editor"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/host/bridge"
-	"github.com/proviso-engine/proviso/internal/template"
 )
 
 var editorOperations = []bridge.Operation{
 	{Name: "tokens", Run: tokens},
 	{Name: "complete", Run: complete},
-	{Name: "detect", Run: func(c *bridge.Call) { c.Reply.String(template.Detect(c.Text())) }},
+	{Name: "detect", Run: func(c *bridge.Call) { c.Reply.String(editor.Detect(kit, c.Text())) }},
 	{Name: "partials", Run: partials},
 	{Name: "parseJSON", Run: parseJSON},
 }
@@ -24,7 +24,7 @@ func tokens(c *bridge.Call) {
 	text, w := c.Text(), &c.Reply
 	offsets := units.NewIndex(text)
 	w.Open('[')
-	for _, token := range template.Find(c.Text()).Tokens(text) {
+	for _, token := range kit.Find(c.Text()).Tokens(text) {
 		w.Open('{')
 		w.Key("start").Int(offsets.Offset(token.Start))
 		w.Key("end").Int(offsets.Offset(token.End))
@@ -35,9 +35,9 @@ func tokens(c *bridge.Call) {
 }
 
 func complete(c *bridge.Call) {
-	text, front, limits, w := c.Text(), template.Find(c.Text()), limit.Standard(), &c.Reply
+	text, front, limits, w := c.Text(), kit.Find(c.Text()), limit.Standard(), &c.Reply
 	offset, _ := units.ByteOffset(text, int(c.Whole(limits).Num()))
-	from, words := template.Complete(front, text, offset, c.Whole(limits), c.Whole(limits))
+	from, words := editor.Complete(front, text, offset, c.Whole(limits), c.Whole(limits))
 	w.Open('{')
 	w.Key("from").Int(units.Len(text[:from]))
 	w.Key("words").Open('[')
@@ -53,8 +53,8 @@ func complete(c *bridge.Call) {
 }
 
 func partials(c *bridge.Call) {
-	text, front := c.Text(), template.Find(c.Text())
-	c.Reply.Strings(template.Partials(front, &source.File{Name: c.Text(), Text: text}))
+	text, front := c.Text(), kit.Find(c.Text())
+	c.Reply.Strings(front.PartialsOf(&source.File{Name: c.Text(), Text: text}))
 }
 
 func parseJSON(c *bridge.Call) {

@@ -19,7 +19,7 @@ var folderOperations = []bridge.Operation{
 }
 
 func kindOf(c *bridge.Call) {
-	kind, w := folder.KindOf(c.Text()), &c.Reply
+	kind, w := folder.KindOf(kit, c.Text()), &c.Reply
 	var start []byte
 	for _, b := range c.Whole(limit.Standard()).Items() {
 		start = append(start, byte(b.Num()))

@@ -10,7 +10,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
@@ -37,13 +37,13 @@ type jsOptions struct {
 	} `js:"limits"`
 }
 
-func takeOptions() *template.Options {
+func takeOptions() *frontend.Request {
 	var given jsOptions
 	if err := vert.ValueOf(mailbox.Get("options")).AssignTo(&given); err != nil {
 		fault.Raise(fault.BadOption, "the options cannot be read: "+err.Error())
 	}
-	options := &template.Options{
-		Dialect: given.Dialect, Format: given.Format, Entry: given.Entry, Locale: given.Locale,
+	options := &frontend.Request{
+		Kit: kit, Dialect: given.Dialect, Format: given.Format, Entry: given.Entry, Locale: given.Locale,
 		TimeZone: given.TimeZone, Quirks: given.Quirks, Limits: limit.Standard(), Partials: map[string]string{},
 	}
 	for _, partial := range given.Partials {

@@ -3,21 +3,22 @@
 package main
 
 import (
+	"github.com/proviso-engine/proviso/internal/analysis/check"
+	"github.com/proviso-engine/proviso/internal/analysis/compiled"
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/host/bridge"
 	"github.com/proviso-engine/proviso/internal/host/report"
-	"github.com/proviso-engine/proviso/internal/template"
 )
 
 var templateOperations = []bridge.Operation{
 	{Name: "compile", Run: compile},
 	{Name: "render", Run: render, OnResource: true},
 	{Name: "explain", Run: explain, OnResource: true},
-	{Name: "check", Run: check},
+	{Name: "check", Run: checkTemplate},
 }
 
 func compile(c *bridge.Call) {
-	unit, err := template.Compile(c.Text(), takeOptions())
+	unit, err := compiled.Template(c.Text(), takeOptions())
 	bridge.Must(err)
 	c.Keep(&bridge.Resource{Unit: unit})
 }
@@ -39,8 +40,8 @@ func explain(c *bridge.Call) {
 	report.PackedExplanation(&c.Reply, output, &trace)
 }
 
-func check(c *bridge.Call) {
+func checkTemplate(c *bridge.Call) {
 	options := takeOptions()
-	template.Find(options.Dialect) // the caller's mistake, not the template's
-	postDiagnostics(template.Check(c.Text(), options, c.Whole(options.Limits), c.Whole(options.Limits)))
+	kit.Find(options.Dialect) // the caller's mistake, not the template's
+	postDiagnostics(check.Template(c.Text(), options, c.Whole(options.Limits), c.Whole(options.Limits)))
 }

@@ -101,7 +101,7 @@ type store struct {
 func (s *store) Read(names []string) ([]server.File, error) {
 	wanted := make([]any, len(names))
 	for i, name := range names {
-		wanted[i] = map[string]any{"name": name, "binary": folder.KindOf(name).Document}
+		wanted[i] = map[string]any{"name": name, "binary": folder.KindOf(kit, name).Document}
 	}
 	contents, err := s.await("read", s.namespace, wanted)
 	if err != nil {

@@ -21,7 +21,7 @@ var ballast = make([]byte, 4<<20)
 
 func main() {
 	debug.SetMemoryLimit(softMemoryLimit)
-	handler := server.New(environment)
+	handler := server.New(kit, environment)
 	workers.ServeNonBlock(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		host := host{r.Body.(rawBody).GetRawJSBody()}
 		r.Body, r.ContentLength = &body{host: host}, int64(host.Get("size").Float())

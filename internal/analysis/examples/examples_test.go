@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/proviso-engine/proviso/internal/analysis/examples"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func TestReach(t *testing.T) {
@@ -28,7 +28,7 @@ func TestReach(t *testing.T) {
 		{"form", `{"elements": [{"type": "repeating-section", "path": "legs", "elements": [{"type": "text", "path": "to"}]},
 			{"type": "text", "path": "plan", "required": {"path": "legs", "operation": "minimum-count", "value": 3}}]}`},
 	} {
-		subject := mustCompile(t, c.text, &template.Options{Dialect: c.dialect, Format: "text"})
+		subject := mustCompile(t, c.text, &frontend.Request{Dialect: c.dialect, Format: "text"})
 		if result := find(t, c.text, subject, examples.Inputs{}); len(result.Unknown)+len(result.Unreachable) > 0 {
 			t.Errorf("%s\nmisses %q", c.text, labels(subject, slices.Concat(result.Unknown, result.Unreachable)))
 		}
@@ -52,7 +52,7 @@ func TestExamplesLookReal(t *testing.T) {
 			{"type": "text", "path": "why", "inForm": {"path": "by", "operation": "=", "value": "air"}}]}`, `{"by":"air"}`,
 			`the sample {"by":"air"}; by is "rail" {"by":"rail"}`},
 	} {
-		options := &template.Options{Dialect: c.dialect, Format: "text"}
+		options := &frontend.Request{Dialect: c.dialect, Format: "text"}
 		if c.dialect == "pict" {
 			options.Partials = map[string]string{"Row": "."}
 		}
@@ -72,7 +72,7 @@ func TestLongTemplate(t *testing.T) {
 	for i := range 400 {
 		text.WriteString(strings.ReplaceAll(`<#if aN gt N>${bN}<#elseif cN??>y</#if>`, "N", strconv.Itoa(i)))
 	}
-	subject := mustCompile(t, text.String(), &template.Options{Dialect: "freemarker"})
+	subject := mustCompile(t, text.String(), &frontend.Request{Dialect: "freemarker"})
 	if result := find(t, "400 conditionals", subject, examples.Inputs{}); len(result.Unknown) > 0 || len(result.Examples) > 30 {
 		t.Errorf("%d examples leave %d branches unknown", len(result.Examples), len(result.Unknown))
 	}

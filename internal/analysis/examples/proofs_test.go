@@ -8,8 +8,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/analysis/proof"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func TestUnreachable(t *testing.T) {
@@ -23,7 +24,7 @@ func TestUnreachable(t *testing.T) {
 		{"carbone", `{d.n:ifGT(5):show(a):ifGT(9):show(b)}`, "if d.n:ifGT(9)"},
 		{"condition", `{"operation": "AND", "statements": [{"path": "a", "operation": "=", "value": 1}, {"path": "a", "operation": "not-defined"}]}`, "holds"},
 	} {
-		subject := mustCompile(t, c.text, &template.Options{Dialect: c.dialect})
+		subject := mustCompile(t, c.text, &frontend.Request{Dialect: c.dialect})
 		if dead := labels(subject, find(t, c.text, subject, examples.Inputs{}).Unreachable); !slices.Contains(dead, c.dead) {
 			t.Errorf("%s\nproves %q dead, but not %q", c.text, dead, c.dead)
 		}
@@ -45,7 +46,7 @@ func TestOnlySeemsUnreachable(t *testing.T) {
 		{"freemarker", `<#if a gt 5><#list xs as a><#if a lt 2>!</#if></#list></#if>`, `{"a": 6, "xs": [1]}`},
 		{"freemarker", `<#assign n = 1><#attempt><#assign n = 2>${a}<#assign n = 1><#recover></#attempt><#if n == 2>!</#if>`, `{}`},
 	} {
-		subject, data := mustCompile(t, c.text, &template.Options{Dialect: c.dialect}), parse(c.data)
+		subject, data := mustCompile(t, c.text, &frontend.Request{Dialect: c.dialect}), parse(c.data)
 		if output, _ := subject.Logic.Render(data, value.Value{}, nil); output != "!" {
 			t.Errorf("%s\nprints %q", c.text, output)
 		}
@@ -56,8 +57,8 @@ func TestOnlySeemsUnreachable(t *testing.T) {
 	}
 }
 
-func unreachableIn(text string, options *template.Options) (found []fault.Diagnostic) {
-	return slices.DeleteFunc(template.Check(text, options, value.Value{}, value.Value{}), func(d fault.Diagnostic) bool { return d.Code != "unreachable" })
+func unreachableIn(text string, options *frontend.Request) (found []fault.Diagnostic) {
+	return slices.DeleteFunc(testkit.Check(text, options, value.Value{}, value.Value{}), func(d fault.Diagnostic) bool { return d.Code != "unreachable" })
 }
 
 func TestCheck(t *testing.T) {
@@ -77,7 +78,7 @@ func TestCheck(t *testing.T) {
 		{dialect: "freemarker", text: `<#list 1..3 as i>${i}</#list><#if xs?has_content><#list xs as x>${x}</#list></#if>`},
 		{dialect: "soy", text: `{if $n > 5}a{elseif $n > 9}b{/if}{nonsense`},
 	} {
-		found := unreachableIn(c.text, &template.Options{Dialect: c.dialect})
+		found := unreachableIn(c.text, &frontend.Request{Dialect: c.dialect})
 		if len(found) != min(len(c.message), 1) || len(found) == 1 && (found[0].Message != c.message || found[0].Severity != c.severity) {
 			t.Errorf("%s\ngives %+v", c.text, found)
 		}

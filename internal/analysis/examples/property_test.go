@@ -12,7 +12,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/analysis/proof"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/template"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
@@ -103,7 +102,7 @@ type generatedTally struct{ compiled, branches, dead, taken, live, missed int }
 func tryGenerated(t *testing.T, g *generator, name string, search bool, sum *generatedTally) {
 	const samples = 150
 	ticks := 0
-	text, options := g.expand("main", 0), &template.Options{Dialect: name, Format: "text", Partials: map[string]string{}, Quirks: g.IntN(4) == 0}
+	text, options := g.expand("main", 0), &frontend.Request{Dialect: name, Format: "text", Partials: map[string]string{}, Quirks: g.IntN(4) == 0}
 	for _, partial := range words("p q r") {
 		if g.rules[partial] != nil {
 			options.Partials[partial] = g.expand(partial, 0)

@@ -12,13 +12,14 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/form"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 // compile also takes the dialects "condition" and "form".
-func compile(text string, options *template.Options) (examples.Subject, *fault.Error) {
+func compile(text string, options *frontend.Request) (examples.Subject, *fault.Error) {
 	if options.Dialect == "form" {
 		f, err := form.Compile(text, nil)
 		if err != nil {
@@ -30,11 +31,11 @@ func compile(text string, options *template.Options) (examples.Subject, *fault.E
 		u, err := statement.Compile(text, limit.Standard())
 		return examples.Of(u), err
 	}
-	u, err := template.Compile(text, options)
+	u, err := testkit.Compile(text, options)
 	return examples.Of(u), err
 }
 
-func mustCompile(t testing.TB, text string, options *template.Options) examples.Subject {
+func mustCompile(t testing.TB, text string, options *frontend.Request) examples.Subject {
 	t.Helper()
 	subject, err := compile(text, options)
 	if err != nil {
@@ -43,16 +44,16 @@ func mustCompile(t testing.TB, text string, options *template.Options) examples.
 	return subject
 }
 
-func sourceOf(c *cases.Case) (string, *template.Options, examples.Inputs) {
+func sourceOf(c *cases.Case) (string, *frontend.Request, examples.Inputs) {
 	in, o := examples.Inputs{Data: cases.Value(c.Data), Globals: cases.Value(c.ExternalData)}, c.Options
 	if c.Form != nil {
-		return string(c.Form), &template.Options{Dialect: "form"}, in
+		return string(c.Form), &frontend.Request{Dialect: "form"}, in
 	}
 	if c.Condition != nil {
-		return string(c.Condition), &template.Options{Dialect: "condition"}, in
+		return string(c.Condition), &frontend.Request{Dialect: "condition"}, in
 	}
 	in.Globals = cases.Value(o.Globals)
-	return c.Template, &template.Options{
+	return c.Template, &frontend.Request{
 		Dialect: c.Dialect, Format: o.Format, Partials: o.Partials, Entry: o.Entry,
 		Locale: o.Locale, TimeZone: o.TimeZone, Settings: cases.Value(o.Settings), Quirks: o.Quirks,
 	}, in

@@ -43,8 +43,9 @@ func (m *Machine) call(n *program.Node, first int) value.Value {
 			m.chargeArgument(n.Func, *arg, i == 0 && n.Func.Meaning == program.Contains)
 		}
 	}
+	m.Spend(n.Func.Cost.Before(args))
 	v := n.Func.Run(m, args)
-	cost, spared := funcCost+n.Func.Cost, m.spared
+	cost, spared := funcCost+n.Func.Cost.After(v), m.spared
 	m.spared = 0
 	if n.Func.Reads == program.Everything && spared <= 0 && !n.Func.Metered {
 		for i := range args {

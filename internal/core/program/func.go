@@ -15,8 +15,7 @@ type Func struct {
 	// change args, whose storage is reused.
 	Run func(r Runtime, args []value.Value) value.Value
 
-	// Cost is the steps that every call takes, beyond those that the evaluator charges.
-	Cost int
+	Cost Cost
 	// Metered says that it pays for reading its arguments itself, as it may read only a little of a large one.
 	Metered bool
 	// The rest tells the analyses what they may assume. Zero is always safe,

@@ -18,9 +18,12 @@ import (
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
+// Compiler is all that a build which only renders needs.
+var Compiler = frontend.Compiler{Name: "carbone", Compile: compile}
+
 // Dialect is Carbone. Of its partials, only the aliases that they declare count.
 var Dialect = frontend.Dialect{
-	Name: "carbone", Compile: compile, Tokens: tokens, Complete: complete, Resembles: resembles,
+	Compiler: Compiler, Tokens: tokens, Complete: complete, Resembles: resembles,
 	PrintTag: frontend.Brackets{Open: "{d.", Close: "}"},
 }
 

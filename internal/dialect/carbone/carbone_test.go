@@ -15,7 +15,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
@@ -23,17 +23,17 @@ import (
 
 func parse(json string) value.Value { return cases.Value([]byte(json)) }
 
-func mustCompile(t testing.TB, text string, o *template.Options) *compiled.Unit {
+func mustCompile(t testing.TB, text string, o *frontend.Request) *compiled.Unit {
 	t.Helper()
-	u, err := template.Compile(text, o)
+	u, err := testkit.Compile(text, o)
 	if err != nil {
 		t.Fatalf("%s: %s", text, err.Message)
 	}
 	return u
 }
 
-func render(text string, o *template.Options, data value.Value) (string, *fault.Error) {
-	u, err := template.Compile(text, o)
+func render(text string, o *frontend.Request, data value.Value) (string, *fault.Error) {
+	u, err := testkit.Compile(text, o)
 	if err != nil {
 		return "", err
 	}
@@ -84,7 +84,7 @@ func TestHostFunctions(t *testing.T) {
 }
 
 func TestBadOptions(t *testing.T) {
-	for _, o := range []template.Options{
+	for _, o := range []frontend.Request{
 		{Entry: "main"},
 		{Settings: parse(`{"lang":"fr"}`)},
 		{Settings: parse(`{"enum":[]}`)},
@@ -92,7 +92,7 @@ func TestBadOptions(t *testing.T) {
 		{Settings: parse(`{"currencyRates":{"EUR":0}}`)},
 	} {
 		o.Dialect = "carbone"
-		if _, err := template.Compile("", &o); err == nil || err.Code != fault.BadOption {
+		if _, err := testkit.Compile("", &o); err == nil || err.Code != fault.BadOption {
 			t.Errorf("%+v: got %v", o, err)
 		}
 	}
@@ -218,7 +218,7 @@ func FuzzCompile(f *testing.F) {
 		o := options([]string{"text", "html", "xml"}[mode%3])
 		o.Quirks = mode > 200
 		_, err := render(text, o, data)
-		refused := slices.ContainsFunc(template.Check(text, o, data, value.Value{}), func(d fault.Diagnostic) bool { return d.Severity == fault.Fatal })
+		refused := slices.ContainsFunc(testkit.Check(text, o, data, value.Value{}), func(d fault.Diagnostic) bool { return d.Severity == fault.Fatal })
 		if refused != (err != nil && err.Phase == fault.Compile) {
 			t.Errorf("check and compile disagree: %v", err)
 		}

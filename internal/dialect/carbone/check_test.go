@@ -7,15 +7,16 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
-func options(format string) *template.Options {
-	return &template.Options{Dialect: "carbone", Format: format}
+func options(format string) *frontend.Request {
+	return &frontend.Request{Dialect: "carbone", Format: format}
 }
 
 func check(text string) []fault.Diagnostic {
-	return template.Check(text, options("html"), value.Value{}, value.Value{})
+	return testkit.Check(text, options("html"), value.Value{}, value.Value{})
 }
 
 func TestDiagnostics(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 )
 
 const sample = `{"customer":"Ida","first name":"I","n":5,"on":true,"day":"2026-03-09","ms":1773050400000,"secs":1773050400,"slashed":"09/03/2026","timed":"9/3/26 14:30",
@@ -20,7 +20,7 @@ const sample = `{"customer":"Ida","first name":"I","n":5,"on":true,"day":"2026-0
 func findings(text, format string) []fault.Diagnostic {
 	o := options(format)
 	o.Settings = parse(`{"currencyRates":{"USD":1,"EUR":2}}`)
-	return slices.DeleteFunc(template.Check(text, o, parse(sample), value.Value{}), func(d fault.Diagnostic) bool { return d.Severity == fault.Info })
+	return slices.DeleteFunc(testkit.Check(text, o, parse(sample), value.Value{}), func(d fault.Diagnostic) bool { return d.Severity == fault.Info })
 }
 
 func TestEachMistakeGetsOneFinding(t *testing.T) {
@@ -124,7 +124,7 @@ func TestEachMistakeGetsOneFinding(t *testing.T) {
 		if left := findings(mended, "text"); len(left) > 0 {
 			t.Errorf("%s: the fix leaves %v", c.template, left)
 		}
-		if _, err := template.Compile(c.template, options("text")); c.severity == fatal && (err == nil || err.Span.Text() != c.at) {
+		if _, err := testkit.Compile(c.template, options("text")); c.severity == fatal && (err == nil || err.Span.Text() != c.at) {
 			t.Errorf("%s: compiling gave %v", c.template, err)
 		}
 	}
@@ -203,7 +203,7 @@ func TestLaterFeaturesAreRefusedByName(t *testing.T) {
 		refused["{d.a:"+name+"}"] = fault.Quote(name)
 	}
 	for text, named := range refused {
-		if _, err := template.Compile(text, options("text")); err == nil || err.Code != fault.Unsupported || !strings.Contains(err.Message, named) {
+		if _, err := testkit.Compile(text, options("text")); err == nil || err.Code != fault.Unsupported || !strings.Contains(err.Message, named) {
 			t.Errorf("%s: got %v", text, err)
 		}
 	}

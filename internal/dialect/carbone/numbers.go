@@ -172,7 +172,7 @@ func applyConversion(ch *chain, f *call) {
 		ch.checkRates(f, codeOr(from.Value, s.source), codeOr(to.Value, s.target))
 	}
 	ch.currency = to
-	ch.transformOrFail(f, &program.Func{Name: "convCurr", Cost: 10, Run: func(_ program.Runtime, args []value.Value) value.Value {
+	ch.transformOrFail(f, &program.Func{Name: "convCurr", Cost: program.Cost{Call: 10}, Run: func(_ program.Runtime, args []value.Value) value.Value {
 		return s.convert(args[0], codeOr(args[2], s.source), codeOr(args[1], s.target))
 	}}, to, from)
 }

@@ -163,9 +163,9 @@ func applyPadding(ch *chain, f *call) {
 
 const padCost = 12
 
-var padLeft = program.Func{Name: "padl", Cost: padCost, Run: func(r program.Runtime, args []value.Value) value.Value { return pad(r, args, true) }}
+var padLeft = program.Func{Name: "padl", Cost: program.Cost{Call: padCost}, Run: func(r program.Runtime, args []value.Value) value.Value { return pad(r, args, true) }}
 
-var padRight = program.Func{Name: "padr", Cost: padCost, Run: func(r program.Runtime, args []value.Value) value.Value { return pad(r, args, false) }}
+var padRight = program.Func{Name: "padr", Cost: program.Cost{Call: padCost}, Run: func(r program.Runtime, args []value.Value) value.Value { return pad(r, args, false) }}
 
 func pad(r program.Runtime, args []value.Value, left bool) value.Value {
 	if args[0].Kind() != value.String && args[0].Kind() != value.Number {
@@ -201,7 +201,7 @@ func textOr(arg value.Value, standard string) string {
 	return jsval.Text(arg)
 }
 
-var prepend = program.Func{Name: "prepend", Cost: 6, Run: func(r program.Runtime, args []value.Value) value.Value {
+var prepend = program.Func{Name: "prepend", Cost: program.Cost{Call: 6}, Run: func(r program.Runtime, args []value.Value) value.Value {
 	s := stateOf(r)
 	return s.finish(jsval.AppendText(append(s.buffer(), textOr(args[1], "")...), args[0]))
 }}
@@ -212,7 +212,7 @@ func applyEnum(ch *chain, f *call) {
 		unknown := spell.Unknown(name.Span, "enumeration", name.Value.Str(), enums.Keys())
 		ch.Note(fault.Info, name.Span, "unknown-enum", "the value stays as it is: "+unknown.Message, unknown.Fix)
 	}
-	ch.transform(f, &program.Func{Name: "convEnum", Cost: 15, Run: func(r program.Runtime, args []value.Value) value.Value {
+	ch.transform(f, &program.Func{Name: "convEnum", Cost: program.Cost{Call: 15}, Run: func(r program.Runtime, args []value.Value) value.Value {
 		enum, key := enums.Get(jsval.Text(args[1])), jsval.Text(args[0])
 		found := enum.Get(key)
 		if enum.Kind() == value.List && key != "length" {

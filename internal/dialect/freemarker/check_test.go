@@ -6,13 +6,14 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func check(text string) []fault.Diagnostic {
 	partials := map[string]string{"footer.ftl": "bye", "broken.ftl": "<#if x>"}
-	return template.Check(text, &template.Options{Dialect: "freemarker", Partials: partials}, value.Value{}, value.Value{})
+	return testkit.Check(text, &frontend.Request{Dialect: "freemarker", Partials: partials}, value.Value{}, value.Value{})
 }
 
 // finding is the one diagnostic that a template must get. If it has a fix, the template then reads as fixed.
@@ -86,7 +87,7 @@ func TestFeaturesOutOfScopeAreNamed(t *testing.T) {
 		"<#setting tag_syntax='x'>": "tag_syntax", "<#attempt><#setting locale='xx_YY'><#recover></#attempt>": "xx_YY",
 		"<#attempt><#include 'p.ftl'><#recover></#attempt>": "?new",
 	} {
-		if _, err := render(text, "{}", template.Options{Partials: map[string]string{"p.ftl": "${'a'?new()}"}}); err == nil || err.Code != fault.Unsupported || !strings.Contains(err.Message, name) {
+		if _, err := render(text, "{}", frontend.Request{Partials: map[string]string{"p.ftl": "${'a'?new()}"}}); err == nil || err.Code != fault.Unsupported || !strings.Contains(err.Message, name) {
 			t.Errorf("%s: got %v", text, err)
 		}
 	}
@@ -163,9 +164,9 @@ func TestOrdinaryTemplatesGetNoWarning(t *testing.T) {
 		if c.Dialect != "freemarker" || !strings.HasPrefix(c.Group(), "recorded") || c.Error != "" {
 			continue
 		}
-		options := &template.Options{Dialect: c.Dialect, Format: c.Options.Format, Partials: c.Options.Partials}
+		options := &frontend.Request{Dialect: c.Dialect, Format: c.Options.Format, Partials: c.Options.Partials}
 		var warnings []string
-		for _, d := range template.Check(c.Template, options, value.Value{}, value.Value{}) {
+		for _, d := range testkit.Check(c.Template, options, value.Value{}, value.Value{}) {
 			if d.Severity != fault.Info {
 				warnings = append(warnings, d.Span.Text()+": "+d.Message)
 			}

@@ -6,7 +6,8 @@ import (
 	"testing"
 
 	"github.com/proviso-engine/proviso/internal/core/limit"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func listOf(count int, item func(i int) string) string {
@@ -42,7 +43,7 @@ func TestOrdinaryJobsAreCheap(t *testing.T) {
 	} {
 		limits := limit.Standard()
 		limits.Set(limit.Steps, job.steps)
-		if got, err := render(job.template, `{"v": `+job.data+`}`, template.Options{Format: "text", Limits: limits}); got != job.want || err != nil {
+		if got, err := render(job.template, `{"v": `+job.data+`}`, frontend.Request{Format: "text", Limits: limits}); got != job.want || err != nil {
 			t.Errorf("%s: got %q, %v", name, got, err)
 		}
 	}
@@ -51,20 +52,20 @@ func TestOrdinaryJobsAreCheap(t *testing.T) {
 func TestALongTextIsSlicedLikeAShortOne(t *testing.T) {
 	const piece = "aé😀€b😀c" // nine units, so that the marks fall at each place in it
 	text := `<#list 0..<100 as n><#list [0, 1, 2, 4, 5, 6, 8] as i><#if v[9 * (99 - n) + i..<9 * (100 - n)] != p[i..]>${n}:${i} </#if></#list></#list>`
-	if got, err := render(text, `{"p": "`+piece+`", "v": "`+strings.Repeat(piece, 100)+`"}`, template.Options{}); got != "" || err != nil {
+	if got, err := render(text, `{"p": "`+piece+`", "v": "`+strings.Repeat(piece, 100)+`"}`, frontend.Request{}); got != "" || err != nil {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
 
 func BenchmarkImportChain(b *testing.B) {
 	for _, length := range []int{2000, 8000} {
-		options := &template.Options{Dialect: "freemarker", Partials: map[string]string{}}
+		options := &frontend.Request{Dialect: "freemarker", Partials: map[string]string{}}
 		for i := range length {
 			options.Partials[fmt.Sprintf("l%d.ftl", i)] = fmt.Sprintf(`<#import "l%d.ftl" as l><#macro m><@l.m/></#macro>`, (i+1)%length)
 		}
 		b.Run(fmt.Sprint(length), func(b *testing.B) {
 			for range b.N {
-				if _, err := template.Compile(`<#import "l0.ftl" as l><@l.m/>`, options); err != nil {
+				if _, err := testkit.Compile(`<#import "l0.ftl" as l><@l.m/>`, options); err != nil {
 					b.Fatal(err)
 				}
 			}

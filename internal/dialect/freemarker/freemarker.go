@@ -20,10 +20,12 @@ import (
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
+// Compiler is all that a build which only renders needs.
+var Compiler = frontend.Compiler{Name: "freemarker", Compile: compile}
+
 // Dialect is FreeMarker.
 var Dialect = frontend.Dialect{
-	Name:      "freemarker",
-	Compile:   compile,
+	Compiler:  Compiler,
 	Tokens:    tokens,
 	Complete:  complete,
 	Resembles: resembles,

@@ -12,16 +12,16 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func parse(json string) value.Value { return cases.Value([]byte(json)) }
 
-func render(text, data string, options template.Options) (string, *fault.Error) {
+func render(text, data string, options frontend.Request) (string, *fault.Error) {
 	options.Dialect = "freemarker"
-	u, err := template.Compile(text, &options)
+	u, err := testkit.Compile(text, &options)
 	if err != nil {
 		return "", err
 	}
@@ -29,7 +29,7 @@ func render(text, data string, options template.Options) (string, *fault.Error) 
 }
 
 func TestHostFunctionsAndGlobals(t *testing.T) {
-	options := template.Options{Functions: []*program.Func{
+	options := frontend.Request{Functions: []*program.Func{
 		frontend.HostFunction("msg", func(a []value.Value) (value.Value, error) { return value.OfString("<" + a[0].Str() + ">"), nil }),
 		frontend.HostFunction("form.has", func([]value.Value) (value.Value, error) { return value.OfBool(true), nil }),
 		frontend.HostFunction("broken", func([]value.Value) (value.Value, error) { return value.Value{}, errors.New("down") }),
@@ -54,7 +54,7 @@ func TestMarkupKeepsItsDataGuarded(t *testing.T) {
 		`${'<a href="'?no_esc + url + '">'?no_esc}`,
 		`<a href="${url?esc}">`,
 	} {
-		if got, err := render(text, `{"url": "javascript:go()"}`, template.Options{}); err != nil || !strings.HasPrefix(got, "<a href") || strings.Contains(got, `"javascript:`) {
+		if got, err := render(text, `{"url": "javascript:go()"}`, frontend.Request{}); err != nil || !strings.HasPrefix(got, "<a href") || strings.Contains(got, `"javascript:`) {
 			t.Errorf("%s: got %q, %v", text, got, err)
 		}
 	}
@@ -73,7 +73,7 @@ func TestRenderErrorsNameTheExpression(t *testing.T) {
 		{"${[user, {}]?map(u -> u.age + 1)[1]}", fault.Missing, "u.age", `"u.age" is missing`},
 		{"${'a'?matches('(')?c}", fault.BadValue, "'a'?matches('(')", `a ")" is missing`},
 	} {
-		_, err := render(want.template, `{"user": {"age": 7}}`, template.Options{})
+		_, err := render(want.template, `{"user": {"age": 7}}`, frontend.Request{})
 		if err == nil || err.Code != want.code || err.Span.Text() != want.place || !strings.Contains(err.Message, want.message) {
 			t.Errorf("%s: got %+v", want.template, err)
 		}
@@ -81,7 +81,7 @@ func TestRenderErrorsNameTheExpression(t *testing.T) {
 }
 
 func TestBadOptions(t *testing.T) {
-	for _, options := range []template.Options{
+	for _, options := range []frontend.Request{
 		{Entry: "main"}, {Settings: parse(`{"colour": "red"}`)}, {Settings: parse(`{"boolean_format": "yes"}`)}, {Settings: parse(`{"number_format": 1}`)},
 	} {
 		if _, err := render("x", "{}", options); err == nil || err.Code != fault.BadOption {
@@ -104,7 +104,7 @@ func TestLimitsCannotBeCaught(t *testing.T) {
 		"${(1..2000000000)?size}",
 		"${''?left_pad(60, 'a')?matches('(a+)+b')?c}",
 	} {
-		options := template.Options{Format: "text", Partials: map[string]string{"self": "<#include 'self'>"}}
+		options := frontend.Request{Format: "text", Partials: map[string]string{"self": "<#include 'self'>"}}
 		if _, err := render("<#attempt>"+text+"<#recover></#attempt>", "{}", options); err == nil || !err.IsLimit() {
 			t.Errorf("%.50s: got %v", text, err)
 		}
@@ -112,9 +112,9 @@ func TestLimitsCannotBeCaught(t *testing.T) {
 }
 
 func TestBranchesAndPaths(t *testing.T) {
-	u, err := template.Compile(`<#assign sum = 0><#macro m p>${p.name!"?"}</#macro>
+	u, err := testkit.Compile(`<#assign sum = 0><#macro m p>${p.name!"?"}</#macro>
 		<#list lines as l><#assign sum += l.price><@m l/><#sep>,</#list>
-		<#if sum gt 9>${paid?then("a", "b")}<#elseif note??></#if><#switch kind><#case 1></#switch>`, &template.Options{Dialect: "freemarker"})
+		<#if sum gt 9>${paid?then("a", "b")}<#elseif note??></#if><#switch kind><#case 1></#switch>`, &frontend.Request{Dialect: "freemarker"})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -132,8 +132,8 @@ func TestBranchesAndPaths(t *testing.T) {
 }
 
 func TestRowsAllocateNothing(t *testing.T) {
-	u, err := template.Compile(`<#list rows as r><tr class="${r?item_parity}"><td>${r?counter} ${r.name} ${r.n?c} ${(r.n * 1.5)?string("0.00")}
-		<#if r.on && r.n gt 1>${r.note!"-"}</#if></#list>`, &template.Options{Dialect: "freemarker"})
+	u, err := testkit.Compile(`<#list rows as r><tr class="${r?item_parity}"><td>${r?counter} ${r.name} ${r.n?c} ${(r.n * 1.5)?string("0.00")}
+		<#if r.on && r.n gt 1>${r.note!"-"}</#if></#list>`, &frontend.Request{Dialect: "freemarker"})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -156,15 +156,15 @@ func FuzzCompile(f *testing.F) {
 	limits.Set(limit.Steps, 50_000)
 	data := parse(`{"a": true, "n": 2.5, "s": "x y", "xs": [1, "b", null], "h": {"a": 1}}`)
 	f.Fuzz(func(t *testing.T, text string) {
-		options := &template.Options{Dialect: "freemarker", Limits: limits, Partials: map[string]string{"p.ftl": text, "lib.ftl": "<#macro m><#nested></#macro>"}}
+		options := &frontend.Request{Dialect: "freemarker", Limits: limits, Partials: map[string]string{"p.ftl": text, "lib.ftl": "<#macro m><#nested></#macro>"}}
 		if len(text)%2 == 0 {
 			options.Format = "text"
 		}
-		u, err := template.Compile(text, options)
+		u, err := testkit.Compile(text, options)
 		if err == nil {
 			_, _ = u.Render(data, value.Value{}, new(eval.Trace))
 		}
-		refused := slices.ContainsFunc(template.Check(text, options, data, value.Value{}), func(d fault.Diagnostic) bool { return d.Severity == fault.Fatal })
+		refused := slices.ContainsFunc(testkit.Check(text, options, data, value.Value{}), func(d fault.Diagnostic) bool { return d.Severity == fault.Fatal })
 		if refused != (err != nil) {
 			t.Errorf("a compile gives %v, but a check differs", err)
 		}

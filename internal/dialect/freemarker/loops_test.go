@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // TestLoopsThatChangeWhatTheyRead runs recorded loops over constants, which hold nothing for the analyses to find.
@@ -18,7 +18,7 @@ func TestLoopsThatChangeWhatTheyRead(t *testing.T) {
 	for _, line := range strings.Split(strings.TrimSpace(string(lines)), "\n") {
 		var c struct {
 			Template, Expect, Error string
-			Options                 template.Options
+			Options                 frontend.Request
 		}
 		if err := json.Unmarshal([]byte(line), &c); err != nil {
 			t.Fatal(err)

@@ -9,7 +9,8 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func TestWhatIsIgnoredGetsAWarning(t *testing.T) {
@@ -59,7 +60,7 @@ func TestOneArgumentTooMany(t *testing.T) {
 		if found := check(text); len(found) != 1 || found[0].Severity == fault.Info || !strings.Contains(found[0].Message, "?"+name+" ") {
 			t.Errorf("%s: a check gives %v", text, found)
 		}
-		_, err := render(text, `{"rows": [[{"a": 1}]]}`, template.Options{})
+		_, err := render(text, `{"rows": [[{"a": 1}]]}`, frontend.Request{})
 		if ignores := slices.Contains(originalIgnores, name); ignores != (err == nil) || !ignores && err.Code != fault.Arguments {
 			t.Errorf("%s: a render gives %v", text, err)
 		}
@@ -77,15 +78,15 @@ func TestMistakesThatTheSampleShows(t *testing.T) {
 		{"${a[0].b?has_content?c}", "write (a[0].b)?has_content", "${(a[0].b)?has_content?c}"},
 		{"${a?trim!}", "write (a?trim)!", "${(a?trim)!}"},
 	} {
-		options := &template.Options{Dialect: "freemarker"}
-		found := template.Check(want.template, options, sample, value.Value{})
+		options := &frontend.Request{Dialect: "freemarker"}
+		found := testkit.Check(want.template, options, sample, value.Value{})
 		if len(found) != 1 || !strings.Contains(found[0].Message, want.message) || found[0].Fix == nil {
 			t.Errorf("%s: got %v", want.template, found)
 			continue
 		}
 		fix := found[0].Fix
 		fixed := want.template[:fix.Span.Start] + fix.Text + want.template[fix.Span.End:]
-		if left := template.Check(fixed, options, sample, value.Value{}); fixed != want.fixed || len(left) > 0 {
+		if left := testkit.Check(fixed, options, sample, value.Value{}); fixed != want.fixed || len(left) > 0 {
 			t.Errorf("%s: fixed as %s, which leaves %v", want.template, fixed, left)
 		}
 	}
@@ -97,7 +98,7 @@ func TestAnErrorAboutAValueNamesIt(t *testing.T) {
 		"${word?substring(3, 1)}": "word", "${1 / zero}": "zero", "${1 % zero}": "zero", "${zero?lower_abc}": "zero",
 		"${[1]?chunk(zero)?size}": "zero", "${(1 == word)?c}": "word", "${word.toUpperCase()}": "word",
 	} {
-		if _, err := render(text, `{"word": "text", "zero": 0}`, template.Options{}); err == nil || !strings.Contains(err.Message, fault.Quote(name)) {
+		if _, err := render(text, `{"word": "text", "zero": 0}`, frontend.Request{}); err == nil || !strings.Contains(err.Message, fault.Quote(name)) {
 			t.Errorf("%s: got %v", text, err)
 		}
 	}
@@ -109,7 +110,7 @@ func TestTheHostChoosesTheLocaleAndTheZone(t *testing.T) {
 		`1.5?string == "1,5"`, `"${1000}" == "1.000"`, `0?number_to_datetime?string("HH") == "01"`,
 	} {
 		text := "<#if " + test + ">a<#else>b</#if>"
-		u, err := template.Compile(text, &template.Options{Dialect: "freemarker"})
+		u, err := testkit.Compile(text, &frontend.Request{Dialect: "freemarker"})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -13,9 +13,12 @@ import (
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
+// Compiler is all that a build which only renders needs.
+var Compiler = frontend.Compiler{Name: "haplo", Compile: check}
+
 // Dialect checks and highlights the JSON text of a condition or a form. Neither renders.
 var Dialect = frontend.Dialect{
-	Name: "haplo", Compile: check, Unreachable: unreachable, Tokens: tokens, Complete: complete, Resembles: resembles,
+	Compiler: Compiler, Unreachable: unreachable, Tokens: tokens, Complete: complete, Resembles: resembles,
 	Comments: frontend.CommentMarks{Line: "//", Open: "/*", Close: "*/"},
 }
 

@@ -11,12 +11,13 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func check(text string) []fault.Diagnostic {
-	return template.Check(text, &template.Options{Dialect: "haplo"}, value.Value{}, value.Value{})
+	return testkit.Check(text, &frontend.Request{Dialect: "haplo"}, value.Value{}, value.Value{})
 }
 
 func sourceOf(c *cases.Case) string { return string(c.Condition) + string(c.Form) }

@@ -8,11 +8,11 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/pict"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 )
 
 func check(text string) []fault.Diagnostic {
-	return template.Check(text, with(partials{"Badge": "b"}), value.Value{}, value.Value{})
+	return testkit.Check(text, with(partials{"Badge": "b"}), value.Value{}, value.Value{})
 }
 
 func TestTraps(t *testing.T) {

@@ -8,19 +8,19 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
 // withEcho has host functions that give their arguments as JSON.
-func withEcho(settings string) *template.Options {
+func withEcho(settings string) *frontend.Request {
 	echo := func(args []value.Value) (value.Value, error) {
 		var w jsontext.Writer
 		w.Value(value.OfList(args))
 		return value.OfString(string(w.Bytes)), nil
 	}
-	return &template.Options{
+	return &frontend.Request{
 		Dialect: "pict", Format: "text", Settings: parse(settings), Partials: partials{"Row": "{~Raw:x~}"},
 		Functions: []*program.Func{frontend.HostFunction("Icon", echo), frontend.HostFunction("Raw", echo), frontend.HostFunction("DJ", echo)},
 	}
@@ -38,7 +38,7 @@ func TestHostTagsGetTextThatIsNoAddress(t *testing.T) {
 		if got, err := render(text, options, `{"A": {"N": 1}}`); got != want {
 			t.Errorf("%s: got %s, %v", text, got, err)
 		}
-		if found := template.Check(text, options, value.Value{}, value.Value{}); len(found) > 0 {
+		if found := testkit.Check(text, options, value.Value{}, value.Value{}); len(found) > 0 {
 			t.Errorf("%s: got %v", text, found)
 		}
 	}
@@ -46,7 +46,7 @@ func TestHostTagsGetTextThatIsNoAddress(t *testing.T) {
 
 func TestHostTagsThatMisfireAreReported(t *testing.T) {
 	for text, want := range map[string]string{"{~Icon:Recrod.A~}": "passed as text", "{~DJ:Record.A~}": "is not called"} {
-		if found := template.Check(text, withEcho("{}"), value.Value{}, value.Value{}); len(found) != 1 || !strings.Contains(found[0].Message, want) {
+		if found := testkit.Check(text, withEcho("{}"), value.Value{}, value.Value{}); len(found) != 1 || !strings.Contains(found[0].Message, want) {
 			t.Errorf("%s: got %v", text, found)
 		}
 	}

@@ -14,9 +14,12 @@ import (
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
+// Compiler is all that a build which only renders needs.
+var Compiler = frontend.Compiler{Name: "pict", Compile: compile}
+
 // Dialect is Pict.
 var Dialect = frontend.Dialect{
-	Name: "pict", Compile: compile, Tokens: tokens, Complete: complete, Resembles: resembles, Partials: partials,
+	Compiler: Compiler, Tokens: tokens, Complete: complete, Resembles: resembles, Partials: partials,
 	PrintTag: frontend.Brackets{Open: "{~D:Record.", Close: "~}"},
 }
 

@@ -14,30 +14,30 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/pict"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 type partials = map[string]string
 
-func with(named partials) *template.Options {
-	return &template.Options{Dialect: "pict", Partials: named}
+func with(named partials) *frontend.Request {
+	return &frontend.Request{Dialect: "pict", Partials: named}
 }
 
 func parse(json string) value.Value { return cases.Value([]byte(json)) }
 
-func compile(t testing.TB, text string, options *template.Options) *compiled.Unit {
+func compile(t testing.TB, text string, options *frontend.Request) *compiled.Unit {
 	t.Helper()
-	u, err := template.Compile(text, options)
+	u, err := testkit.Compile(text, options)
 	if err != nil {
 		t.Fatalf("%q: %v", text, err)
 	}
 	return u
 }
 
-func render(text string, options *template.Options, data string) (string, *fault.Error) {
-	u, err := template.Compile(text, options)
+func render(text string, options *frontend.Request, data string) (string, *fault.Error) {
+	u, err := testkit.Compile(text, options)
 	if err != nil {
 		return "", err
 	}
@@ -51,7 +51,7 @@ func TestHarmlessDataIsLeftAloneInHTML(t *testing.T) {
 			continue
 		}
 		tried++
-		u := compile(t, c.Template, &template.Options{Dialect: "pict", Format: "html", Partials: c.Options.Partials, Quirks: c.Options.Quirks})
+		u := compile(t, c.Template, &frontend.Request{Dialect: "pict", Format: "html", Partials: c.Options.Partials, Quirks: c.Options.Quirks})
 		if got, err := u.Render(cases.Value(c.Data), cases.Value(c.Options.Globals), nil); err != nil || got != c.Output() {
 			t.Errorf("%s: got %q, %v; want %q", c.ID, got, err, c.Output())
 		}
@@ -105,8 +105,8 @@ func TestErrorsNameTheCauseAndThePlace(t *testing.T) {
 }
 
 func TestOptionsThatPictLacksAreRefused(t *testing.T) {
-	for _, options := range []*template.Options{{Dialect: "pict", Entry: "Main"}, {Dialect: "pict", Settings: parse(`{"a": 1}`)}} {
-		if _, err := template.Compile("", options); err == nil || err.Code != fault.BadOption {
+	for _, options := range []*frontend.Request{{Dialect: "pict", Entry: "Main"}, {Dialect: "pict", Settings: parse(`{"a": 1}`)}} {
+		if _, err := testkit.Compile("", options); err == nil || err.Code != fault.BadOption {
 			t.Errorf("%+v gave %v", options, err)
 		}
 	}
@@ -209,7 +209,7 @@ func BenchmarkCheck(b *testing.B) {
 	text := strings.Repeat(`<p class="line">{~D:Record.Customer.Name:nobody~} {~TIfAbs:Sum:Record.Order:Record.Age^>=^18~}</p>`+"\n", 200)
 	options := with(partials{"Sum": "owes {~Dollars:Record.Total~}"})
 	for b.Loop() {
-		template.Check(text, options, value.Value{}, value.Value{})
+		testkit.Check(text, options, value.Value{}, value.Value{})
 	}
 }
 
@@ -223,11 +223,11 @@ func FuzzCompile(f *testing.F) {
 	limits.Set(limit.Steps, 50_000)
 	data := parse(`{"Rows": [{"Value": 1}, null, "a", [2]], "O": {"1": "Row", "k": ""}, "N": "Row", "T": "{~T:Row~}"}`)
 	f.Fuzz(func(t *testing.T, text, row string) {
-		options := &template.Options{Dialect: "pict", Partials: partials{"Row": row, "Yes": "yes"}, Limits: limits}
-		for _, d := range template.Check(text, options, data, data) {
+		options := &frontend.Request{Dialect: "pict", Partials: partials{"Row": row, "Yes": "yes"}, Limits: limits}
+		for _, d := range testkit.Check(text, options, data, data) {
 			_ = d.Span.Text() // this panics for a span outside its file
 		}
-		if u, err := template.Compile(text, options); err == nil {
+		if u, err := testkit.Compile(text, options); err == nil {
 			plain, err := u.Render(data, data, nil)
 			if traced, _ := u.Render(data, data, new(eval.Trace)); err == nil && traced != plain {
 				t.Errorf("traced %q, but plainly %q", traced, plain)

@@ -109,7 +109,7 @@ var valueAtKey = program.Func{Name: "DataValueByKey", Gives: program.ItemOfFirst
 		return address{{key: key}}.follow(args[0])
 	}}
 
-var toJSON = program.Func{Name: "DataJson", Cost: 10, Run: func(r program.Runtime, args []value.Value) value.Value {
+var toJSON = program.Func{Name: "DataJson", Cost: program.Cost{Call: 10}, Run: func(r program.Runtime, args []value.Value) value.Value {
 	size := measure(r, args[0], true, 1)
 	r.Reserve(size)
 	r.Spend(size / 2)

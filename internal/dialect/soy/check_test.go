@@ -6,11 +6,12 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func check(text string) []fault.Diagnostic {
-	return template.Check(text, &template.Options{Dialect: "soy"}, value.Value{}, value.Value{})
+	return testkit.Check(text, &frontend.Request{Dialect: "soy"}, value.Value{}, value.Value{})
 }
 
 // file wraps the header and the body of one template, and adds a second to call.

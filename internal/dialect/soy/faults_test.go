@@ -9,7 +9,8 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func TestOneArgumentTooManyIsRefused(t *testing.T) {
@@ -60,7 +61,7 @@ func TestAnErrorAboutAValueNamesItsExpression(t *testing.T) {
 		`{msg desc=""}{plural $o.s}{default}a{/plural}{/msg}`: `from "$o.s"`,
 		file(`{@param o: ?}{call .price data="$o.s" /}`):      `from "$o.s"`,
 	} {
-		if _, err := render(text, data, template.Options{}); err == nil || !strings.HasSuffix(err.Message, want) {
+		if _, err := render(text, data, frontend.Request{}); err == nil || !strings.HasSuffix(err.Message, want) {
 			t.Errorf("%s: got %v", text, err)
 		}
 	}
@@ -109,8 +110,8 @@ func TestANewFileThatTestsABlockMustChooseAnEdition(t *testing.T) {
 	expectFindings(t, fault.Warning, []finding{{text, "edition-differs", "$h", `"edition"`, ""}})
 	found := check(strings.Replace(text, "template b", "template .b", 1))
 	for _, edition := range []string{"2018", "current"} {
-		options := &template.Options{Dialect: "soy", Settings: parse(`{"edition": "` + edition + `"}`)}
-		found = append(found, template.Check(text, options, value.Value{}, value.Value{})...)
+		options := &frontend.Request{Dialect: "soy", Settings: parse(`{"edition": "` + edition + `"}`)}
+		found = append(found, testkit.Check(text, options, value.Value{}, value.Value{})...)
 	}
 	if len(found) > 0 {
 		t.Errorf("got %v", found)

@@ -17,10 +17,13 @@ import (
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
+// Compiler is all that a build which only renders needs.
+var Compiler = frontend.Compiler{Name: "soy", Compile: compile}
+
 // Dialect is Soy.
 var Dialect = frontend.Dialect{
-	Name: "soy", Compile: compile,
-	Tokens: tokens, Complete: complete, Resembles: resembles, Partials: partials, Defines: defines,
+	Compiler: Compiler,
+	Tokens:   tokens, Complete: complete, Resembles: resembles, Partials: partials, Defines: defines,
 	PrintTag: frontend.Brackets{Open: "{$", Close: "}"},
 	Comments: frontend.CommentMarks{Line: "//", Open: "/*", Close: "*/"},
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/soy"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
@@ -23,16 +23,16 @@ func parse(json string) value.Value { return cases.Value([]byte(json)) }
 
 func compile(t testing.TB, text string) *compiled.Unit {
 	t.Helper()
-	u, err := template.Compile(text, &template.Options{Dialect: "soy"})
+	u, err := testkit.Compile(text, &frontend.Request{Dialect: "soy"})
 	if err != nil {
 		t.Fatalf("%s: %v", text, err)
 	}
 	return u
 }
 
-func render(text string, data value.Value, options template.Options) (string, *fault.Error) {
+func render(text string, data value.Value, options frontend.Request) (string, *fault.Error) {
 	options.Dialect = "soy"
-	u, err := template.Compile(text, &options)
+	u, err := testkit.Compile(text, &options)
 	if err != nil {
 		return "", err
 	}
@@ -53,7 +53,7 @@ func TestRenderErrorsNameTheCauseAndThePlace(t *testing.T) {
 		{file("{@param age: int}{$age}"), fault.Type, "age", `"age" must be of type int`},
 		{file(`{@param user: ?}{call .price data="$user" /}`), fault.Missing, `{call .price data="$user" /}`, `"amount" must be of type number`},
 	} {
-		_, err := render(c.template, data, template.Options{})
+		_, err := render(c.template, data, frontend.Request{})
 		if err == nil || err.Phase != fault.Render || err.Code != c.code || err.Span.Text() != c.place || !strings.Contains(err.Message, c.message) {
 			t.Errorf("%s: got %+v", c.template, err)
 		}
@@ -61,7 +61,7 @@ func TestRenderErrorsNameTheCauseAndThePlace(t *testing.T) {
 }
 
 func TestHostFunctions(t *testing.T) {
-	options := template.Options{Functions: []*program.Func{
+	options := frontend.Request{Functions: []*program.Func{
 		frontend.HostFunction("wrap", func(args []value.Value) (value.Value, error) {
 			return value.OfString(args[1].Str() + args[0].Str() + args[1].Str()), nil
 		}),
@@ -78,7 +78,7 @@ func TestHostFunctions(t *testing.T) {
 func TestTrustedMarkupIsKindHTML(t *testing.T) {
 	var data value.ObjectBuilder
 	data.Set("m", value.OfString("<b>a &amp; b</b>").WithFlavor(value.Trusted))
-	got, err := render(file(`{@param m: html}<p title="{$m}">{$m}</p>{$m + ''}`), data.Value(), template.Options{})
+	got, err := render(file(`{@param m: html}<p title="{$m}">{$m}</p>{$m + ''}`), data.Value(), frontend.Request{})
 	if want := `<p title="a &amp; b"><b>a &amp; b</b></p>&lt;b&gt;a &amp;amp; b&lt;/b&gt;`; got != want {
 		t.Errorf("got %q, %v", got, err)
 	}
@@ -98,19 +98,19 @@ func TestNonceIsAlwaysAnAttributeOfItsOwn(t *testing.T) {
 }
 
 func TestNonceIsNoTypoOfAnotherGlobal(t *testing.T) {
-	if found := template.Check("<script></script>", &template.Options{Dialect: "soy"}, value.EmptyObject(), parse(`{"cspnonce": "n"}`)); len(found) > 0 {
+	if found := testkit.Check("<script></script>", &frontend.Request{Dialect: "soy"}, value.EmptyObject(), parse(`{"cspnonce": "n"}`)); len(found) > 0 {
 		t.Errorf("got %v", found)
 	}
 }
 
 func TestRoundingToTensKeepsLargeNumbers(t *testing.T) {
-	if got, err := render("{round($n, -6)} {round(-$n, -1)}", parse(`{"n": 7516192768123}`), template.Options{}); got != "7516193000000 -7516192768120" {
+	if got, err := render("{round($n, -6)} {round(-$n, -1)}", parse(`{"n": 7516192768123}`), frontend.Request{}); got != "7516193000000 -7516192768120" {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
 
 func TestBadOptions(t *testing.T) {
-	for message, options := range map[string]template.Options{
+	for message, options := range map[string]frontend.Request{
 		`did you mean "price"?`:      {Entry: "prise"},
 		`unknown setting "strict"`:   {Settings: parse(`{"strict": true}`)},
 		`"globals" is not supported`: {Settings: parse(`{"globals": {}}`)},
@@ -176,7 +176,7 @@ func TestLimits(t *testing.T) {
 		{"limit-value-size", doubled},
 		{"limit-value-size", "{let $s: '' + range(9999) /}{$s.replaceAll('', $s)}"},
 	} {
-		if _, err := render(c.template, value.Value{}, template.Options{}); err == nil || err.Code != c.code {
+		if _, err := render(c.template, value.Value{}, frontend.Request{}); err == nil || err.Code != c.code {
 			t.Errorf("%.60s: got %v", c.template, err)
 		}
 	}
@@ -189,7 +189,7 @@ func TestLongFlatChainsHaveAValue(t *testing.T) {
 		"{0" + strings.Repeat(" or $a", terms) + "}":                 "false",
 		"{if 0}" + strings.Repeat("{elseif $a}", terms) + "{/if}end": "end",
 	} {
-		if got, err := render(text, value.Value{}, template.Options{}); got != want {
+		if got, err := render(text, value.Value{}, frontend.Request{}); got != want {
 			t.Errorf("%.30s: got %q, %v", text, got, err)
 		}
 	}
@@ -206,12 +206,12 @@ func FuzzCompile(f *testing.F) {
 	limits.Set(limit.ValueSize, 1<<16)
 	data := parse(`{"a": 1, "n": 2.5, "s": "<é>", "xs": [1, "a", null], "r": {"a": [2]}, "t": true}`)
 	f.Fuzz(func(t *testing.T, text string) {
-		options := &template.Options{Dialect: "soy", Limits: limits}
-		u, err := template.Compile(text, options)
+		options := &frontend.Request{Dialect: "soy", Limits: limits}
+		u, err := testkit.Compile(text, options)
 		if err == nil {
 			_, _ = u.Render(data, data, new(eval.Trace))
 		}
-		found := template.Check(text, options, value.Value{}, value.Value{})
+		found := testkit.Check(text, options, value.Value{}, value.Value{})
 		if refused := slices.ContainsFunc(found, func(d fault.Diagnostic) bool { return d.Severity == fault.Fatal }); refused != (err != nil) {
 			t.Errorf("compile gave %v, but check found %v", err, found)
 		}

@@ -9,7 +9,8 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func TestKindOf(t *testing.T) {
@@ -30,7 +31,7 @@ func TestKindOf(t *testing.T) {
 		"letter.odt":             "carbone  ",
 		"application.haplo.json": "haplo text text/plain",
 	} {
-		kind := KindOf(name)
+		kind := KindOf(testkit.Kit, name)
 		contentType, _, _ := strings.Cut(kind.ContentType, ";")
 		if got := kind.Dialect + " " + string(kind.Format) + " " + contentType; got != want {
 			t.Errorf("%s is %q, want %q", name, got, want)
@@ -49,7 +50,7 @@ func (f files) Read(name string) (string, bool) {
 
 func gathered(main string, folder files, limits *limit.Limits) (found []string) {
 	sources := []*source.File{{Name: main, Text: folder[main]}}
-	for _, p := range Gather(&template.Options{Dialect: KindOf(main).Dialect, Limits: limits}, main, sources, folder) {
+	for _, p := range Gather(&frontend.Request{Kit: testkit.Kit, Dialect: KindOf(testkit.Kit, main).Dialect, Limits: limits}, main, sources, folder) {
 		found = append(found, p.Name+"="+p.File)
 	}
 	return found

@@ -9,7 +9,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/template"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
@@ -34,15 +33,15 @@ type Partial struct {
 // Gather finds the partials that some sources name, and those that they name in
 // turn. The first source is the template, and file is its path in the folder.
 // What cannot be found is left for the compiler to judge.
-func Gather(options *template.Options, file string, sources []*source.File, folder Folder) []Partial {
-	front := template.Find(options.Dialect)
-	g := gatherer{front: front, file: file, folder: folder, limits: options.Limits, settled: map[string]bool{}, named: map[string]bool{}}
+func Gather(options *frontend.Request, file string, sources []*source.File, folder Folder) []Partial {
+	front := options.Front()
+	g := gatherer{kit: options.Kit, front: front, file: file, folder: folder, limits: options.Limits, settled: map[string]bool{}, named: map[string]bool{}}
 	g.locales = []string{cmp.Or(options.Settings.Get("locale").Str(), options.LocaleTag())}
 	for _, given := range sources {
 		g.take(given)
 	}
 	for i := 0; i < len(g.sources); i++ {
-		for _, name := range template.Partials(front, g.sources[i]) {
+		for _, name := range front.PartialsOf(g.sources[i]) {
 			if !g.named[name] {
 				g.named[name], g.names = true, append(g.names, name)
 				g.findTranslations([]string{name}, g.locales)
@@ -62,6 +61,7 @@ func Gather(options *template.Options, file string, sources []*source.File, fold
 }
 
 type gatherer struct {
+	kit    *frontend.Kit
 	front  *frontend.Dialect
 	file   string
 	folder Folder
@@ -108,8 +108,8 @@ func (g *gatherer) add(name, file string) bool {
 
 // findByName tries the name as a path, and as a file beside the template with the same ending, the likelier first.
 func (g *gatherer) findByName(name string) {
-	first, second := name, g.file[:strings.LastIndexByte(g.file, '/')+1]+name+endingOf(g.file)
-	if endingOf(name) == "" {
+	first, second := name, g.file[:strings.LastIndexByte(g.file, '/')+1]+name+endingOf(g.kit, g.file)
+	if endingOf(g.kit, name) == "" {
 		first, second = second, first
 	}
 	if !g.add(name, first) && second != first {
@@ -125,7 +125,7 @@ func (g *gatherer) findTranslations(names, locales []string) {
 				if g.settled[name] {
 					continue
 				}
-				if g.settled[name] = true; endingOf(name) == "" {
+				if g.settled[name] = true; endingOf(g.kit, name) == "" {
 					g.findByName(name)
 				} else {
 					g.add(name, name) // most do not exist, so each costs only one read
@@ -165,7 +165,7 @@ func (g *gatherer) index() {
 	files := g.folder.List()
 	slices.Sort(files)
 	for _, file := range files {
-		if file == g.file || KindOf(file).Dialect != g.front.Name && !strings.EqualFold(endingOf(file), endingOf(g.file)) {
+		if file == g.file || KindOf(g.kit, file).Dialect != g.front.Name && !strings.EqualFold(endingOf(g.kit, file), endingOf(g.kit, g.file)) {
 			continue
 		}
 		if text, found := g.read(file); found {

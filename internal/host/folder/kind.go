@@ -6,7 +6,6 @@ package folder
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/template"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
@@ -19,14 +18,14 @@ type Kind struct {
 }
 
 // KindOf reads a name such as page.soy, mail.ftlh, invoice.carbone.html or letter.docx.
-func KindOf(name string) Kind {
-	ending := strings.ToLower(endingOf(name))
+func KindOf(kit *frontend.Kit, name string) Kind {
+	ending := strings.ToLower(endingOf(kit, name))
 	if ending == ".doc" { // but letter.carbone.doc is HTML for Word to open
 		ending = ".docx"
 	}
 	first, _, _ := strings.Cut(strings.TrimPrefix(ending, "."), ".")
 	kind := kindOfExtension(ending[strings.LastIndexByte(ending, '.')+1:])
-	if kind.Dialect == "" && isDialect(first) {
+	if kind.Dialect == "" && isDialect(kit, first) {
 		kind.Dialect = first
 	}
 	return kind
@@ -61,20 +60,20 @@ func kindOfExtension(extension string) Kind {
 }
 
 // endingOf returns a name's extension, and the one before it if that names a dialect: ".ftl", ".pict.txt".
-func endingOf(name string) string {
+func endingOf(kit *frontend.Kit, name string) string {
 	name = name[strings.LastIndexByte(name, '/')+1:]
 	last := strings.LastIndexByte(name, '.')
 	if last < 0 {
 		return ""
 	}
-	if before := strings.LastIndexByte(name[:last], '.'); before >= 0 && isDialect(strings.ToLower(name[before+1:last])) {
+	if before := strings.LastIndexByte(name[:last], '.'); before >= 0 && isDialect(kit, strings.ToLower(name[before+1:last])) {
 		return name[before:]
 	}
 	return name[last:]
 }
 
-func isDialect(name string) bool {
-	for _, d := range template.Dialects {
+func isDialect(kit *frontend.Kit, name string) bool {
+	for _, d := range kit.Dialects {
 		if d.Name == name {
 			return true
 		}

@@ -10,7 +10,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/host/office/archive"
 	"github.com/proviso-engine/proviso/internal/host/office/parts"
 	"github.com/proviso-engine/proviso/internal/host/office/repair"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Contents is what a document says.
@@ -47,7 +47,7 @@ type part struct {
 }
 
 // Read unpacks a file and finds its tags.
-func Read(file string, options *template.Options) (*Contents, *fault.Error) {
+func Read(file string, options *frontend.Request) (*Contents, *fault.Error) {
 	options = forDocument(options, file)
 	c := &Contents{budget: budget{limits: options.Limits}, weight: len(file), quirks: options.Quirks,
 		links: map[string]links{}, followers: map[string]string{}, unbound: map[string]bool{}, cleared: map[string]string{}}

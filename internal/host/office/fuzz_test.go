@@ -7,13 +7,14 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/host/office"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // tryFile returns a file's result, or nothing if it is refused.
 func tryFile(t *testing.T, file string) string {
-	options := &template.Options{Limits: limit.Standard()}
+	options := &frontend.Request{Kit: testkit.Kit, Limits: limit.Standard()}
 	options.Limits.Set(limit.DocumentSize, 1<<20)
 	options.Limits.Set(limit.Steps, 1e6)
 	data := cases.Value([]byte(exampleData))

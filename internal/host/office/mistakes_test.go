@@ -7,8 +7,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/host/office"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func TestBrokenTagsInDocuments(t *testing.T) {
@@ -30,7 +31,7 @@ func TestBrokenTagsInDocuments(t *testing.T) {
 		{docx(table(row("{d.items[i].name}", "x"), row("{d.items[i+1].name", "y"))), fault.Fatal, "{d.items[i+1].name"},
 		{docx(para("{d.on:showBegin") + para("x") + para("{d.on:showEnd}")), fault.Fatal, "{d.on:showBegin"},
 	} {
-		found := slices.DeleteFunc(office.Check(c.file, &template.Options{}, data, value.Value{}), func(d fault.Diagnostic) bool { return d.Severity == fault.Info })
+		found := slices.DeleteFunc(office.Check(c.file, &frontend.Request{Kit: testkit.Kit}, data, value.Value{}), func(d fault.Diagnostic) bool { return d.Severity == fault.Info })
 		if len(found) != 1 || found[0].Severity != c.severity || found[0].Span.Text() != c.at {
 			t.Errorf("%s: got %v", c.at, found)
 		}

@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/proviso-engine/proviso/internal/analysis/check"
 	"github.com/proviso-engine/proviso/internal/analysis/compiled"
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/fault"
@@ -19,7 +20,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone"
-	"github.com/proviso-engine/proviso/internal/template"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
@@ -31,7 +31,7 @@ type Document struct {
 }
 
 // Compile reads a file, and stops at its first error. The options' dialect and format do not count.
-func Compile(file string, options *template.Options) (*Document, *fault.Error) {
+func Compile(file string, options *frontend.Request) (*Document, *fault.Error) {
 	options = forDocument(options, file)
 	contents, err := Read(file, options)
 	if err != nil {
@@ -45,14 +45,14 @@ func Compile(file string, options *template.Options) (*Document, *fault.Error) {
 }
 
 // Check returns all that is wrong or surprising in a file. The data and the globals are samples, and may be absent.
-func Check(file string, options *template.Options, data, globals value.Value) []fault.Diagnostic {
+func Check(file string, options *frontend.Request, data, globals value.Value) []fault.Diagnostic {
 	hasIdleFormat := options.Format != "" && options.Format != string(frontend.XML)
 	options = forDocument(options, file)
 	contents, err := Read(file, options)
 	if err != nil {
-		return template.Tidy([]fault.Diagnostic{{Severity: fault.Fatal, Error: *err}}, new(source.File))
+		return check.Tidy([]fault.Diagnostic{{Severity: fault.Fatal, Error: *err}}, new(source.File))
 	}
-	found := template.Inspect(contents.Parts, options, data, globals, func(b *program.Builder) { contents.translate(b, options) })
+	found := check.Inspect(contents.Parts, options, data, globals, func(b *program.Builder) { contents.translate(b, options) })
 	for i := range found {
 		contents.locate(&found[i].Error)
 	}
@@ -60,17 +60,17 @@ func Check(file string, options *template.Options, data, globals value.Value) []
 		idle := fault.Error{Code: "idle-option", Message: "the option format has no effect: a document is always XML"}
 		found = append(found, fault.Diagnostic{Severity: fault.Warning, Error: idle})
 	}
-	return template.Tidy(found, contents.Parts[0])
+	return check.Tidy(found, contents.Parts[0])
 }
 
-func forDocument(given *template.Options, file string) *template.Options {
+func forDocument(given *frontend.Request, file string) *frontend.Request {
 	options := *given
 	options.Dialect, options.Format = carbone.Dialect.Name, string(frontend.XML)
 	options.Limits = cmp.Or(given.Limits, limit.Standard()).ForDocument(len(file))
 	return &options
 }
 
-func (c *Contents) translate(b *program.Builder, options *template.Options) {
+func (c *Contents) translate(b *program.Builder, options *frontend.Request) {
 	for _, found := range c.findings {
 		if found.Severity == fault.Fatal {
 			b.Reject(&found.Error)

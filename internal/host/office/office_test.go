@@ -15,8 +15,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/host/office"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // TestSamples renders files that LibreOffice saved: as they are, and with their text cut at every character.
@@ -28,8 +29,8 @@ func TestSamples(t *testing.T) {
 	} {
 		t.Run(c[0], func(t *testing.T) {
 			file := sample(t, c[0])
-			want := textOf(t, render(t, file, c[1], template.Options{}))
-			if got := textOf(t, render(t, shred(t, file), c[1], template.Options{})); got != want || strings.Contains(want, "{") {
+			want := textOf(t, render(t, file, c[1], frontend.Request{Kit: testkit.Kit}))
+			if got := textOf(t, render(t, shred(t, file), c[1], frontend.Request{Kit: testkit.Kit})); got != want || strings.Contains(want, "{") {
 				t.Errorf("\n got %s\nwant %s", got, want)
 			}
 		})
@@ -65,7 +66,7 @@ func TestPartsWithNoTagsKeepTheirBytes(t *testing.T) {
 	} {
 		file := sample(t, name)
 		before, _ := unzip(t, file)
-		after, _ := unzip(t, render(t, file, `{"cut": false}`, template.Options{}))
+		after, _ := unzip(t, render(t, file, `{"cut": false}`, frontend.Request{Kit: testkit.Kit}))
 		packed := func(entry *zip.File) []byte {
 			reader, _ := entry.OpenRaw()
 			content, _ := io.ReadAll(reader)
@@ -118,7 +119,7 @@ func TestBadFiles(t *testing.T) {
 		{"bomb", bomb, "limit-document-size", "1048576"},
 		{"bomb that lies", patched(bomb, size, 0), "limit-document-size", "1048576"},
 	} {
-		options := &template.Options{Limits: limit.Standard()}
+		options := &frontend.Request{Kit: testkit.Kit, Limits: limit.Standard()}
 		options.Limits.Set(limit.DocumentSize, 1<<20)
 		_, err := office.Compile(c.file, options)
 		if err == nil || err.Code != c.code || err.Phase != fault.Compile || !strings.Contains(err.Message, c.words) {
@@ -131,7 +132,7 @@ func TestBadFiles(t *testing.T) {
 }
 
 func TestOnlyTextCountsAsSource(t *testing.T) {
-	options := &template.Options{Limits: limit.Standard()}
+	options := &frontend.Request{Kit: testkit.Kit, Limits: limit.Standard()}
 	options.Limits.Set(limit.SourceSize, 1000)
 	long := strings.Repeat("QUJD", 2000)
 	for filler, fits := range map[string]bool{
@@ -159,18 +160,18 @@ func TestErrorsQuoteTheirTags(t *testing.T) {
 		{odt("<text:p>{d.a:showBegin}<text:note><text:note-body><text:p>{d.a:showEnd}</text:p></text:note-body></text:note></text:p>"), "{d.a:showBegin}",
 			`this block starts or ends in a text box, a note or a description, but does not lie wholly inside it (in the body, at "{d.a:showBegin} {d.a:showEnd}")`},
 	} {
-		_, err := office.Compile(c.file, new(template.Options))
+		_, err := office.Compile(c.file, &frontend.Request{Kit: testkit.Kit})
 		if err == nil || err.Message != c.message || err.Span.Text() != c.at {
 			t.Errorf("got %v\nwant %s", err, c.message)
 		}
-		if found := office.Check(c.file, new(template.Options), value.Value{}, value.Value{}); len(found) != 1 || found[0].Message != c.message {
+		if found := office.Check(c.file, &frontend.Request{Kit: testkit.Kit}, value.Value{}, value.Value{}); len(found) != 1 || found[0].Message != c.message {
 			t.Errorf("check found %+v\nwant %s", found, c.message)
 		}
 	}
 }
 
 func TestWordsCopyOfATextBoxDecidesNothingTwice(t *testing.T) {
-	d, err := office.Compile(docx(para(textBox("", para("{d.yes:show(a):elseShow(b)}")))), new(template.Options))
+	d, err := office.Compile(docx(para(textBox("", para("{d.yes:show(a):elseShow(b)}")))), &frontend.Request{Kit: testkit.Kit})
 	if err != nil {
 		t.Fatal(err)
 	}

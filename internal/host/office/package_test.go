@@ -13,8 +13,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/host/office"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // rewritten returns a file with each part's content changed.
@@ -71,7 +72,7 @@ func TestEachSectionKeepsItsHeaderAndFooter(t *testing.T) {
 		{"a drop", sectionEnd("a", "h1") + sectionEnd("{d.yes:drop(p)}", "h2") + para("b") + section(""), "h1, h2,", 3},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			_, parts := unzip(t, render(t, withUniquePictures(t, withMargins(c.body)), exampleData, template.Options{}))
+			_, parts := unzip(t, render(t, withUniquePictures(t, withMargins(c.body)), exampleData, frontend.Request{Kit: testkit.Kit}))
 			targets, types, shown := map[string]string{}, map[string]string{}, map[string]string{}
 			elements(t, parts["word/_rels/document.xml.rels"], func(_ string, a map[string]string) { targets[a["Id"]] = "word/" + a["Target"] })
 			elements(t, parts["[Content_Types].xml"], func(name string, a map[string]string) {
@@ -171,8 +172,8 @@ func TestPrefixesDoNotMatter(t *testing.T) {
 					return strings.Replace(match, used, rename(used), 1)
 				})
 			})
-			want := textOf(t, render(t, sample(t, c[0]), c[1], template.Options{}))
-			if got := textOf(t, render(t, file, c[1], template.Options{})); got != want {
+			want := textOf(t, render(t, sample(t, c[0]), c[1], frontend.Request{Kit: testkit.Kit}))
+			if got := textOf(t, render(t, file, c[1], frontend.Request{Kit: testkit.Kit})); got != want {
 				t.Errorf("%s %s\n got %s\nwant %s", name, c[0], got, want)
 			}
 		}
@@ -196,7 +197,7 @@ func TestTheNameSetsTheType(t *testing.T) {
 		{ott, "", odtType + "-template"}, {ott, "odt", odtType}, {sample(t, "drops.odt"), "ott", odtType + "-template"},
 		{dotx, "pdf", "--convert-to pdf out.docx"}, {dotx, "odt", "not converted"}, {ott, "docx", "not converted"}, {macros, "docx", "has macros"},
 	} {
-		d, err := office.Compile(c.file, new(template.Options))
+		d, err := office.Compile(c.file, &frontend.Request{Kit: testkit.Kit})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -218,7 +219,7 @@ func TestTheNameSetsTheType(t *testing.T) {
 
 func TestDefaultLimitsFitTheJob(t *testing.T) {
 	codeOf := func(file, data string, chosen limit.Name) string {
-		options := &template.Options{Limits: limit.Standard()}
+		options := &frontend.Request{Kit: testkit.Kit, Limits: limit.Standard()}
 		options.Limits.Set(chosen, 64<<20)
 		d, err := office.Compile(file, options)
 		if err == nil {

@@ -8,8 +8,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/host/office"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func field(code ...string) string {
@@ -48,7 +49,7 @@ func TestEveryKindOfLinkGetsTheSameAddress(t *testing.T) {
 			"shape":        docx(para(`<v:shape href="` + address + `"/>`)),
 			"OpenDocument": odt(`<text:p><text:a xlink:href="` + address + `">x</text:a></text:p>`),
 		} {
-			_, parts := unzip(t, render(t, file, data, template.Options{}))
+			_, parts := unzip(t, render(t, file, data, frontend.Request{Kit: testkit.Kit}))
 			xml := strings.ReplaceAll(parts[wordBody]+parts["word/_rels/document.xml.rels"]+parts["content.xml"], "&quot;", `"`)
 			if !strings.Contains(xml, `"`+c[3]+`"`) {
 				t.Errorf("%s: %q gave %s", kind, c, xml)
@@ -124,17 +125,17 @@ func TestPlacesThatAreNamed(t *testing.T) {
 		{docx(para(field(" d.", "url "))), `the field "d.url" shows no value`, fault.Warning},
 	} {
 		values := cases.Value([]byte(data))
-		d, err := office.Compile(c.file, new(template.Options))
+		d, err := office.Compile(c.file, &frontend.Request{Kit: testkit.Kit})
 		if err == nil {
 			_, err = d.Render(nil, values, value.Value{}, nil)
 		}
 		if (err != nil) != (c.severity == fault.Fatal) || err != nil && !strings.Contains(err.Message, c.words) {
 			t.Errorf("want %s, got %v", c.words, err)
 		}
-		if found := office.Check(c.file, new(template.Options), values, value.Value{}); len(found) == 0 || !strings.Contains(found[0].Message, c.words) {
+		if found := office.Check(c.file, &frontend.Request{Kit: testkit.Kit}, values, value.Value{}); len(found) == 0 || !strings.Contains(found[0].Message, c.words) {
 			t.Errorf("want %s, but check found %+v", c.words, found)
 		}
 	}
-	render(t, frame("<draw:object/><draw:image/>"), data, template.Options{})
-	render(t, docx(para("a"), "word/embeddings/a.xlsx", zipOf("xl/a.xml", "<a>{$A$1} {1,2}</a>"), "word/embeddings/b.xlsx", "damaged"), data, template.Options{})
+	render(t, frame("<draw:object/><draw:image/>"), data, frontend.Request{Kit: testkit.Kit})
+	render(t, docx(para("a"), "word/embeddings/a.xlsx", zipOf("xl/a.xml", "<a>{$A$1} {1,2}</a>"), "word/embeddings/b.xlsx", "damaged"), data, frontend.Request{Kit: testkit.Kit})
 }

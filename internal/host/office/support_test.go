@@ -13,8 +13,9 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/host/office"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 const (
@@ -106,7 +107,7 @@ func sample(t testing.TB, name string) string {
 }
 
 // render returns a result, which it has found valid.
-func render(t *testing.T, file, data string, options template.Options) string {
+func render(t *testing.T, file, data string, options frontend.Request) string {
 	t.Helper()
 	d, err := office.Compile(file, &options)
 	if err != nil {
@@ -125,7 +126,7 @@ func render(t *testing.T, file, data string, options template.Options) string {
 // textOf returns the plain text of all parts, with "|" for a tab and "¶" for the end of a line.
 func textOf(t *testing.T, file string) string {
 	t.Helper()
-	contents, err := office.Read(file, new(template.Options))
+	contents, err := office.Read(file, &frontend.Request{Kit: testkit.Kit})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -263,7 +264,7 @@ const exampleData = `{"name": "Ada", "yes": true, "no": false, "state": "on hold
 func tryExamples(t *testing.T, examples []example) {
 	for _, e := range examples {
 		t.Run(e.name, func(t *testing.T) {
-			result := render(t, e.file, exampleData, template.Options{Quirks: e.quirks})
+			result := render(t, e.file, exampleData, frontend.Request{Kit: testkit.Kit, Quirks: e.quirks})
 			if got := textOf(t, result); got != e.want {
 				t.Errorf("\n got %q\nwant %q", got, e.want)
 			}

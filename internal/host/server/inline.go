@@ -1,6 +1,7 @@
 package server
 
 import (
+	"github.com/proviso-engine/proviso/internal/analysis/check"
 	"github.com/proviso-engine/proviso/internal/analysis/compiled"
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/fault"
@@ -9,7 +10,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/form"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
 	"github.com/proviso-engine/proviso/internal/host/report"
-	"github.com/proviso-engine/proviso/internal/template"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
@@ -19,7 +19,7 @@ var templateFields = []string{
 
 func (x *exchange) render() {
 	body := x.fields(templateFields...)
-	unit := x.compiled(body, compileTemplate).unit
+	unit := x.compiled(body, x.compileTemplate).unit
 	data, globals := inputs(body, "globals", unit.Program.Limits)
 	m := eval.Start(unit.Program, nil)
 	defer m.Release()
@@ -33,7 +33,7 @@ func (x *exchange) render() {
 
 func (x *exchange) explain() {
 	body := x.fields(templateFields...)
-	unit := x.compiled(body, compileTemplate).unit
+	unit := x.compiled(body, x.compileTemplate).unit
 	data, globals := inputs(body, "globals", unit.Program.Limits)
 	var trace eval.Trace
 	output, err := unit.Render(data, globals, &trace)
@@ -43,12 +43,12 @@ func (x *exchange) explain() {
 
 func (x *exchange) check() {
 	body := x.fields(templateFields...)
-	options := compileOptions(body)
-	if template.Find(options.Dialect) != &haplo.Dialect {
+	options := x.compileOptions(body)
+	if options.Front() != &haplo.Dialect {
 		option(body, "template", value.String)
 	}
 	data, globals := input(body, "data", options.Limits), input(body, "globals", options.Limits)
-	report.Diagnostics(&x.reply, template.Check(sourceOf(body.Get("template")), options, data, globals))
+	report.Diagnostics(&x.reply, check.Template(sourceOf(body.Get("template")), options, data, globals))
 }
 
 func (x *exchange) condition() {
@@ -97,8 +97,8 @@ func (x *exchange) compiled(body value.Value, compile func(fields value.Value) *
 	return e
 }
 
-func compileTemplate(fields value.Value) *entry {
-	return entryOf(template.Compile(option(fields, "template", value.String).Str(), compileOptions(fields)))
+func (x *exchange) compileTemplate(fields value.Value) *entry {
+	return entryOf(compiled.Template(option(fields, "template", value.String).Str(), x.compileOptions(fields)))
 }
 
 func compileCondition(fields value.Value) *entry {

@@ -12,7 +12,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
@@ -136,10 +136,10 @@ func limitsOf(options value.Value) *limit.Limits {
 	return limits
 }
 
-func compileOptions(options value.Value) *template.Options {
+func (x *exchange) compileOptions(options value.Value) *frontend.Request {
 	text := func(name string) string { return option(options, name, value.String).Str() }
-	checked := &template.Options{
-		Dialect: text("dialect"), Format: text("format"), Entry: text("entry"), Locale: text("locale"),
+	checked := &frontend.Request{
+		Kit: x.kit, Dialect: text("dialect"), Format: text("format"), Entry: text("entry"), Locale: text("locale"),
 		TimeZone: text("timeZone"), Quirks: option(options, "quirks", value.Bool).Bool(),
 		Settings: options.Get("settings"), Limits: limitsOf(options), Partials: map[string]string{},
 	}

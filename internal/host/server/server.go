@@ -11,6 +11,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/host/report"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
@@ -60,19 +61,21 @@ func (s Setting) read(name string) (string, *fault.Error) {
 
 // Handler serves the routes. It is safe for concurrent use.
 type Handler struct {
+	kit         *frontend.Kit
 	environment func(*http.Request) Environment
 	cache       cache
 }
 
 // New returns a handler. It asks for the environment at each request, since a
 // Worker's secrets may change while it stays warm.
-func New(environment func(*http.Request) Environment) *Handler {
-	return &Handler{environment: environment}
+func New(kit *frontend.Kit, environment func(*http.Request) Environment) *Handler {
+	return &Handler{kit: kit, environment: environment}
 }
 
 // exchange is one request, and its answer.
 type exchange struct {
 	Environment
+	kit     *frontend.Kit
 	request *http.Request
 	cache   *cache
 
@@ -82,7 +85,7 @@ type exchange struct {
 }
 
 func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	x := &exchange{request: r, cache: &h.cache, status: http.StatusOK, header: w.Header()}
+	x := &exchange{kit: h.kit, request: r, cache: &h.cache, status: http.StatusOK, header: w.Header()}
 	x.header.Set("Content-Type", jsonType)
 	x.header.Set("X-Content-Type-Options", "nosniff")
 	x.header.Set("Cache-Control", "no-store")

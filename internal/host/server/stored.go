@@ -8,13 +8,14 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/proviso-engine/proviso/internal/analysis/compiled"
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/host/folder"
 	"github.com/proviso-engine/proviso/internal/host/office"
-	"github.com/proviso-engine/proviso/internal/template"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
@@ -41,7 +42,7 @@ func (x *exchange) renderStored() {
 	_, _, err := m.Run(data, globals)
 	must(err)
 	x.reply.Bytes = m.SwapOutput(nil)
-	x.header.Set("Content-Type", folder.KindOf(name).ContentType)
+	x.header.Set("Content-Type", folder.KindOf(x.kit, name).ContentType)
 }
 
 // query returns the options in the URL as JSON, and the globals apart, since those are data.
@@ -74,7 +75,7 @@ func (x *exchange) query() (options string, globals value.Value) {
 // stored returns a stored template as it is now. Its files are read at every
 // request, and it is compiled again when one differs.
 func (x *exchange) stored(name, options string) *entry {
-	kind := folder.KindOf(name)
+	kind := folder.KindOf(x.kit, name)
 	switch {
 	case x.Store == nil:
 		fault.Raise(notFound, "there are no stored templates: the KV binding TEMPLATES is not set")
@@ -96,7 +97,7 @@ func (x *exchange) stored(name, options string) *entry {
 	if !files[0].Found {
 		fault.Raise(notFound, "there is no stored template "+fault.Quote(name))
 	}
-	checked := compileOptions(parse("query", options, ownLimits()))
+	checked := x.compileOptions(parse("query", options, ownLimits()))
 	var e *entry
 	if kind.Document {
 		e = compileDocument(files[0], checked)
@@ -108,13 +109,13 @@ func (x *exchange) stored(name, options string) *entry {
 	return e
 }
 
-func compileDocument(file File, options *template.Options) *entry {
+func compileDocument(file File, options *frontend.Request) *entry {
 	d, err := office.Compile(file.Content, options)
 	must(err)
 	return &entry{document: d, unit: d.Unit, files: []File{file}, weight: d.Weight()}
 }
 
-func compileStored(store Store, main File, options *template.Options) *entry {
+func compileStored(store Store, main File, options *frontend.Request) *entry {
 	prefix, _ := path.Split(main.Name)
 	home := &storedFolder{store: store, prefix: prefix}
 	files := []File{main}
@@ -131,7 +132,7 @@ func compileStored(store Store, main File, options *template.Options) *entry {
 			}
 		}
 	}))
-	e := entryOf(template.Compile(main.Content, options))
+	e := entryOf(compiled.Template(main.Content, options))
 	e.files = append(files, home.missing...)
 	for _, file := range e.files[1:] {
 		e.weight += len(file.Name) + 2*len(file.Content)

@@ -6,6 +6,8 @@ import (
 	"net/http/httptest"
 	"strings"
 	"testing"
+
+	"github.com/proviso-engine/proviso/internal/testkit"
 )
 
 type memoryStore map[string]string
@@ -28,7 +30,7 @@ func (s memoryStore) List(prefix string) (names []string, err error) {
 }
 
 func handlerIn(env Environment) *Handler {
-	return New(func(*http.Request) Environment { return env })
+	return New(testkit.Kit, func(*http.Request) Environment { return env })
 }
 
 // send takes a line such as "POST /v1/render", and headers such as "Origin: x".

@@ -1,7 +1,8 @@
-// Package frontend says what a front end must provide. Each one lives in a folder below.
+// Package frontend is the contract of a dialect: what it provides, and what it is told.
 package frontend
 
 import (
+	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/program"
@@ -9,14 +10,22 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
-// Dialect is one template or condition language.
-type Dialect struct {
+// Compiler is all that a render needs of a dialect. A main that links no more wraps it in an empty Dialect.
+type Compiler struct {
 	Name string
 
 	// Compile translates main, and the partials that it needs, into b. It raises
 	// errors with package fault, and goes on after them with b.Recover. What
 	// it builds then need not run, but must be a whole tree, for the analyses to walk.
 	Compile func(b *program.Builder, main *source.File, options *Options)
+}
+
+// Dialect is one template or condition language, with what checks, editors and folders need of it.
+type Dialect struct {
+	Compiler
+
+	// Builtins lists the dialect's tables.
+	Builtins func() []builtin.Sort
 
 	// Unreachable may reword the warnings of branches that never run, given each one's label.
 	Unreachable func(warnings []fault.Diagnostic, labels []string, limits *limit.Limits)
@@ -51,6 +60,14 @@ type Dialect struct {
 	// Defines, where a partial is found by what it holds and not by its name,
 	// lists what a file holds. Partials then gives names of that sort.
 	Defines func(file *source.File) []string
+}
+
+// PartialsOf lists the partials that a file names.
+func (d *Dialect) PartialsOf(file *source.File) []string {
+	if d.Partials == nil {
+		return nil
+	}
+	return d.Partials(file)
 }
 
 // Brackets are the two ends of a tag.
@@ -107,3 +124,15 @@ type DataPath struct {
 
 // AnyItem is the step into the items of a list.
 const AnyItem = "[]"
+
+// Descend takes one step into each sample.
+func Descend(samples []value.Value, step string) (found []value.Value) {
+	for _, v := range samples {
+		if step == AnyItem {
+			found = append(append(found, v.Items()...), v.Values()...)
+		} else if member := v.Get(step); member.Kind() != value.Absent {
+			found = append(found, member)
+		}
+	}
+	return found
+}

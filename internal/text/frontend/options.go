@@ -29,6 +29,7 @@ func (f Format) Scan() markup.Scan {
 // Options is what a front end is told besides the source. All but Entry and
 // Settings, which a dialect must judge for itself, has been checked.
 type Options struct {
+	Kit       *Kit
 	Format    Format
 	Partials  []*source.File // sorted by name
 	Entry     string

@@ -12,9 +12,9 @@ import (
 
 // Directives lists the print directives.
 var Directives = []Builtin{
-	{Func: program.Func{Name: "truncate", Run: truncate, Cost: 10}, Takes: "?i?", Optional: 1, Detail: "cuts to a length: n [, false for no dots]"},
-	{Func: program.Func{Name: "changeNewlineToBr", Run: newlinesToBreaks, Cost: 10}, Takes: "?", Detail: "turns line breaks into <br>"},
-	{Func: program.Func{Name: "insertWordBreaks", Run: insertWordBreaks, Cost: 10}, Takes: "?i", Detail: "adds <wbr> to words longer than n"},
+	{Func: program.Func{Name: "truncate", Run: truncate, Cost: program.Cost{Call: 10}}, Takes: "?i?", Optional: 1, Detail: "cuts to a length: n [, false for no dots]"},
+	{Func: program.Func{Name: "changeNewlineToBr", Run: newlinesToBreaks, Cost: program.Cost{Call: 10}}, Takes: "?", Detail: "turns line breaks into <br>"},
+	{Func: program.Func{Name: "insertWordBreaks", Run: insertWordBreaks, Cost: program.Cost{Call: 10}}, Takes: "?i", Detail: "adds <wbr> to words longer than n"},
 	{Func: program.Func{Name: "escapeUri", Run: escapeURI}, Takes: "?", Detail: "escapes for a URL's query, in text"},
 	{Func: program.Func{Name: "escapeHtml", Run: escapeHTML}, Takes: "?", Detail: "escapes for HTML, in text"},
 	{Func: program.Func{Name: "escapeJsString", Run: escapeJSString}, Takes: "?", Detail: "escapes for a JavaScript string, in text"},

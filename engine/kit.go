@@ -1,4 +1,4 @@
-package template
+package engine
 
 import (
 	"github.com/proviso-engine/proviso/internal/dialect/carbone"
@@ -6,18 +6,19 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/haplo"
 	"github.com/proviso-engine/proviso/internal/dialect/pict"
 	"github.com/proviso-engine/proviso/internal/dialect/soy"
+	"github.com/proviso-engine/proviso/internal/text/datetime"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
-// Dialects lists every front end. A new one needs a line here and nothing else.
-var Dialects = []*frontend.Dialect{
-	&carbone.Dialect,
-
-	&soy.Dialect,
-
-	&pict.Dialect,
-
-	&freemarker.Dialect,
-
-	&haplo.Dialect,
+var kit = &frontend.Kit{
+	Dialects: []*frontend.Dialect{
+		&carbone.Dialect,
+		&soy.Dialect,
+		&pict.Dialect,
+		&freemarker.Dialect,
+		&haplo.Dialect,
+	},
+	Locale: locale.Lookup,
+	Zone:   datetime.LoadZone,
 }

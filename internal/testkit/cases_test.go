@@ -1,4 +1,4 @@
-package template
+package testkit
 
 import (
 	"slices"
@@ -10,11 +10,12 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
-func optionsOf(c *cases.Case) *Options {
+func optionsOf(c *cases.Case) *frontend.Request {
 	o := c.Options
-	return &Options{
+	return &frontend.Request{
 		Dialect: c.Dialect, Format: o.Format, Partials: o.Partials, Entry: o.Entry,
 		Locale: o.Locale, TimeZone: o.TimeZone, Settings: cases.Value(o.Settings), Quirks: o.Quirks,
 	}
@@ -106,7 +107,7 @@ func TestEditorSurvivesEveryPrefix(t *testing.T) {
 		if c.Group() != "realistic" {
 			return
 		}
-		front, options, data := Find(c.Dialect), optionsOf(c), cases.Value(c.Data)
+		front, options, data := Kit.Find(c.Dialect), optionsOf(c), cases.Value(c.Data)
 		for end := range c.Template {
 			prefix := c.Template[:end]
 			Check(prefix, options, data, value.Value{})

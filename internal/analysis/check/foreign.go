@@ -1,4 +1,4 @@
-package template
+package check
 
 import (
 	"slices"
@@ -20,11 +20,11 @@ type foreignTag struct {
 }
 
 // noteForeignTags finds another language's tags that name a path of the sample, and so were meant to run.
-func noteForeignTags(b *program.Builder, front *frontend.Dialect, file *source.File, data value.Value) {
+func noteForeignTags(b *program.Builder, kit *frontend.Kit, front *frontend.Dialect, file *source.File, data value.Value) {
 	if data.Kind() != value.Object || front.PrintTag.Open == "" {
 		return
 	}
-	found := foreignTags(front, file, data)
+	found := foreignTags(kit, front, file, data)
 	if len(found) == 0 {
 		return
 	}
@@ -53,10 +53,10 @@ func noteForeignTags(b *program.Builder, front *frontend.Dialect, file *source.F
 	}
 }
 
-func foreignTags(front *frontend.Dialect, file *source.File, data value.Value) (found []foreignTag) {
+func foreignTags(kit *frontend.Kit, front *frontend.Dialect, file *source.File, data value.Value) (found []foreignTag) {
 	const mostTags = 100
 	kinds := slices.Clone(commonTags)
-	for _, other := range Dialects {
+	for _, other := range kit.Dialects {
 		if other != front && other.PrintTag.Open != "" {
 			kinds = append(kinds, other.PrintTag)
 		}

@@ -1,29 +1,21 @@
-package template
+// Package editor answers what an editor asks of text that is being typed.
+package editor
 
 import (
 	"github.com/proviso-engine/proviso/internal/analysis/explain"
-	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Detect returns the name of the dialect that text most resembles, or "".
-func Detect(text string) (name string) {
+func Detect(kit *frontend.Kit, text string) (name string) {
 	most := 0
-	for _, d := range Dialects {
+	for _, d := range kit.Dialects {
 		if marks := d.Resembles(text); marks > most {
 			name, most = d.Name, marks
 		}
 	}
 	return name
-}
-
-// Partials lists the partials that a file names.
-func Partials(front *frontend.Dialect, file *source.File) []string {
-	if front.Partials == nil {
-		return nil
-	}
-	return front.Partials(file)
 }
 
 // Complete returns what may replace text[from:offset], the keys of sample data first.
@@ -41,7 +33,7 @@ func Complete(front *frontend.Dialect, text string, offset int, data, globals va
 			samples[0] = globals
 		}
 		for _, step := range path.Steps {
-			samples = descend(samples, step)
+			samples = frontend.Descend(samples, step)
 		}
 		for _, object := range samples {
 			for i, key := range object.Keys() {
@@ -53,16 +45,4 @@ func Complete(front *frontend.Dialect, text string, offset int, data, globals va
 		offer(word)
 	}
 	return completion.From, words
-}
-
-// descend takes one step into each sample.
-func descend(samples []value.Value, step string) (found []value.Value) {
-	for _, v := range samples {
-		if step == frontend.AnyItem {
-			found = append(append(found, v.Items()...), v.Values()...)
-		} else if member := v.Get(step); member.Kind() != value.Absent {
-			found = append(found, member)
-		}
-	}
-	return found
 }

@@ -1,4 +1,4 @@
-package template
+package check
 
 import (
 	"slices"
@@ -82,7 +82,7 @@ func (s *typoSearch) search(selection *reads.Selection, samples []value.Value) {
 		if field.IsFallback() {
 			continue
 		}
-		members := descend(samples, field.Key)
+		members := frontend.Descend(samples, field.Key)
 		near := ""
 		if len(members) == 0 && field.Key != "" && s.tries < mostTries {
 			s.tries++
@@ -98,7 +98,7 @@ func (s *typoSearch) search(selection *reads.Selection, samples []value.Value) {
 		s.search(field, members)
 	}
 	if selection.Items != nil {
-		s.search(selection.Items, descend(samples, frontend.AnyItem))
+		s.search(selection.Items, frontend.Descend(samples, frontend.AnyItem))
 	}
 }
 

@@ -1,4 +1,4 @@
-package template
+package testkit
 
 import (
 	"math/rand/v2"
@@ -56,7 +56,7 @@ func TestEveryFixWorks(t *testing.T) {
 			continue
 		}
 		tried += expectFixesToWork(t, c, c.Template)
-		tokens := slices.DeleteFunc(Find(c.Dialect).Tokens(c.Template), func(token frontend.Token) bool {
+		tokens := slices.DeleteFunc(Kit.Find(c.Dialect).Tokens(c.Template), func(token frontend.Token) bool {
 			return token.Class == frontend.String || token.Class == frontend.Comment || token.Class == frontend.Number
 		})
 		random := rand.New(rand.NewPCG(uint64(len(c.Template)), uint64(len(c.ID))))
@@ -67,4 +67,8 @@ func TestEveryFixWorks(t *testing.T) {
 	if tried < fewestFixes {
 		t.Errorf("only %d fixes were offered", tried)
 	}
+}
+
+func countLike(d fault.Diagnostic, found []fault.Diagnostic) int {
+	return len(slices.DeleteFunc(slices.Clone(found), func(other fault.Diagnostic) bool { return other.Message != d.Message }))
 }

@@ -1,4 +1,4 @@
-package template
+package check
 
 import (
 	"maps"
@@ -8,6 +8,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // A front end guesses a fix from one tag. Each is tried, for as long as that stays cheap.
@@ -17,7 +18,7 @@ const (
 )
 
 // withdrawFailingFixes takes away each fix after which its finding stays, or a new error comes.
-func withdrawFailingFixes(found []fault.Diagnostic, main *source.File, options *Options, data, globals value.Value) {
+func withdrawFailingFixes(found []fault.Diagnostic, main *source.File, options *frontend.Request, data, globals value.Value) {
 	if slices.ContainsFunc(found, func(d fault.Diagnostic) bool { return d.IsLimit() }) {
 		return
 	}
@@ -41,7 +42,7 @@ func withdrawFailingFixes(found []fault.Diagnostic, main *source.File, options *
 }
 
 // findingsAfter returns what the front end alone finds once a fix is made.
-func findingsAfter(fix *fault.Fix, main *source.File, options Options, data, globals value.Value) []fault.Diagnostic {
+func findingsAfter(fix *fault.Fix, main *source.File, options frontend.Request, data, globals value.Value) []fault.Diagnostic {
 	file := fix.Span.File
 	mended := file.Text[:fix.Span.Start] + fix.Text + file.Text[fix.Span.End:]
 	if _, isPartial := options.Partials[file.Name]; isPartial && file != main {
@@ -50,7 +51,7 @@ func findingsAfter(fix *fault.Fix, main *source.File, options Options, data, glo
 	} else {
 		main = source.Saved(main.Name, mended)
 	}
-	return Tidy(findings(&options, data, globals, func(b *program.Builder) { translate(b, main, &options) }), main)
+	return Tidy(findings(&options, data, globals, func(b *program.Builder) { options.Translate(b, main) }), main)
 }
 
 func countLike(d fault.Diagnostic, found []fault.Diagnostic) (count int) {

@@ -1,4 +1,5 @@
-package template
+// Package check finds what is wrong or surprising in a template, beyond what its dialect says of it.
+package check
 
 import (
 	"slices"
@@ -9,25 +10,26 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
-// Check returns all that is wrong or surprising in a template, in source order.
+// Template returns all that is wrong or surprising in a template, in source order.
 // The data and the globals are samples, and may be absent.
-func Check(text string, options *Options, data, globals value.Value) []fault.Diagnostic {
+func Template(text string, options *frontend.Request, data, globals value.Value) []fault.Diagnostic {
 	main := source.Saved(options.Name, text)
-	found := Tidy(Inspect([]*source.File{main}, options, data, globals, func(b *program.Builder) { translate(b, main, options) }), main)
+	found := Tidy(Inspect([]*source.File{main}, options, data, globals, func(b *program.Builder) { options.Translate(b, main) }), main)
 	withdrawFailingFixes(found, main, options, data, globals)
 	return found
 }
 
 // Inspect returns what a front end and the analyses find, in no order. The files are those that the data is meant for.
-func Inspect(files []*source.File, options *Options, data, globals value.Value, translate func(*program.Builder)) []fault.Diagnostic {
+func Inspect(files []*source.File, options *frontend.Request, data, globals value.Value, translate func(*program.Builder)) []fault.Diagnostic {
 	return findings(options, data, globals, func(b *program.Builder) {
 		translate(b)
-		front, finished := Find(options.Dialect), b.Finish()
+		front, finished := options.Front(), b.Finish()
 		notePathTypos(b, front, reads.Analyse(finished), data, globals)
 		for _, file := range files {
-			noteForeignTags(b, front, file, data)
+			noteForeignTags(b, options.Kit, front, file, data)
 		}
 		if !b.Failed() {
 			noteUnreachable(b, finished, front)
@@ -37,8 +39,8 @@ func Inspect(files []*source.File, options *Options, data, globals value.Value, 
 }
 
 // findings runs work on a builder that is checking, and returns all that was noted or raised.
-func findings(options *Options, data, globals value.Value, work func(*program.Builder)) []fault.Diagnostic {
-	b := program.NewBuilder(options.limits())
+func findings(options *frontend.Request, data, globals value.Value, work func(*program.Builder)) []fault.Diagnostic {
+	b := program.NewBuilder(options.Bounds())
 	b.Checking, b.Sample, b.SampleGlobals = true, data, globals
 	if err := fault.Catch(func() { work(b) }); err != nil {
 		b.Diagnostics = append(b.Diagnostics, fault.Diagnostic{Severity: fault.Fatal, Error: *err})

@@ -1,4 +1,4 @@
-package template
+package testkit
 
 import (
 	"flag"
@@ -14,6 +14,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 var shuffles = flag.Int("shuffles", 5000, "templates of shuffled tags to try in each dialect")
@@ -58,12 +59,12 @@ func TestCheckSurvivesShuffledTags(t *testing.T) {
 				text += tag + []string{"", "", "x", "\n"}[random.IntN(4)]
 			}
 			format := []string{"html", "text"}[random.IntN(2)]
-			expectSurvival(t, text, &Options{Dialect: dialect, Format: format, Limits: limits})
+			expectSurvival(t, text, &frontend.Request{Dialect: dialect, Format: format, Limits: limits})
 		}
 	}
 }
 
-func expectSurvival(t *testing.T, text string, options *Options) {
+func expectSurvival(t *testing.T, text string, options *frontend.Request) {
 	defer func() {
 		if r := recover(); r != nil {
 			t.Errorf("%q: %v\n%s", text, r, debug.Stack())

@@ -1,15 +1,16 @@
-package template
+package testkit
 
 import (
 	"testing"
 
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Renders that race can fill a text's cache of contexts between one render's miss and its count.
 func TestPlainTextRendersWithAFullContextCache(t *testing.T) {
-	u, err := Compile("Hello", &Options{Dialect: "freemarker", Format: "text"})
+	u, err := Compile("Hello", &frontend.Request{Dialect: "freemarker", Format: "text"})
 	if err != nil {
 		t.Fatal(err)
 	}

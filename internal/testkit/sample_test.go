@@ -1,4 +1,4 @@
-package template
+package testkit
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 const sample = `{"order": 1, "start": "2027-01-04", "id": 452, "lang": "en", "query": "a=1&b=2", "link": "/a?b=c d",
@@ -52,7 +53,7 @@ func TestCheckWithASample(t *testing.T) {
 	} {
 		var got []string
 		mended := ""
-		for _, d := range Check(c.template, &Options{Dialect: c.dialect}, cases.Value([]byte(sample)), value.Value{}) {
+		for _, d := range Check(c.template, &frontend.Request{Dialect: c.dialect}, cases.Value([]byte(sample)), value.Value{}) {
 			if d.Severity == fault.Info {
 				continue
 			}

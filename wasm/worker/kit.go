@@ -1,0 +1,26 @@
+//go:build js
+
+package main
+
+import (
+	"github.com/proviso-engine/proviso/internal/dialect/carbone"
+	"github.com/proviso-engine/proviso/internal/dialect/freemarker"
+	"github.com/proviso-engine/proviso/internal/dialect/haplo"
+	"github.com/proviso-engine/proviso/internal/dialect/pict"
+	"github.com/proviso-engine/proviso/internal/dialect/soy"
+	"github.com/proviso-engine/proviso/internal/text/datetime"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/locale"
+)
+
+var kit = &frontend.Kit{
+	Dialects: []*frontend.Dialect{
+		&carbone.Dialect,
+		&soy.Dialect,
+		&pict.Dialect,
+		&freemarker.Dialect,
+		&haplo.Dialect,
+	},
+	Locale: locale.Lookup,
+	Zone:   datetime.LoadZone,
+}
