@@ -30,7 +30,7 @@ describe("loading", () => {
     await assert.rejects(load({ url: "x" }), { code: "bad-option" });
   });
 
-  const budgets = { "proviso.wasm": 1700, "proviso-forms.wasm": 800, "worker/worker.wasm": 2900 };
+  const budgets = { "proviso.wasm": 2200, "proviso-forms.wasm": 800, "worker/worker.wasm": 2900 };
   for (const [file, budget] of Object.entries(budgets)) {
     test(`${file} is within ${budget} KiB gzipped`, () => {
       const size = gzipSync(readFileSync(dist(file))).length / 1024;

@@ -18,8 +18,8 @@ const (
 	String
 	List
 	Object
-	Date   // an instant; only templates make these
-	Opaque // a macro, a function or the like; only templates make these
+	Date   // an instant, or by its flavor a day or a time of day
+	Opaque // a Callable, or a macro or the like that a template made
 )
 
 var kindNames = [...]string{"missing", "null", "boolean", "number", "string", "list", "object", "date", "function"}
@@ -55,6 +55,10 @@ const (
 
 	Trusted  // a String of markup that the host or the author vouches for
 	Captured // a String of rendered markup that remembers its data; see Fragment
+
+	// See typed.go.
+	firstDateFlavor  Flavor = 8
+	firstTrustFlavor Flavor = 12
 
 	// Private is the first flavor that a dialect may give its own meaning.
 	Private Flavor = 32

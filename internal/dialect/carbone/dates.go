@@ -12,9 +12,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
-// calendarDay marks, under quirks, a Date that was written without a time of day.
-const calendarDay = value.Private
-
 const (
 	dateCost    = 40
 	patternCost = 100
@@ -98,7 +95,7 @@ func (d *dateReader) read(r program.Runtime, v value.Value, pattern string) valu
 	case timed || instant%(24*60*60*1000) != 0:
 		return value.OfDate(float64(instant))
 	case d.quirks:
-		return value.OfDate(float64(instant)).WithFlavor(calendarDay)
+		return value.OfDate(float64(instant)).WithFlavor(value.Day)
 	}
 	return value.OfDate(float64(d.zone.FirstAt(instant)))
 }
@@ -127,7 +124,7 @@ func applyDateFormat(ch *chain, f *call) {
 		}
 		s, shownIn := stateOf(r), zone
 		// West of Greenwich, midnight UTC would show as the day before.
-		if offset != nil && date.Flavor() == calendarDay && offset.Append(s.buffer(), instant, zone)[0] == '-' {
+		if offset != nil && date.Flavor() == value.Day && offset.Append(s.buffer(), instant, zone)[0] == '-' {
 			shownIn = datetime.UTC
 		}
 		return s.finish(output.get(r, args[1].Str()).Append(s.buffer(), instant, shownIn))

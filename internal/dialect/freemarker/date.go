@@ -14,16 +14,16 @@ import (
 
 func dateKind(v value.Value) datetime.Kind {
 	switch v.Flavor() {
-	case dateOnly:
+	case value.DateOfMoment:
 		return datetime.DateOnly
-	case timeOnly:
+	case value.TimeOfMoment:
 		return datetime.TimeOnly
 	}
 	return datetime.DateTime
 }
 
 func ofDate(instant int64, kind datetime.Kind) value.Value {
-	flavors := [...]value.Flavor{datetime.DateOnly: dateOnly, datetime.TimeOnly: timeOnly}
+	flavors := [...]value.Flavor{datetime.DateOnly: value.DateOfMoment, datetime.TimeOnly: value.TimeOfMoment}
 	return value.OfDate(float64(instant)).WithFlavor(flavors[kind])
 }
 

@@ -221,9 +221,9 @@ func isKind(s *site, _ program.Runtime, a []value.Value) value.Value {
 	case "date", "date_like":
 		is = v.Kind() == value.Date
 	case "date_only":
-		is = v.Flavor() == dateOnly
+		is = v.Flavor() == value.DateOfMoment
 	case "time":
-		is = v.Flavor() == timeOnly
+		is = v.Flavor() == value.TimeOfMoment
 	case "datetime":
 		is = v.IsPlain(value.Date)
 	case "macro", "directive":

@@ -20,8 +20,6 @@ const (
 	blank = value.Private + iota
 	// nothing is what ?if_exists gives: blank, and false as well.
 	nothing
-	dateOnly
-	timeOnly
 	// single is what ?float gives. It counts as its shortest decimal, but prints as its binary value.
 	single
 	// double is what ?double gives, where its binary value or its size can show.
@@ -107,7 +105,7 @@ func describe(v value.Value) string {
 		return "a macro"
 	case isView(v):
 		return "a namespace"
-	case v.Flavor() == timeOnly:
+	case v.Flavor() == value.TimeOfMoment:
 		return "a time"
 	case v.IsPlain(value.Date):
 		return "a date with a time"

@@ -17,13 +17,16 @@ import (
 
 // The flavors of a string that a block of some kind made. Kind text is a plain string.
 const (
-	HTML              = value.Trusted
-	URI  value.Flavor = value.Private + iota
-	Attributes
-	CSS
-	JS
+	HTML       = value.Trusted
+	URI        = value.TrustedURI
+	Attributes = value.TrustedAttributes
+	CSS        = value.TrustedCSS
+	JS         = value.TrustedJS
+)
 
-	stringMap // see maps.go
+// Flavors of Soy's own.
+const (
+	stringMap = value.Private + iota // see maps.go
 	intMap
 
 	unset // of a null that stands for a value that was left out
