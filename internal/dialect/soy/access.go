@@ -46,7 +46,7 @@ func (c *compiler) steps(of *program.Node, steps []*syntax.Expr, wanted need) *p
 func (c *compiler) step(of *program.Node, e *syntax.Expr) *program.Node {
 	switch name := e.Name.Text; {
 	case e.Form == syntax.Method:
-		return c.apply(e.Span, c.function(rules.Methods, "method", e, len(e.Args)), append([]*program.Node{of}, c.values(e.Args[1:])...)...)
+		return c.apply(e.Span, c.checked(&methods, c.builtin(&methods, e, len(e.Args)-1)), append([]*program.Node{of}, c.values(e.Args[1:])...)...)
 	case e.Form == syntax.Index:
 		return c.index(of, e)
 	case name == "length":

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
@@ -127,9 +128,11 @@ func (o *outline) completeTag(whole string) frontend.Completion {
 	offer := func(class frontend.Class, word, detail string) {
 		found.Words = append(found.Words, frontend.Word{Text: word, Class: class, Detail: detail})
 	}
-	offerAll := func(table []rules.Builtin) {
-		for i := range table {
-			offer(frontend.Function, table[i].Name, table[i].Detail)
+	offerAll := func(entries []builtin.Entry) {
+		for i := range entries {
+			for _, name := range append(entries[i].Aliases, entries[i].Name) {
+				offer(frontend.Function, name, entries[i].Detail())
+			}
 		}
 	}
 	count, typing := len(o.Tokens), syntax.End
@@ -161,7 +164,7 @@ func (o *outline) completeTag(whole string) frontend.Completion {
 		for _, keyword := range syntax.Keywords {
 			offer(frontend.Keyword, keyword.Word, keyword.Detail)
 		}
-		offerAll(rules.Functions)
+		offerAll(functionEntries())
 	case o.Command == "call" && (count == 0 || count == 1 && before == "."):
 		found.From -= len(before)
 		for _, name := range namesAfter("template", whole) {
@@ -172,20 +175,20 @@ func (o *outline) completeTag(whole string) frontend.Completion {
 			offer(frontend.Keyword, syntax.Types[i], "type")
 		}
 	case before == "|":
-		offerAll(rules.Directives)
+		offerAll(rules.Directives.Entries())
 	case before == "." || before == "?.":
 		if path := o.pathBefore(count - 1); path != nil {
 			found.Keys = []frontend.DataPath{*path}
 		}
 		if typing == syntax.Word || found.Keys == nil {
 			offer(frontend.Property, "length", "of a list or a string")
-			offerAll(rules.Methods)
+			offerAll(rules.Methods.Entries())
 		}
 	default:
 		for _, keyword := range keywords {
 			offer(frontend.Keyword, keyword, "")
 		}
-		offerAll(rules.Functions)
+		offerAll(functionEntries())
 	}
 	return found
 }

@@ -2,33 +2,36 @@ package soy_test
 
 import (
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
+	"github.com/proviso-engine/proviso/internal/dialect/soy"
 	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func TestOneArgumentTooManyIsRefused(t *testing.T) {
-	expect := func(text string, b rules.Builtin) {
-		if found := check(text); len(found) != 1 || found[0].Code != fault.Arguments || !strings.Contains(found[0].Message, b.Name) {
-			t.Errorf("%s: got %v", text, found)
+	for _, sort := range soy.Dialect.Builtins() {
+		for _, entry := range sort.Entries {
+			_, most := entry.Takes.Range()
+			if most == builtin.Unbounded {
+				continue
+			}
+			texts := []string{sort.Call(entry.Name, slices.Repeat([]string{"$a"}, most+1)...)}
+			if sort.Title == "Functions" {
+				texts = append(texts, "{for $x in "+texts[0][1:]+"{/for}")
+			}
+			for _, text := range texts {
+				if found := check(text); len(found) != 1 || found[0].Code != fault.Arguments || !strings.Contains(found[0].Message, entry.Name) {
+					t.Errorf("%s: got %v", text, found)
+				}
+			}
 		}
-	}
-	arguments := func(count int) string { return strings.Repeat("$a, ", count-1) + "$a" }
-	for _, b := range rules.Functions {
-		expect("{"+b.Name+"("+arguments(len(b.Takes)+1)+")}", b)
-		expect("{for $x in "+b.Name+"("+arguments(len(b.Takes)+1)+")}{/for}", b)
-	}
-	for _, b := range rules.Methods {
-		expect("{$a."+b.Name+"("+arguments(len(b.Takes))+")}", b)
-	}
-	for _, b := range rules.Directives {
-		expect("{$a|"+b.Name+":"+arguments(len(b.Takes))+"}", b)
 	}
 }
 

@@ -1,9 +1,9 @@
 package soy
 
 import (
-	"strconv"
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
@@ -13,41 +13,70 @@ import (
 	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
-// function finds what e calls with so many arguments. The role is "function",
-// "method" or "directive". But for a method, the host's come first.
-func (c *compiler) function(table []rules.Builtin, role string, e *syntax.Expr, count int) *program.Func {
-	name, title := e.Name.Text, e.Name.Text+"()"
-	if host := c.options.Function(name); host != nil && role != "method" {
-		return host
-	}
-	builtin := rules.Find(table, name)
-	if builtin == nil {
-		c.raiseUnknown(table, role, e.Name)
-	}
-	most, receiver := len(builtin.Takes), 1
-	if role == "function" {
-		receiver = 0
-	} else if role == "directive" {
-		title = "|" + name
-	}
-	if least := most - builtin.Optional; count < least || count > most {
-		takes := strconv.Itoa(most-receiver) + " arguments"
-		if least < most {
-			takes = strconv.Itoa(least-receiver) + " to " + takes
-		} else if most-receiver == 1 {
-			takes = "1 argument"
-		}
-		fault.RaiseAt(e.Span, fault.Arguments, title+" takes "+takes+", but got "+strconv.Itoa(count-receiver))
-	}
-	return c.checked(builtin, title)
+// sort is the functions, the methods or the directives.
+type sort struct {
+	role       string
+	table      *rules.Table
+	open, shut string // around a name, in a message
 }
 
-// checked gives every call of a builtin the same Func, by which the analyses know two tests to be one.
-func (c *compiler) checked(builtin *rules.Builtin, title string) *program.Func {
-	if c.builtins[builtin] == nil {
-		c.builtins[builtin] = builtin.Checked(title)
+var (
+	functions  = sort{"function", &rules.Functions, "", "()"}
+	methods    = sort{"method", &rules.Methods, "", "()"}
+	directives = sort{"directive", &rules.Directives, "|", ""}
+)
+
+// lowering is the Lower of a row of forms.
+type lowering = func(*compiler, *syntax.Expr) *program.Node
+
+// forms lists the functions that the compiler states as nodes, or that depend on the command around them.
+var forms = rules.Table{
+	{Name: "isFirst", Takes: "item", Code: rules.Code{Lower: (*compiler).isFirst},
+		Help: builtin.Help("whether a loop is on its first item")},
+	{Name: "isLast", Takes: "item", Code: rules.Code{Lower: (*compiler).isLast},
+		Help: builtin.Help("whether a loop is on its last item")},
+	{Name: "index", Takes: "item", Code: rules.Code{Lower: (*compiler).loopIndex},
+		Help: builtin.Help("a loop's position, from 0")},
+	{Name: "remainder", Takes: "count", Code: rules.Code{Lower: (*compiler).remainder},
+		Help: builtin.Help("a plural's number, less its offset")},
+	{Name: "checkNotNull", Takes: "value", Code: rules.Code{Lower: (*compiler).notNull},
+		Help: builtin.Help("the value, or an error if it is null")},
+	{Name: "Boolean", Takes: "value", Code: rules.Code{Lower: (*compiler).truth},
+		Help: builtin.Help("the truth of a value")},
+}
+
+func functionEntries() []builtin.Entry { return append(forms.Entries(), rules.Functions.Entries()...) }
+
+func builtins() []builtin.Sort {
+	return []builtin.Sort{
+		{Title: "Functions", Usage: "{NAME(ARGS)}", Between: ", ", Entries: functionEntries()},
+		{Title: "Methods", Usage: "{$v.NAME(ARGS)}", Between: ", ", Entries: rules.Methods.Entries()},
+		{Title: "Directives", Usage: "{$v|NAMEARGS}", Open: ":", Between: ",", Entries: rules.Directives.Entries()},
 	}
-	return c.builtins[builtin]
+}
+
+// builtin finds the row that e calls with so many written arguments.
+func (c *compiler) builtin(s *sort, e *syntax.Expr, count int) *rules.Builtin {
+	row := s.table.Find(e.Name.Text)
+	if row == nil {
+		c.raiseUnknown(s, e.Name)
+	}
+	s.checkCount(row.Takes, e, count)
+	return row
+}
+
+func (s *sort) checkCount(takes builtin.Signature, e *syntax.Expr, count int) {
+	if problem := takes.Misfit(s.open+e.Name.Text+s.shut, count); problem != "" {
+		fault.RaiseAt(e.Span, fault.Arguments, problem)
+	}
+}
+
+// checked gives every call of a built-in the same Func, by which the analyses know two tests to be one.
+func (c *compiler) checked(s *sort, row *rules.Builtin) *program.Func {
+	if c.builtins[row] == nil {
+		c.builtins[row] = rules.Checked(row, s.open+row.Name+s.shut, s != &functions)
+	}
+	return c.builtins[row]
 }
 
 // unsupported has, by role, the names that Soy knows and Proviso does not. They are no misspellings.
@@ -61,55 +90,71 @@ var unsupported = map[string]string{
 		"escapeJsValue escapeJsRegex escapeCssString filterCssValue escapeHtmlAttribute escapeHtmlRcdata",
 }
 
-func (c *compiler) raiseUnknown(table []rules.Builtin, role string, name syntax.Name) {
-	if strings.HasPrefix(name.Text, "bidi") || strings.HasPrefix(name.Text, "Math_") || strings.HasPrefix(name.Text, "Number_") || syntax.IsAmong(name.Text, unsupported[role]) {
-		syntax.Unsupported(name.Span, "the "+role+" "+name.Text)
+func (c *compiler) raiseUnknown(s *sort, name syntax.Name) {
+	if strings.HasPrefix(name.Text, "bidi") || strings.HasPrefix(name.Text, "Math_") || strings.HasPrefix(name.Text, "Number_") || syntax.IsAmong(name.Text, unsupported[s.role]) {
+		syntax.Unsupported(name.Span, "the "+s.role+" "+name.Text)
 	}
-	var known []string
-	for i := range table {
-		known = append(known, table[i].Name)
+	known := s.table.Names()
+	if s == &functions {
+		known = append(c.forms.Names(), known...)
 	}
 	for _, host := range c.options.Functions {
 		known = append(known, host.Name)
 	}
-	panic(spell.Unknown(name.Span, role, name.Text, known))
+	panic(spell.Unknown(name.Span, s.role, name.Text, known))
 }
 
+// functionCall lowers a call of a function. The host's come first.
 func (c *compiler) functionCall(e *syntax.Expr) *program.Node {
-	f := c.function(rules.Functions, "function", e, len(e.Args))
-	if f == c.options.Function(f.Name) {
-		return c.apply(e.Span, f, c.values(e.Args)...)
+	if host := c.options.Function(e.Name.Text); host != nil {
+		return c.apply(e.Span, host, c.values(e.Args)...)
 	}
-	switch f.Name {
-	case "isFirst", "isLast", "index":
-		return c.loopPosition(e)
-	case "remainder":
-		return c.remainder(e)
-	case "Boolean":
-		return program.New(program.And, e.Span, c.test(e.Args[0]))
-	case "checkNotNull":
-		return c.require(c.loose(e.Args[0]), value.Present, "checkNotNull() needs a value")
-	case "isNull", "isNonnull":
-		return program.NewCall(e.Span, &rules.Find(rules.Functions, f.Name).Func, c.loose(e.Args[0]))
-	case "strContains":
-		return c.apply(e.Span, f, c.loose(e.Args[0]), c.value(e.Args[1]))
+	if form := c.forms.Find(e.Name.Text); form != nil {
+		functions.checkCount(form.Takes, e, len(e.Args))
+		return form.Code.Lower.(lowering)(c, e)
 	}
-	return c.apply(e.Span, f, c.all(e.Args, looseValue)...) // each refuses null and undefined alike
+	row := c.builtin(&functions, e, len(e.Args))
+	call, takes := program.NewCall(e.Span, c.checked(&functions, row)), row.Takes.Parameters()
+	for i, arg := range e.Args {
+		wanted := looseValue // a typed argument refuses null and undefined alike
+		if takes[min(i, len(takes)-1)].Type == "text" {
+			wanted = exactValue
+		}
+		call.Args = append(call.Args, c.recovering(arg, wanted))
+	}
+	if !row.Code.Safe {
+		c.risks++
+	}
+	return call
 }
 
-func (c *compiler) loopPosition(e *syntax.Expr) *program.Node {
+func (c *compiler) truth(e *syntax.Expr) *program.Node {
+	return program.New(program.And, e.Span, c.test(e.Args[0]))
+}
+
+func (c *compiler) notNull(e *syntax.Expr) *program.Node {
+	return c.require(c.loose(e.Args[0]), value.Present, "checkNotNull() needs a value")
+}
+
+func (c *compiler) loopIndex(e *syntax.Expr) *program.Node {
+	return program.NewLocal(e.Span, c.loopItem(e)+1)
+}
+
+func (c *compiler) isFirst(e *syntax.Expr) *program.Node {
+	var unwritten source.Span
+	return program.NewCompare(e.Span, rules.Operator("=="), program.NewLocal(unwritten, c.loopItem(e)+1), program.NewConst(unwritten, value.OfInt(0)))
+}
+
+func (c *compiler) isLast(e *syntax.Expr) *program.Node {
+	slot := c.loopItem(e)
+	return program.NewCall(e.Span, &rules.IsLast, program.NewLocal(source.Span{}, slot+1), program.NewLocal(source.Span{}, slot+2))
+}
+
+// loopItem returns the slot of the loop's variable that e is given.
+func (c *compiler) loopItem(e *syntax.Expr) int {
 	item := c.scope[e.Args[0].Name.Text]
 	if e.Args[0].Form != syntax.Variable || item == nil || !item.isItem {
 		fault.RaiseAt(e.Args[0].Span, fault.Arguments, e.Name.Text+"() takes the variable of a {for} around it")
 	}
-	var unwritten source.Span
-	index := program.NewLocal(unwritten, item.slot+1)
-	switch e.Name.Text {
-	case "isFirst":
-		return program.NewCompare(e.Span, rules.Operator("=="), index, program.NewConst(unwritten, value.OfInt(0)))
-	case "isLast":
-		return program.NewCall(e.Span, &rules.IsLast, index, program.NewLocal(unwritten, item.slot+2))
-	}
-	index.Span = e.Span
-	return index
+	return item.slot
 }

@@ -69,22 +69,34 @@ func (c *compiler) directives(command *syntax.Command) *program.Node {
 
 	// The tags that the last directives add are markup, so the text is escaped before them.
 	escapeAt := len(list)
-	for c.place.IsProse() && !c.place.IsPlain() && escapeAt > 0 && rules.AddsTags(list[escapeAt-1].Name.Text) {
+	for c.place.IsProse() && !c.place.IsPlain() && escapeAt > 0 && addsTags(list[escapeAt-1]) {
 		escapeAt--
 	}
 	for i, directive := range list {
-		name := directive.Name
 		if i == escapeAt {
 			v = program.NewCall(v.Span, &rules.Markup, v)
 		}
-		f := c.function(rules.Directives, "directive", directive, 1+len(directive.Args))
-		if f != c.options.Function(name.Text) && rules.TextOnly(name.Text) && !c.place.IsPlain() {
-			c.b.Reject(&fault.Error{
-				Code: fault.Arguments, Span: directive.Span, Fix: &fault.Fix{Title: "Remove the directive", Span: directive.Span},
-				Message: "|" + name.Text + ` is only for kind="text"; here every value is escaped for its place, and markup needs kind="html" or trusted()`,
-			})
+		f := c.options.Function(directive.Name.Text)
+		if f == nil {
+			f = c.directive(directive)
 		}
 		v = c.apply(e.Span.To(directive.Span), f, append([]*program.Node{v}, c.values(directive.Args)...)...)
 	}
 	return v
+}
+
+func addsTags(directive *syntax.Expr) bool {
+	row := rules.Directives.Find(directive.Name.Text)
+	return row != nil && row.Code.AddsTags
+}
+
+func (c *compiler) directive(e *syntax.Expr) *program.Func {
+	row := c.builtin(&directives, e, len(e.Args))
+	if row.Code.TextOnly && !c.place.IsPlain() {
+		c.b.Reject(&fault.Error{
+			Code: fault.Arguments, Span: e.Span, Fix: &fault.Fix{Title: "Remove the directive", Span: e.Span},
+			Message: "|" + e.Name.Text + ` is only for kind="text"; here every value is escaped for its place, and markup needs kind="html" or trusted()`,
+		})
+	}
+	return c.checked(&directives, row)
 }

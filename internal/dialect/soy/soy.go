@@ -22,8 +22,8 @@ var Compiler = frontend.Compiler{Name: "soy", Compile: compile}
 
 // Dialect is Soy.
 var Dialect = frontend.Dialect{
-	Compiler: Compiler,
-	Tokens:   tokens, Complete: complete, Resembles: resembles, Partials: partials, Defines: defines,
+	Compiler: Compiler, Builtins: builtins,
+	Tokens: tokens, Complete: complete, Resembles: resembles, Partials: partials, Defines: defines,
 	PrintTag: frontend.Brackets{Open: "{$", Close: "}"},
 	Comments: frontend.CommentMarks{Line: "//", Open: "/*", Close: "*/"},
 }
@@ -40,6 +40,7 @@ type compiler struct {
 	templates []*template
 	byName    map[string]*template
 	builtins  map[*rules.Builtin]*program.Func
+	forms     rules.Table // held here, since its rows lead back to what reads it
 
 	inputsPassed int         // by all calls, which could grow with the square of the source
 	variables    []*variable // of every template
@@ -61,7 +62,7 @@ type compiler struct {
 }
 
 func compile(b *program.Builder, main *source.File, options *frontend.Options) {
-	c := &compiler{b: b, options: options, byName: map[string]*template{}, builtins: map[*rules.Builtin]*program.Func{}}
+	c := &compiler{b: b, options: options, forms: forms, byName: map[string]*template{}, builtins: map[*rules.Builtin]*program.Func{}}
 	c.readSettings()
 	b.Truth = c.edition.Truth
 

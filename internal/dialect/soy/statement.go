@@ -208,7 +208,8 @@ func (c *compiler) loop(command *syntax.Command) *program.Node {
 // iteration returns a loop over a list, with no arms yet.
 func (c *compiler) iteration(at source.Span, list *syntax.Expr) *program.Node {
 	c.risks++
-	if count := len(list.Args); list.Form != syntax.Function || list.Name.Text != "range" || count == 0 || count > 3 || c.options.Function("range") != nil {
+	row := rules.Functions.Find(list.Name.Text)
+	if list.Form != syntax.Function || row == nil || row.Code.Size == nil || row.Takes.Misfit("", len(list.Args)) != "" || c.options.Function(row.Name) != nil {
 		n := program.New(program.Each, at, c.value(list))
 		n.Func = rules.Refuse("a loop needs a list")
 		return n
@@ -221,7 +222,7 @@ func (c *compiler) iteration(at source.Span, list *syntax.Expr) *program.Node {
 	if len(args) > 2 {
 		args[2], step = c.once(args[2])
 	}
-	return program.New(program.Repeat, at, from, program.NewCall(list.Span, c.checked(&rules.RangeSize, "range()"), args...), step)
+	return program.New(program.Repeat, at, from, program.NewCall(list.Span, c.checked(&functions, row.Code.Size), args...), step)
 }
 
 func (c *compiler) declareItem(loop *program.Node, name, index syntax.Name) {

@@ -10,12 +10,11 @@ import (
 // What a Field gives for a value that is no record.
 var (
 	// Length is for ".length".
-	Length = program.Func{Name: "length", Meaning: program.Length, Reads: program.Outline, Run: func(r program.Runtime, a []value.Value) value.Value {
+	Length = program.Func{Name: "length", Meaning: program.Length, Reads: program.Outline, Cost: program.Cost{Byte: perByte}, Run: func(_ program.Runtime, a []value.Value) value.Value {
 		switch a[0].Kind() {
 		case value.List:
 			return value.OfInt(len(a[0].Items()))
 		case value.String:
-			r.Spend(len(a[0].Str()) / bytesPerStep)
 			return value.OfInt(units.Len(a[0].Str()))
 		}
 		return value.Value{}
@@ -30,7 +29,7 @@ var (
 )
 
 // Index is for brackets.
-var Index = program.Func{Name: "[]", Reads: program.Outline, Gives: program.ItemOfFirst, Run: index}
+var Index = program.Func{Name: "[]", Reads: program.Outline, Gives: program.ItemOfFirst, Run: index, Cost: program.Cost{Call: 8, Byte: perByte}}
 
 // These guard an object that is about to be read with an int, as only a map may be.
 // Where there are no maps, that is a mere check.
@@ -49,14 +48,13 @@ func intKeyed(_ program.Runtime, a []value.Value) value.Value {
 	return a[0]
 }
 
-func index(r program.Runtime, args []value.Value) value.Value {
+func index(_ program.Runtime, args []value.Value) value.Value {
 	of, key := args[0], args[1]
 	if at, isDigits := jsval.ArrayIndex(key.Str()); isDigits && of.Kind() == value.List {
 		key = value.OfInt(at)
 	}
 	switch {
 	case of.Kind() == value.Object:
-		r.Spend(program.KeyCost(key.Str()))
 		if stored, possible := storedKey(of.Flavor(), key, 1); possible {
 			return of.Get(stored)
 		}

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/escape"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/units"
@@ -11,28 +12,26 @@ import (
 )
 
 // Directives lists the print directives.
-var Directives = []Builtin{
-	{Func: program.Func{Name: "truncate", Run: truncate, Cost: program.Cost{Call: 10}}, Takes: "?i?", Optional: 1, Detail: "cuts to a length: n [, false for no dots]"},
-	{Func: program.Func{Name: "changeNewlineToBr", Run: newlinesToBreaks, Cost: program.Cost{Call: 10}}, Takes: "?", Detail: "turns line breaks into <br>"},
-	{Func: program.Func{Name: "insertWordBreaks", Run: insertWordBreaks, Cost: program.Cost{Call: 10}}, Takes: "?i", Detail: "adds <wbr> to words longer than n"},
-	{Func: program.Func{Name: "escapeUri", Run: escapeURI}, Takes: "?", Detail: "escapes for a URL's query, in text"},
-	{Func: program.Func{Name: "escapeHtml", Run: escapeHTML}, Takes: "?", Detail: "escapes for HTML, in text"},
-	{Func: program.Func{Name: "escapeJsString", Run: escapeJSString}, Takes: "?", Detail: "escapes for a JavaScript string, in text"},
-	{Func: program.Func{Name: "noAutoescape", Run: same}, Takes: "?", Detail: "changes nothing, in text"},
-	{Func: program.Func{Name: "id", Run: same}, Takes: "?", Detail: "changes nothing, in text"},
+var Directives = Table{
+	{Name: "truncate", Takes: "length: int, dots?", Run: truncate, Cost: program.Cost{Call: 10, Byte: perByte},
+		Help: builtin.Help("cuts to a length, with dots unless told false")},
+	{Name: "changeNewlineToBr", Run: newlinesToBreaks, Cost: program.Cost{Call: 10, Byte: 0.5}, Code: Code{AddsTags: true},
+		Help: builtin.Help("turns line breaks into <br>")},
+	{Name: "insertWordBreaks", Takes: "longest: int", Run: insertWordBreaks, Cost: program.Cost{Call: 10, Byte: 1}, Code: Code{AddsTags: true},
+		Help: builtin.Help("adds <wbr> to long words")},
+	{Name: "escapeUri", Run: escapeURI, Code: Code{TextOnly: true},
+		Help: builtin.Help("escapes for a URL's query, in text")},
+	{Name: "escapeHtml", Run: escapeHTML, Code: Code{TextOnly: true},
+		Help: builtin.Help("escapes for HTML, in text")},
+	{Name: "escapeJsString", Run: escapeJSString, Code: Code{TextOnly: true},
+		Help: builtin.Help("escapes for a JavaScript string, in text")},
+	{Name: "noAutoescape", Aliases: "id", Run: same, Code: Code{TextOnly: true},
+		Help: builtin.Help("changes nothing, in text")},
 }
-
-// AddsTags reports whether a directive adds tags to text, which must therefore be escaped first.
-func AddsTags(directive string) bool {
-	return directive == "changeNewlineToBr" || directive == "insertWordBreaks"
-}
-
-// TextOnly reports whether a directive would fight with autoescaping.
-func TextOnly(directive string) bool { return directive != "truncate" && !AddsTags(directive) }
 
 func truncate(r program.Runtime, a []value.Value) value.Value {
 	whole, most, dots := text(r, a, 0), position(a, 1, 0), ""
-	if r.Spend(len(whole) / bytesPerStep); units.Len(whole) <= most {
+	if units.Len(whole) <= most {
 		return value.OfString(whole)
 	}
 	if most <= 0 {
@@ -58,7 +57,6 @@ func withTags(original value.Value, text []byte) value.Value {
 
 func newlinesToBreaks(r program.Runtime, a []value.Value) value.Value {
 	rest := text(r, a, 0)
-	r.Spend(len(rest) / 2)
 	out := make([]byte, 0, len(rest))
 	for i := strings.IndexAny(rest, "\r\n"); i >= 0; i = strings.IndexAny(rest, "\r\n") {
 		out = append(append(out, rest[:i]...), "<br>"...)
@@ -74,9 +72,7 @@ func insertWordBreaks(r program.Runtime, a []value.Value) value.Value {
 	var out []byte
 	var inside rune // "<" in a tag, and "&" in what may be an entity
 	run, longest := 0, position(a, 1, 0)
-	whole := text(r, a, 0)
-	r.Spend(len(whole))
-	for _, c := range whole {
+	for _, c := range text(r, a, 0) {
 		if run >= longest && c != ' ' {
 			out, run = append(out, "<wbr>"...), 0
 		}

@@ -4,48 +4,64 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
-// Functions lists the functions. Those with no Run depend on the command around them.
-var Functions = []Builtin{
-	{Func: program.Func{Name: "isFirst"}, Takes: "?", Detail: "whether a loop is on its first item"},
-	{Func: program.Func{Name: "isLast"}, Takes: "?", Detail: "whether a loop is on its last item"},
-	{Func: program.Func{Name: "index"}, Takes: "?", Detail: "a loop's position, from 0"},
-	{Func: program.Func{Name: "remainder"}, Takes: "?", Detail: "a plural's number, less its offset"},
-	{Func: program.Func{Name: "range", Run: numbers}, Takes: "iii", Optional: 2, Detail: "a list of ints: [from,] to [, step]"},
-	{Func: program.Func{Name: "round", Run: round}, Takes: "ni", Optional: 1, Detail: "the nearest int, or so many decimals"},
-	{Func: program.Func{Name: "floor", Run: floor}, Takes: "n", Detail: "rounds down"},
-	{Func: program.Func{Name: "ceiling", Run: ceiling}, Takes: "n", Detail: "rounds up"},
-	{Func: program.Func{Name: "min", Run: smaller}, Takes: "nn", Detail: "the smaller of two numbers"},
-	{Func: program.Func{Name: "max", Run: larger}, Takes: "nn", Detail: "the larger of two numbers"},
-	{Func: program.Func{Name: "abs", Run: abs}, Takes: "n", Detail: "a number without its sign"},
-	{Func: program.Func{Name: "length", Run: count, Meaning: program.Length, Reads: program.Outline}, Takes: "l", Detail: "the number of items in a list"},
-	{Func: program.Func{Name: "keys", Run: keys, Reads: program.Surface}, Takes: "c", Detail: "the keys of a record"},
-	{Func: program.Func{Name: "mapKeys", Run: keys, Reads: program.Surface}, Takes: "o", Detail: "the keys of a map"},
-	{Func: program.Func{Name: "augmentMap", Run: augment}, Takes: "oo", Detail: "two records in one; the second wins"},
-	{Func: program.Func{Name: "isNonnull", Run: isNonnull, Meaning: program.KindTest, Reads: program.Outline, Phrase: "is not null"}, Takes: "?", Detail: "whether a value is there"},
-	{Func: program.Func{Name: "isNull", Run: isNull, Meaning: program.KindTest, Reads: program.Outline, Phrase: "is null"}, Takes: "?", Detail: "whether a value is null or undefined"},
-	{Func: program.Func{Name: "checkNotNull"}, Takes: "?", Detail: "the value, or an error if it is null"},
-	{Func: program.Func{Name: "Boolean"}, Takes: "?", Detail: "the truth of a value"},
-	{Func: program.Func{Name: "strContains", Run: includes, Meaning: program.Contains, Phrase: "contains"}, Takes: "s?", Detail: "whether a string holds another"},
-	{Func: program.Func{Name: "strLen", Run: count, Meaning: program.Length}, Takes: "s", Detail: "the length of a string"},
-	{Func: program.Func{Name: "strSub", Run: strSub}, Takes: "sii", Optional: 1, Detail: "part of a string: from [, to]"},
-	{Func: program.Func{Name: "strIndexOf", Run: indexOf}, Takes: "ss", Detail: "where a string holds another, or -1"},
-	{Func: program.Func{Name: "parseInt", Run: parseInt}, Takes: "s", Detail: "a string as an int, or null"},
-	{Func: program.Func{Name: "parseFloat", Run: parseFloat}, Takes: "s", Detail: "a string as a float, or null"},
-	{Func: program.Func{Name: "quoteKeysIfJs", Run: same}, Takes: "o", Detail: "the same record"},
-	{Func: program.Func{Name: "legacyObjectMapToMap", Run: toMap}, Takes: "o", Detail: "a record as a map"},
-	{Func: program.Func{Name: "mapToLegacyObjectMap", Run: augment}, Takes: "o", Detail: "a map as a record"},
+// Functions lists the functions that need nothing but their arguments.
+var Functions = Table{
+	{Name: "range", Takes: "from: int, to?: int, step?: int", Run: numbers, Code: Code{Size: &rangeSize},
+		Help: builtin.Help("a list of ints up to a bound; with one argument, from 0")},
+	{Name: "round", Takes: "x: number, decimals?: int", Run: round,
+		Help: builtin.Help("the nearest int, or so many decimals")},
+	{Name: "floor", Takes: "x: number", Run: floor,
+		Help: builtin.Help("rounds down")},
+	{Name: "ceiling", Takes: "x: number", Run: ceiling,
+		Help: builtin.Help("rounds up")},
+	{Name: "min", Takes: "a: number, b: number", Run: smaller,
+		Help: builtin.Help("the smaller of two numbers")},
+	{Name: "max", Takes: "a: number, b: number", Run: larger,
+		Help: builtin.Help("the larger of two numbers")},
+	{Name: "abs", Takes: "x: number", Run: abs,
+		Help: builtin.Help("a number without its sign")},
+	{Name: "length", Takes: "items: list", Run: count, Meaning: program.Length, Reads: program.Outline,
+		Help: builtin.Help("the number of items in a list")},
+	{Name: "keys", Takes: "record: record|list", Run: keys, Reads: program.Surface,
+		Help: builtin.Help("the keys of a record")},
+	{Name: "mapKeys", Takes: "map: record", Run: keys, Reads: program.Surface,
+		Help: builtin.Help("the keys of a map")},
+	{Name: "augmentMap", Takes: "base: record, extra: record", Run: augment,
+		Help: builtin.Help("two records in one; the second wins")},
+	{Name: "isNonnull", Takes: "value", Run: isNonnull, Meaning: program.KindTest, Reads: program.Outline, Phrase: "is not null", Code: Code{Safe: true},
+		Help: builtin.Help("whether a value is there")},
+	{Name: "isNull", Takes: "value", Run: isNull, Meaning: program.KindTest, Reads: program.Outline, Phrase: "is null", Code: Code{Safe: true},
+		Help: builtin.Help("whether a value is null or undefined")},
+	{Name: "strContains", Takes: "whole: string, part: text", Run: includes, Meaning: program.Contains, Phrase: "contains",
+		Help: builtin.Help("whether a string holds another")},
+	{Name: "strLen", Takes: "text: string", Run: count, Meaning: program.Length, Cost: program.Cost{Byte: perByte},
+		Help: builtin.Help("the length of a string")},
+	{Name: "strSub", Takes: "text: string, from: int, to?: int", Run: strSub, Cost: program.Cost{Byte: perByte},
+		Help: builtin.Help("part of a string")},
+	{Name: "strIndexOf", Takes: "whole: string, part: string", Run: indexOf, Cost: program.Cost{Byte: perByte},
+		Help: builtin.Help("where a string holds another, or -1")},
+	{Name: "parseInt", Takes: "text: string", Run: parseInt, Cost: program.Cost{Call: 8, Byte: 0.25},
+		Help: builtin.Help("a string as an int, or null")},
+	{Name: "parseFloat", Takes: "text: string", Run: parseFloat, Cost: program.Cost{Call: 8, Byte: 0.25},
+		Help: builtin.Help("a string as a float, or null")},
+	{Name: "quoteKeysIfJs", Takes: "record: record", Run: same,
+		Help: builtin.Help("the same record")},
+	{Name: "legacyObjectMapToMap", Takes: "record: record", Run: toMap,
+		Help: builtin.Help("a record as a map")},
+	{Name: "mapToLegacyObjectMap", Takes: "map: record", Run: augment,
+		Help: builtin.Help("a map as a record")},
 }
 
-// RangeSize takes the arguments of range(), and gives the number of ints in it.
-var RangeSize = Builtin{Takes: "iii", Func: program.Func{Name: "range", Run: func(_ program.Runtime, args []value.Value) value.Value {
+var rangeSize = Builtin{Name: "range", Takes: "bounds...: int", Run: func(_ program.Runtime, args []value.Value) value.Value {
 	_, size, _ := bounds(args)
 	return value.OfNumber(size)
-}}}
+}}
 
 func bounds(args []value.Value) (from, size, step float64) {
 	to, step := args[0].Num(), 1.0
@@ -129,8 +145,7 @@ func abs(_ program.Runtime, a []value.Value) value.Value {
 }
 
 // count is the length of a list or a string.
-func count(r program.Runtime, a []value.Value) value.Value {
-	r.Spend(len(a[0].Str()) / bytesPerStep)
+func count(_ program.Runtime, a []value.Value) value.Value {
 	return value.OfInt(len(a[0].Items()) + units.Len(a[0].Str()))
 }
 
@@ -172,16 +187,14 @@ func strSub(r program.Runtime, args []value.Value) value.Value {
 	return substring(r, args)
 }
 
-func parseInt(r program.Runtime, a []value.Value) value.Value {
-	r.Spend(8 + len(a[0].Str())/4) // a failure copies the text
+func parseInt(_ program.Runtime, a []value.Value) value.Value {
 	if n, err := strconv.ParseInt(a[0].Str(), 10, 64); err == nil {
 		return ofLong(n)
 	}
 	return value.NullValue()
 }
 
-func parseFloat(r program.Runtime, a []value.Value) value.Value {
-	r.Spend(8 + len(a[0].Str())/4)
+func parseFloat(_ program.Runtime, a []value.Value) value.Value {
 	if n, ok := parseDouble(a[0].Str()); ok {
 		return ofFloat(n)
 	}

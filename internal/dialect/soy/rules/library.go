@@ -1,37 +1,42 @@
 package rules
 
 import (
+	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
-// Builtin is a function, a method or a directive. The first argument of the last two is what they apply to.
-type Builtin struct {
-	program.Func
-	// Takes has a letter for each argument: n a number, i an int, s a string, l a list,
-	// o a record, q a list or a string, c a list or a record, and ? anything.
-	Takes    string
-	Optional int // how many of the last arguments may be left out
-	Detail   string
+// Builtin is a function, a method or a directive. The last two get what they apply to as their first argument.
+// An argument's type is number, int, string, list or record, or two of them with "|". One of type text may be anything that prints.
+type Builtin = builtin.Builtin[Code]
+
+// Table is the built-ins of one sort.
+type Table = builtin.Table[Code]
+
+// Code is what the compiler needs to know of a built-in, besides its Run.
+type Code struct {
+	On       string   // the type that a method applies to
+	Lower    any      // in place of a Run: the compiler's own way to state it as nodes
+	Safe     bool     // it cannot fail
+	Size     *Builtin // counts the ints of its result, so that a loop need not list them
+	AddsTags bool     // to text, which must therefore be escaped first
+	TextOnly bool     // it would fight with autoescaping
 }
 
-// Find returns the entry with this name, or nil.
-func Find(table []Builtin, name string) *Builtin {
-	for i := range table {
-		if table[i].Name == name {
-			return &table[i]
-		}
+// Checked returns a built-in as a Func that first checks the types of its arguments. Messages call it by title.
+func Checked(b *Builtin, title string, hasReceiver bool) *program.Func {
+	var types []*argumentType
+	if hasReceiver {
+		types = append(types, typeNamed(b.Code.On))
 	}
-	return nil
-}
-
-// Checked returns the builtin as a Func that first checks the types of its arguments. Messages call it by title.
-func (b *Builtin) Checked(title string) *program.Func {
-	checked := b.Func
+	for _, p := range b.Takes.Parameters() {
+		types = append(types, typeNamed(p.Type))
+	}
+	checked := b.Func()
 	checked.Run = func(r program.Runtime, args []value.Value) value.Value {
 		for i, arg := range args {
-			if need := lacks(arg, b.Takes[i]); need != "" {
-				mismatch(title+" needs "+need, arg, i)
+			if t := types[min(i, len(types)-1)]; t != nil && !t.kinds.Has(arg.Kind()) && (t.kinds != 0 || !isInt(arg)) {
+				mismatch(title+" needs "+t.need, arg, i)
 			}
 		}
 		return b.Run(r, args)
@@ -39,24 +44,36 @@ func (b *Builtin) Checked(title string) *program.Func {
 	return &checked
 }
 
-// lacks names the type that v should have had, or is empty if v has it.
-func lacks(v value.Value, letter byte) string {
-	switch kind := v.Kind(); {
-	case letter == 'n' && kind != value.Number:
-		return "a number"
-	case letter == 'i' && !isInt(v):
-		return "an int"
-	case letter == 's' && kind != value.String:
-		return "a string"
-	case letter == 'l' && kind != value.List:
-		return "a list"
-	case letter == 'o' && kind != value.Object, letter == 'c' && kind != value.Object && kind != value.List:
-		return "a record or a map"
-	case letter == 'q' && kind != value.List && kind != value.String:
-		return "a list or a string"
-	}
-	return ""
+type argumentType struct {
+	name, need string
+	kinds      value.Kinds // none, for an int
 }
+
+var argumentTypes = [...]argumentType{
+	{"int", "an int", 0},
+	{"number", "a number", 1 << value.Number},
+	{"string", "a string", 1 << value.String},
+	{"list", "a list", 1 << value.List},
+	{"record", "a record or a map", 1 << value.Object},
+	{"record|list", "a record or a map", 1<<value.Object | 1<<value.List},
+	{"list|string", "a list or a string", 1<<value.List | 1<<value.String},
+}
+
+// typeNamed returns nil for a type that any value has.
+func typeNamed(name string) *argumentType {
+	for i := range argumentTypes {
+		if argumentTypes[i].name == name {
+			return &argumentTypes[i]
+		}
+	}
+	return nil
+}
+
+// Long strings cost a step for this many bytes, where the evaluator does not charge for them.
+const (
+	bytesPerStep = 16
+	perByte      = 1.0 / bytesPerStep
+)
 
 // position returns argument i as a place in a string or a list, or otherwise if it was left out.
 func position(args []value.Value, i, otherwise int) int {

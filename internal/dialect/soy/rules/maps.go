@@ -61,6 +61,7 @@ func keyAsText(object value.Value, stored string) string {
 
 func keyAsValue(r program.Runtime, object value.Value, stored string) value.Value {
 	if object.Flavor() == intMap && SpellsInt(stored) {
+		r.Spend(8 + len(stored)/4)
 		return parseInt(r, []value.Value{value.OfString(stored)})
 	}
 	return value.OfString(keyAsText(object, stored))

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/units"
@@ -11,25 +12,43 @@ import (
 )
 
 // Methods lists the methods of lists, maps and strings. They act as in JavaScript, but change nothing.
-var Methods = []Builtin{
-	{Func: program.Func{Name: "includes", Run: includes, Meaning: program.Contains, Phrase: "contains"}, Takes: "q?", Detail: "whether a list or a string holds a value"},
-	{Func: program.Func{Name: "indexOf", Run: indexOf}, Takes: "q?n", Optional: 1, Detail: "where a list or a string holds a value, or -1"},
-	{Func: program.Func{Name: "join", Run: join}, Takes: "ls", Optional: 1, Detail: "a list's items as one string"},
-	{Func: program.Func{Name: "slice", Run: slice, Reads: program.Outline, Gives: program.ItemsOfFirst}, Takes: "lnn", Optional: 2, Detail: "part of a list: from [, to]"},
-	{Func: program.Func{Name: "reverse", Run: reverse, Reads: program.Outline, Gives: program.ItemsOfFirst}, Takes: "l", Detail: "a list backwards"},
-	{Func: program.Func{Name: "concat", Run: concat}, Takes: "ll", Detail: "a list, and then another"},
-	{Func: program.Func{Name: "has", Run: has, Reads: program.Surface, Phrase: "has the key"}, Takes: "o?", Detail: "whether a map has a key"},
-	{Func: program.Func{Name: "get", Run: index, Reads: program.Outline, Gives: program.ItemOfFirst}, Takes: "o?", Detail: "a map's value for a key"},
-	{Func: program.Func{Name: "keys", Run: keys, Reads: program.Surface}, Takes: "o", Detail: "a map's keys"},
-	{Func: program.Func{Name: "values", Run: values}, Takes: "o", Detail: "a map's values"},
-	{Func: program.Func{Name: "startsWith", Run: startsWith, Phrase: "starts with"}, Takes: "ssn", Optional: 1, Detail: "whether a string starts with another"},
-	{Func: program.Func{Name: "endsWith", Run: endsWith, Phrase: "ends with"}, Takes: "ssn", Optional: 1, Detail: "whether a string ends with another"},
-	{Func: program.Func{Name: "substring", Run: substring}, Takes: "snn", Optional: 1, Detail: "part of a string: from [, to]"},
-	{Func: program.Func{Name: "trim", Run: trim}, Takes: "s", Detail: "a string without white space at its ends"},
-	{Func: program.Func{Name: "split", Run: split}, Takes: "ssn", Optional: 1, Detail: "a string cut at a separator"},
-	{Func: program.Func{Name: "replaceAll", Run: replaceAll}, Takes: "sss", Detail: "a string with each match replaced"},
-	{Func: program.Func{Name: "toAsciiLowerCase", Run: toLower}, Takes: "s", Detail: "A to Z in lower case"},
-	{Func: program.Func{Name: "toAsciiUpperCase", Run: toUpper}, Takes: "s", Detail: "a to z in upper case"},
+var Methods = Table{
+	{Name: "includes", Takes: "value", Run: includes, Meaning: program.Contains, Phrase: "contains", Cost: program.Cost{Item: 1}, Code: Code{On: "list|string"},
+		Help: builtin.Help("whether a list or a string holds a value")},
+	{Name: "indexOf", Takes: "value, from?: number", Run: indexOf, Cost: program.Cost{Byte: perByte, Item: 1}, Code: Code{On: "list|string"},
+		Help: builtin.Help("where a list or a string holds a value, or -1")},
+	{Name: "join", Takes: "separator?: string", Run: join, Cost: program.Cost{Item: 4}, Code: Code{On: "list"},
+		Help: builtin.Help("a list's items as one string")},
+	{Name: "slice", Takes: "from?: number, to?: number", Run: slice, Reads: program.Outline, Gives: program.ItemsOfFirst, Code: Code{On: "list"},
+		Help: builtin.Help("part of a list")},
+	{Name: "reverse", Run: reverse, Reads: program.Outline, Gives: program.ItemsOfFirst, Code: Code{On: "list"},
+		Help: builtin.Help("a list backwards")},
+	{Name: "concat", Takes: "other: list", Run: concat, Code: Code{On: "list"},
+		Help: builtin.Help("a list, and then another")},
+	{Name: "has", Takes: "key", Run: has, Reads: program.Surface, Phrase: "has the key", Cost: program.Cost{Call: 8, Byte: perByte}, Code: Code{On: "record"},
+		Help: builtin.Help("whether a map has a key")},
+	{Name: "get", Takes: "key", Run: index, Reads: program.Outline, Gives: program.ItemOfFirst, Cost: program.Cost{Call: 8, Byte: perByte}, Code: Code{On: "record"},
+		Help: builtin.Help("a map's value for a key")},
+	{Name: "keys", Run: keys, Reads: program.Surface, Code: Code{On: "record"},
+		Help: builtin.Help("a map's keys")},
+	{Name: "values", Run: values, Code: Code{On: "record"},
+		Help: builtin.Help("a map's values")},
+	{Name: "startsWith", Takes: "part: string, from?: number", Run: startsWith, Phrase: "starts with", Code: Code{On: "string"},
+		Help: builtin.Help("whether a string starts with another")},
+	{Name: "endsWith", Takes: "part: string, to?: number", Run: endsWith, Phrase: "ends with", Code: Code{On: "string"},
+		Help: builtin.Help("whether a string ends with another")},
+	{Name: "substring", Takes: "from: number, to?: number", Run: substring, Code: Code{On: "string"},
+		Help: builtin.Help("part of a string")},
+	{Name: "trim", Run: trim, Code: Code{On: "string"},
+		Help: builtin.Help("a string without white space at its ends")},
+	{Name: "split", Takes: "separator: string, most?: number", Run: split, Cost: program.Cost{Call: 10, Byte: perByte, ItemMade: 3}, Code: Code{On: "string"},
+		Help: builtin.Help("a string cut at a separator")},
+	{Name: "replaceAll", Takes: "old: string, new: string", Run: replaceAll, Code: Code{On: "string"},
+		Help: builtin.Help("a string with each match replaced")},
+	{Name: "toAsciiLowerCase", Run: toLower, Code: Code{On: "string"},
+		Help: builtin.Help("A to Z in lower case")},
+	{Name: "toAsciiUpperCase", Run: toUpper, Code: Code{On: "string"},
+		Help: builtin.Help("a to z in upper case")},
 }
 
 func includes(r program.Runtime, a []value.Value) value.Value {
@@ -41,11 +60,9 @@ func includes(r program.Runtime, a []value.Value) value.Value {
 
 func indexOf(r program.Runtime, a []value.Value) value.Value {
 	if a[0].Kind() == value.String {
-		r.Spend(a[0].Size() / 16)
 		return value.OfInt(units.IndexOf(a[0].Str(), text(r, a, 1), position(a, 2, 0)))
 	}
 	items := a[0].Items()
-	r.Spend(len(items))
 	for i := within(position(a, 2, 0), len(items)); i < len(items); i++ {
 		if identical(r, items[i], a[1]) {
 			return value.OfInt(i)
@@ -68,7 +85,6 @@ func join(r program.Runtime, a []value.Value) value.Value {
 		separator = a[1].Str()
 	}
 	var joined []byte
-	r.Spend(4 * len(a[0].Items()))
 	for i, item := range a[0].Items() {
 		if i > 0 {
 			r.Reserve(len(joined) + len(separator))
@@ -134,15 +150,14 @@ func trim(_ program.Runtime, a []value.Value) value.Value {
 }
 
 func split(r program.Runtime, a []value.Value) value.Value {
-	matches := strings.Count(a[0].Str(), a[1].Str())
-	r.Reserve(matches * program.ItemSize)
-	r.Spend(10 + 3*matches + len(a[0].Str())/bytesPerStep)
+	r.Reserve(strings.Count(a[0].Str(), a[1].Str()) * program.ItemSize)
 	var items []value.Value
 	most := position(a, 2, -1)
-	for _, part := range strings.Split(a[0].Str(), a[1].Str()) {
-		if len(items) != most {
-			items = append(items, value.OfString(part))
+	for part := range strings.SplitSeq(a[0].Str(), a[1].Str()) {
+		if len(items) == most {
+			break
 		}
+		items = append(items, value.OfString(part))
 	}
 	return value.OfList(items)
 }

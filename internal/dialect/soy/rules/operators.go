@@ -31,14 +31,14 @@ var operators = [...]program.Func{
 		Run: func(r program.Runtime, a []value.Value) value.Value { return value.OfBool(identical(r, a[0], a[1])) }},
 	{Name: "!==", Meaning: program.NotEqual, Reads: program.Outline, AsNumber: ownNumber,
 		Run: func(r program.Runtime, a []value.Value) value.Value { return value.OfBool(!identical(r, a[0], a[1])) }},
-	{Name: "<", Meaning: program.Less, Reads: program.Outline, AsNumber: ownNumber,
-		Run: func(r program.Runtime, a []value.Value) value.Value { return ordered(r, program.Less, a) }},
-	{Name: "<=", Meaning: program.LessOrEqual, Reads: program.Outline, AsNumber: ownNumber,
-		Run: func(r program.Runtime, a []value.Value) value.Value { return ordered(r, program.LessOrEqual, a) }},
-	{Name: ">", Meaning: program.Greater, Reads: program.Outline, AsNumber: ownNumber,
-		Run: func(r program.Runtime, a []value.Value) value.Value { return ordered(r, program.Greater, a) }},
-	{Name: ">=", Meaning: program.GreaterOrEqual, Reads: program.Outline, AsNumber: ownNumber,
-		Run: func(r program.Runtime, a []value.Value) value.Value { return ordered(r, program.GreaterOrEqual, a) }},
+	{Name: "<", Meaning: program.Less, Reads: program.Outline, AsNumber: ownNumber, Cost: program.Cost{Call: 4, Byte: perByte / 2},
+		Run: func(_ program.Runtime, a []value.Value) value.Value { return ordered(program.Less, a) }},
+	{Name: "<=", Meaning: program.LessOrEqual, Reads: program.Outline, AsNumber: ownNumber, Cost: program.Cost{Call: 4, Byte: perByte / 2},
+		Run: func(_ program.Runtime, a []value.Value) value.Value { return ordered(program.LessOrEqual, a) }},
+	{Name: ">", Meaning: program.Greater, Reads: program.Outline, AsNumber: ownNumber, Cost: program.Cost{Call: 4, Byte: perByte / 2},
+		Run: func(_ program.Runtime, a []value.Value) value.Value { return ordered(program.Greater, a) }},
+	{Name: ">=", Meaning: program.GreaterOrEqual, Reads: program.Outline, AsNumber: ownNumber, Cost: program.Cost{Call: 4, Byte: perByte / 2},
+		Run: func(_ program.Runtime, a []value.Value) value.Value { return ordered(program.GreaterOrEqual, a) }},
 	{Name: "+", Meaning: program.Plus, Run: add},
 	{Name: "-", Meaning: program.Minus, Reads: program.Outline,
 		Run: func(_ program.Runtime, a []value.Value) value.Value { return calculate('-', a[0], a[1]) }},
@@ -67,9 +67,6 @@ func Negative(v value.Value) value.Value {
 	}
 	return mismatch(`"-" needs a number`, v, 0)
 }
-
-// Long strings cost a step for this many bytes, where the evaluator does not charge for them.
-const bytesPerStep = 16
 
 func equal(r program.Runtime, a, b value.Value) bool {
 	if a.IsNullish() || b.IsNullish() {
@@ -128,13 +125,12 @@ func parseDouble(text string) (float64, bool) {
 	return n, err == nil || math.IsInf(n, 0)
 }
 
-func ordered(r program.Runtime, relation program.Meaning, args []value.Value) value.Value {
+func ordered(relation program.Meaning, args []value.Value) value.Value {
 	a, b := args[0], args[1]
 	switch {
 	case a.Kind() == value.Number && b.Kind() == value.Number:
 		return value.OfBool(relation.Holds(a.Num(), b.Num()))
 	case a.Kind() == value.String && b.Kind() == value.String:
-		r.Spend(4 + len(a.Str())/bytesPerStep)
 		return value.OfBool(relation.Holds(float64(units.Compare(a.Str(), b.Str())), 0))
 	}
 	code := fault.Type

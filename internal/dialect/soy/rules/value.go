@@ -192,8 +192,9 @@ func text(r program.Runtime, args []value.Value, i int) string {
 	if args[i].Kind() == value.String {
 		return args[i].Str()
 	}
-	r.Spend(8)
-	return string(appendArgument(r, nil, args, i))
+	printed := appendArgument(r, nil, args, i)
+	r.Spend(8 + len(printed)) // a Cost sees only the text that was given
+	return string(printed)
 }
 
 func appendNumber(dst []byte, v value.Value) []byte {
