@@ -29,7 +29,7 @@ func (d distance) negated() distance { return distance{d.toFalse, d.toTrue} }
 // bare looks through what a dialect wraps a test in.
 func bare(t *term) *term {
 	for inner := t; inner.op == program.Guard || inner.op == program.Try && inner.args[1].value.Kind() == value.Opaque; {
-		if inner = inner.args[0]; inner.op >= program.Compare && inner.op <= program.Or || inner.op == program.Choose {
+		if inner = inner.args[0]; inner.op.Is(program.Boolean) || inner.op == program.Choose {
 			return inner
 		}
 	}

@@ -73,10 +73,8 @@ func (s *search) termOf(n *program.Node) *term {
 			s.noteLikeness(args[0], s.constant(value.OfNumber(bound)))
 		}
 	}
-	switch {
-	case n.Op == program.Sequence && len(args) == 0:
-		return s.constant(value.Value{})
-	case n.Op != program.Invoke && n.Op != program.Apply && n.Op != program.Sequence:
+	switch n.Op {
+	case program.Field, program.Call, program.Compare, program.Not, program.Guard:
 		return s.make(n.Op, n, args...)
 	}
 	for _, arg := range args {
@@ -89,8 +87,13 @@ func (s *search) termOf(n *program.Node) *term {
 		return s.enter(n.Routine, n, args)
 	case program.Apply:
 		return s.applyClosure(args[0].value, args[1:])
+	case program.Sequence:
+		if len(args) > 0 {
+			return args[len(args)-1]
+		}
 	}
-	return args[len(args)-1]
+	// An Op that is unknown here is stepped over. The real render will tell.
+	return s.constant(value.Value{})
 }
 
 func (s *search) load(t *term) *term {
@@ -145,10 +148,10 @@ func (s *search) coalesce(n *program.Node) *term {
 		if t.op == program.Const && t.err == nil && t.value.IsNullish() && i+1 < len(n.Args) {
 			continue
 		}
-		if args = append(args, t); t.op == program.Const || t.op >= program.Compare && t.op <= program.Or {
+		if args = append(args, t); t.op == program.Const || t.op.Is(program.Boolean) {
 			break
 		}
-		if reached = reached && t.err == nil && t.value.IsNullish(); i+1 < len(n.Args) && n.Args[i+1].Op > program.Field {
+		if reached = reached && t.err == nil && t.value.IsNullish(); i+1 < len(n.Args) && !n.Args[i+1].Op.Is(program.Access) {
 			s.facts = s.assuming(s.make(program.Call, &isNullish, t), true)
 		}
 	}

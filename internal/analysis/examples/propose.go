@@ -233,7 +233,7 @@ func (p *proposer) aim(t *term, v value.Value) {
 			p.aim(t.args[i], v)
 		}
 		p.flipTests(t)
-	case t.op >= program.Compare && t.op <= program.Or:
+	case t.op.Is(program.Boolean):
 		p.flip(t, v.Bool())
 	case at != nil:
 	case t.op == program.Field:

@@ -3,6 +3,7 @@ package proof
 import (
 	"slices"
 
+	"github.com/proviso-engine/proviso/internal/analysis/sandbox"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
 )
@@ -19,11 +20,11 @@ func (p *prover) effectsOf(n *program.Node) {
 
 // isInert reports whether n has no arms, and changes nothing.
 func (p *prover) isInert(n *program.Node) bool {
-	if p.walking--; n.Op > program.Guard || n.Func != nil && n.Func.Impure || p.walking < 0 {
+	if p.walking--; !n.Op.Is(program.Inert) || n.Func != nil && n.Func.Impure || p.walking < 0 {
 		return false
 	}
 	for _, arg := range n.Args {
-		if arg.Op > program.Shared && !p.isInert(arg) {
+		if !arg.Op.Is(program.Leaf) && !p.isInert(arg) {
 			return false
 		}
 	}
@@ -76,19 +77,28 @@ func (p *prover) operation(n *program.Node) *term {
 	for _, arg := range n.Args {
 		args = append(args, p.expression(arg))
 	}
-	switch {
-	case n.Op == program.Sequence && len(args) > 0:
+	switch n.Op {
+	case program.Sequence:
+		if len(args) == 0 {
+			return p.absent
+		}
 		return args[len(args)-1]
-	case n.Op == program.Sequence:
-		return p.absent
-	case n.Op == program.Invoke:
+	case program.Invoke:
 		return p.invoke(n, args)
-	case n.Op == program.Guard && n.Func.Meaning == program.Check:
+	case program.Guard:
+		if n.Func.Meaning != program.Check {
+			break
+		}
 		if args[0].op == opLazy && !n.Accept.Has(value.Opaque) {
 			return args[0].args[0]
 		}
 		return args[0]
-	case n.Op == program.Apply || n.Func != nil && n.Func.Impure:
+	case program.Field, program.Call, program.Compare, program.Not, program.Apply:
+	default:
+		// It may change any variable, and go anywhere.
+		panic(sandbox.ErrGaveUp)
+	}
+	if n.Op == program.Apply || n.Func != nil && n.Func.Impure {
 		p.afterCall(true)
 		return nil
 	}

@@ -3,6 +3,7 @@
 // It walks a program with terms in place of variables, and enters an arm unless
 // the tests on the way there are shown to contradict each other. Whatever it
 // cannot follow becomes a new unknown, so a doubt can only make it prove less.
+// Where it meets an Op that it does not know, it proves nothing.
 //
 // It learns a dialect's rules by running them on a few values that stand for all
 // others (witness.go), and so relies on each Func doing what its Meaning says.

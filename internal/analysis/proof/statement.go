@@ -16,7 +16,7 @@ func (p *prover) block(body []*program.Node) (goesOn bool) {
 	p.spend(1 + len(body))
 	goesOn = true
 	for _, n := range body {
-		if n.Op != program.Text && !p.statement(n) {
+		if !p.statement(n) {
 			goesOn = false
 			break
 		}
@@ -28,6 +28,7 @@ func (p *prover) block(body []*program.Node) (goesOn bool) {
 func (p *prover) statement(n *program.Node) (goesOn bool) {
 	facts := len(p.facts)
 	switch n.Op {
+	case program.Text:
 	case program.Print:
 		p.effectsOf(n.Args[0])
 	case program.If:
@@ -81,11 +82,7 @@ func (p *prover) statement(n *program.Node) (goesOn bool) {
 func (p *prover) neverFail(nodes []*program.Node) bool {
 	p.spend(len(nodes))
 	return !slices.ContainsFunc(nodes, func(n *program.Node) bool {
-		switch n.Op {
-		case program.SetLocal, program.SetShared, program.Sequence, program.Block, program.Capture:
-			return !p.neverFail(n.Args) || !p.neverFail(n.Body)
-		}
-		return n.Op > program.Shared && n.Op != program.Text
+		return !n.Op.Is(program.Infallible) || !p.neverFail(n.Args) || !p.neverFail(n.Body)
 	})
 }
 

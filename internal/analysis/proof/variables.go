@@ -159,7 +159,7 @@ func (p *prover) including(slots []int, slot int) []int {
 
 // visit calls see for n and the nodes below it, except those that can change nothing.
 func (p *prover) visit(n *program.Node, see func(*program.Node)) {
-	if n.Op <= program.Shared || n.Op == program.Text {
+	if n.Op.Is(program.Leaf) {
 		return
 	}
 	p.depth++

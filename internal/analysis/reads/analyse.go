@@ -145,6 +145,10 @@ func (a *analysis) visit(n *program.Node) (found places) {
 			use(a.visit(arg), program.Outline)
 		}
 	default:
+		a.Data.Whole, a.Globals.Whole = true, true // an Op that is unknown here may read anything
+		fallthrough
+	case program.Const, program.Choose, program.Apply, program.Text, program.Print, program.If, program.Repeat,
+		program.Block, program.Break, program.Continue, program.Capture, program.Rewrite, program.Attempt:
 		for _, arg := range n.Args {
 			use(a.visit(arg), program.Everything)
 		}

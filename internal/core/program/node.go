@@ -15,11 +15,13 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
-// Op says what a node does.
+// Op says what a node does. The order of the Ops means nothing; a pass asks for their Traits.
+// Four packages interpret them, each to its own end: eval, reads, proof and examples.
 type Op uint8
 
-// Expressions give a value.
 const (
+	// Expressions give a value.
+
 	// Const is Value.
 	Const Op = iota
 	// Data is the root of the data.
@@ -68,12 +70,11 @@ const (
 	Closure
 	// Apply runs the closure Args[0] on the other Args, and is what it returns.
 	Apply
-)
 
-// Statements write output. Any expression may stand as a statement too.
-const (
+	// Statements write output. Any expression may stand as a statement too.
+
 	// Text writes Text, which the template's author wrote.
-	Text Op = Apply + 1 + iota
+	Text
 	// Print writes Args[0] through Printer.
 	Print
 	// If runs the Body of the first of Arms whose test holds.
