@@ -33,3 +33,12 @@ func weigh(v value.Value, perByte, perItem float32) int {
 	}
 	return int(float32(v.Size()) * perByte)
 }
+
+// Unmetered is the Runtime for a rule that runs outside a render, as when a constant is folded.
+// It takes any work and any size, and can be asked for nothing else.
+var Unmetered Runtime = unmetered{}
+
+type unmetered struct{ Runtime }
+
+func (unmetered) Spend(int)   {}
+func (unmetered) Reserve(int) {}

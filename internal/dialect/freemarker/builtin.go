@@ -5,80 +5,93 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
-	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
 )
 
 func (c *compiler) builtIn(e *syntax.Expr) *program.Node {
-	f := familyOf(e.Text)
-	if f == nil {
+	b := rowOf(e.Text)
+	if b == nil {
 		c.expression(e.Args[0])
 		return c.rejectWith(unknownBuiltIn(e))
 	}
-	if problem := f.argumentProblem(e); problem != "" {
-		if e.Text == "then" || e.Text == "switch" || syntax.TakesFunction(e.Text) {
+	if problem := misfit(b, e); problem != "" {
+		if b.Code.traits&countsEarly != 0 {
 			return c.reject(e.Mark, fault.Arguments, problem)
 		}
-		c.note(fault.Warning, e.Mark, fault.Arguments, problem, f.renaming(e, e.Text))
+		c.note(fault.Warning, e.Mark, fault.Arguments, problem, renaming(e, e.Text))
 		return program.New(program.Sequence, e.Span, append(c.each(e.Args), failure(&fault.Error{Code: fault.Arguments, Span: e.Mark, Message: problem}))...)
 	}
-	c.noteBuiltIn(e)
-	switch target := e.Args[0]; e.Text {
-	case "then":
-		return c.choice(e, c.test(target), c.needed)
-	case "switch":
-		return c.inlineSwitch(e)
-	case "string":
-		if len(e.Args) == 3 {
-			return c.labels(e)
-		}
-	case "default":
-		return c.withDefault(e, blank)
-	case "if_exists":
-		return c.withDefault(e, nothing)
-	case "exists":
-		return program.NewCall(e.Span, &exists, c.optional(target))
-	case "has_content":
-		return c.libraryCall(e, f.run, c.opened(target, c.optional(target)))
-	case "filter", "map", "take_while", "drop_while":
-		return c.transformation(e, everyItem)
-	case "first":
-		if isTransformation(target) {
-			return c.libraryCall(e, f.run, c.transformation(target.Bare(), firstItem))
-		}
-	case "size":
-		if onlyMaps(target) {
-			return c.libraryCall(e, f.run, c.unmapped(target))
-		}
-	case "seq_contains", "seq_index_of":
-		if isTransformation(target) {
-			return c.libraryCall(e, f.run, append([]*program.Node{c.lazily(target)}, c.each(e.Args[1:])...)...)
-		}
-	case "absolute_template_name":
-		s := c.librarySite(e, f.run)
-		s.fixed = c.unit.Source.Name
-		return s.call(e.Span, c.each(e.Args)...)
-	case "html", "xhtml", "web_safe", "xml":
-		if c.escapes() {
-			return c.rejectWith(c.doubleEscaping(e))
-		}
-	case "esc", "no_esc":
-		if !isMarkup(c.format) {
-			return c.reject(e.Mark, fault.Syntax, "?"+e.Text+" needs the format html or xml: nothing is escaped in text")
-		}
+	if c.noteBuiltIn(e); b.Code.lower != nil {
+		return b.Code.lower(c, e)
 	}
-	if f.run == nil {
-		return c.loopBuiltIn(e)
-	}
-	subject := c.glance(e.Args[0], e.Text == "size" || e.Text == "keys", false)
-	if f.reads == surface || strings.HasPrefix(e.Text, "is_") {
-		subject = c.opened(e.Args[0], subject)
-	}
-	return c.libraryCall(e, f.run, append([]*program.Node{subject}, c.each(e.Args[1:])...)...)
+	return c.plainCall(e)
 }
 
-func (c *compiler) doubleEscaping(e *syntax.Expr) *fault.Error {
+// plainCall lowers a built-in as a call of its rule.
+func (c *compiler) plainCall(e *syntax.Expr) *program.Node {
+	traits := rowOf(e.Text).Code.traits
+	subject := c.glance(e.Args[0], traits&glances != 0, false)
+	if traits&opens != 0 {
+		subject = c.opened(e.Args[0], subject)
+	}
+	return c.callOn(subject, e)
+}
+
+// callOn is plainCall, for a subject that has been lowered.
+func (c *compiler) callOn(subject *program.Node, e *syntax.Expr) *program.Node {
+	s := c.librarySite(e)
+	s.Rule = "?" + e.Text + " in " + string(c.format)
+	return s.call(e.Span, append([]*program.Node{subject}, c.each(e.Args[1:])...)...)
+}
+
+func (c *compiler) then(e *syntax.Expr) *program.Node {
+	return c.choice(e, c.test(e.Args[0]), c.needed)
+}
+
+func (c *compiler) formatOrLabels(e *syntax.Expr) *program.Node {
+	if len(e.Args) == 3 {
+		return c.labels(e)
+	}
+	return c.plainCall(e)
+}
+
+func (c *compiler) defaulted(e *syntax.Expr) *program.Node { return c.withDefault(e, blank) }
+
+func (c *compiler) ifExists(e *syntax.Expr) *program.Node { return c.withDefault(e, nothing) }
+
+func (c *compiler) existence(e *syntax.Expr) *program.Node {
+	return program.NewCall(e.Span, &exists, c.optional(e.Args[0]))
+}
+
+func (c *compiler) ofOptional(e *syntax.Expr) *program.Node {
+	return c.callOn(c.opened(e.Args[0], c.optional(e.Args[0])), e)
+}
+
+func (c *compiler) relativeToFile(e *syntax.Expr) *program.Node {
+	s := c.librarySite(e)
+	s.fixed = c.unit.Source.Name
+	return s.call(e.Span, c.each(e.Args)...)
+}
+
+func (c *compiler) withISOOptions(e *syntax.Expr) *program.Node {
+	s := c.librarySite(e)
+	s.Name, s.fixed = splitISO(e.Text)
+	s.Rule = "?" + e.Text
+	return s.call(e.Span, c.each(e.Args)...)
+}
+
+func (c *compiler) inMarkup(e *syntax.Expr) *program.Node {
+	if !isMarkup(c.format) {
+		return c.reject(e.Mark, fault.Syntax, "?"+e.Text+" needs the format html or xml: nothing is escaped in text")
+	}
+	return c.plainCall(e)
+}
+
+func (c *compiler) unlessEscaping(e *syntax.Expr) *program.Node {
+	if !c.escapes() {
+		return c.plainCall(e)
+	}
 	written := e.Span
 	written.Start = e.Args[0].Span.End
 	err := &fault.Error{
@@ -88,23 +101,17 @@ func (c *compiler) doubleEscaping(e *syntax.Expr) *fault.Error {
 	if written.File == e.Args[0].Span.File && strings.HasPrefix(written.Text(), "?") {
 		err.Fix = &fault.Fix{Title: "Remove ?" + e.Text, Span: written}
 	}
-	return err
+	return c.rejectWith(err)
 }
 
-// librarySite returns the site of a built-in.
-func (c *compiler) librarySite(e *syntax.Expr, run rule) *site {
-	s := c.printingSite(e.Text, run, familyOf(e.Text).reads, e.Args...)
-	if s.isStrict = !convertsArguments(e.Text); strings.HasPrefix(e.Text, "iso") {
-		s.Name, s.fixed = splitISO(e.Text)
-	}
-	if describeToAnalyses(&s.Func); s.Meaning == program.KindTest || s.Meaning == program.Empty || s.Name == "size" || s.Name == "seq_contains" {
-		s.Impure = false
-	}
-	switch s.mark = e.Mark; s.Name {
-	case "length", "substring", "seq_contains", "seq_index_of":
-		s.Metered = true
-	}
-	if s.Meaning == program.KindTest && s.Name != "is_number" && !c.readsData(e.Args[0]) {
+// librarySite returns the site of a built-in, with the facts of its row.
+func (c *compiler) librarySite(e *syntax.Expr) *site {
+	b := rowOf(e.Text)
+	s := c.site(e.Text, b.Code.run, e.Args...)
+	f := b.Func()
+	f.Name, f.Run, f.Localized, f.Impure = e.Text, s.Run, true, f.Impure || c.env.mutable && b.Code.traits&ignoresSettings == 0
+	s.Func, s.variant, s.isStrict, s.mark = f, b.Code.variant, b.Code.traits&converts == 0, e.Mark
+	if s.Meaning == program.KindTest && s.variant != numberType && !c.readsData(e.Args[0]) {
 		s.Meaning = program.Unspecified // what a template makes can be of several types at once
 	}
 	return s
@@ -116,12 +123,6 @@ func (c *compiler) readsData(e *syntax.Expr) bool {
 		e = e.Args[0]
 	}
 	return e.Op == syntax.Variable && c.locals.variables[e.Text] == nil && c.unit.space.variables[e.Text] == nil && c.globals.variables[e.Text] == nil
-}
-
-func (c *compiler) libraryCall(e *syntax.Expr, run rule, args ...*program.Node) *program.Node {
-	s := c.librarySite(e, run)
-	s.Rule = "?" + e.Text + " in " + string(c.format)
-	return s.call(e.Span, args...)
 }
 
 // choice lowers ?then and ?string(a, b).
@@ -188,60 +189,4 @@ func (c *compiler) inlineSwitch(e *syntax.Expr) *program.Node {
 	}
 	n.Arms = append(n.Arms, last)
 	return n
-}
-
-func (c *compiler) loopBuiltIn(e *syntax.Expr) *program.Node {
-	target, loop := e.Args[0], program.NoSlot
-	for _, v := range c.loops {
-		if target.Op == syntax.Variable && v.name == target.Text {
-			loop = v.loop
-		}
-	}
-	switch {
-	case loop == program.NoSlot && c.unit.Damaged:
-		return constant(value.OfBool(false))
-	case loop == program.NoSlot:
-		return c.reject(target.Span.To(e.Mark), fault.Syntax, "?"+e.Text+" needs the variable of a #list around it, which "+fault.Quote(target.Span.Text())+" is not")
-	case e.Text == "item_cycle":
-		s := c.site(e.Text, cycle)
-		s.Reads = program.Everything
-		return s.call(e.Span, append(c.each(e.Args[1:]), program.NewLocal(nowhere, loop+1))...)
-	}
-	return c.loopFact(e.Span, e.Text, loop)
-}
-
-// loopFact lowers a built-in of the loop whose slots start at loop.
-func (c *compiler) loopFact(at source.Span, name string, loop int) (n *program.Node) {
-	index, count, number := program.NewLocal(nowhere, loop+1), program.NewLocal(nowhere, loop+2), func(n int) *program.Node { return constant(value.OfInt(n)) }
-	switch name {
-	case "index":
-		n = index
-	case "counter":
-		n = program.NewCall(at, &successor, index, number(1))
-	case "is_first":
-		n = c.compareCounts("==", index, number(0))
-	case "has_next":
-		n = c.compareCounts("<", c.loopFact(nowhere, "counter", loop), count)
-	case "is_last":
-		n = c.compareCounts("==", c.loopFact(nowhere, "counter", loop), count)
-	default:
-		first, second := value.OfBool(name == "is_odd_item"), value.OfBool(name == "is_even_item")
-		if name == "item_parity" {
-			first, second = value.OfString("odd"), value.OfString("even")
-		} else if name == "item_parity_cap" {
-			first, second = value.OfString("Odd"), value.OfString("Even")
-		}
-		n = c.site(name, cycle).call(at, constant(first), constant(second), index)
-	}
-	n.Span = at
-	return n
-}
-
-var successor = program.Func{Name: "+", Meaning: program.Plus, Reads: program.Outline, Run: func(_ program.Runtime, a []value.Value) value.Value {
-	return value.OfNumber(a[0].Num() + a[1].Num())
-}}
-
-// cycle picks among its operands by the index that comes last.
-func cycle(_ *site, _ program.Runtime, a []value.Value) value.Value {
-	return a[int(a[len(a)-1].Num())%(len(a)-1)]
 }

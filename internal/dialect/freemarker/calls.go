@@ -214,7 +214,7 @@ func (c *compiler) callOfCompress(n *syntax.Node) *program.Node {
 	if test.Op == program.Const && test.Value.Bool() {
 		return oneLine
 	}
-	lines := &program.Node{Op: program.Rewrite, Span: n.Span, Func: &c.site("compress", compress).Func, Body: oneLine.Body}
+	lines := c.rewritten(n, compress, oneLine.Body)
 	return withArms(program.If, n.Span, plumbing(test, oneLine), plumbing(nil, lines))
 }
 

@@ -17,7 +17,7 @@ func check(text string) []fault.Diagnostic {
 }
 
 // finding is the one diagnostic that a template must get. If it has a fix, the template then reads as fixed.
-type finding struct{ template, place, message, fixed string }
+type finding struct{ code, template, place, message, fixed string }
 
 func expectFindings(t *testing.T, severity fault.Severity, findings []finding) {
 	for _, want := range findings {
@@ -33,45 +33,45 @@ func expectFindings(t *testing.T, severity fault.Severity, findings []finding) {
 				t.Errorf("%s: the fix leaves %v", want.template, left)
 			}
 		}
-		if d.Severity != severity || d.Span.Text() != want.place || !strings.Contains(d.Message, want.message) || fixed != want.fixed {
-			t.Errorf("%s: got %s at %q: %s; fixed as %q", want.template, d.Severity, d.Span.Text(), d.Message, fixed)
+		if d.Severity != severity || d.Code != want.code || d.Span.Text() != want.place || !strings.Contains(d.Message, want.message) || fixed != want.fixed {
+			t.Errorf("%s: got %s %s at %q: %s; fixed as %q", want.template, d.Severity, d.Code, d.Span.Text(), d.Message, fixed)
 		}
 	}
 }
 
 func TestErrors(t *testing.T) {
 	expectFindings(t, fault.Fatal, []finding{
-		{"<#if a>x", "<#if a>", "#if has no end tag", ""},
-		{"<#list a as x><#if x>y</#list>", "<#if x>", "#if has no end tag", ""},
-		{"x</#if>", "</#if>", "ends nothing", ""},
-		{"<#macro m></#macro><@m></@n>", "</@n>", "does not match the open @m", ""},
-		{"<p>${name</p>", "${", "is not closed", ""},
-		{"${'open}\n<b>", "'open}", "no closing quotation mark", ""},
-		{"<#-- open", "<#--", "is not closed", ""},
-		{"<#lsit a as x>${x?index}</#list>", "lsit", `did you mean "list"`, "<#list a as x>${x?index}</#list>"},
-		{"<#lsit a as x>${x}</#lsit>", "lsit", `did you mean "list"`, "<#list a as x>${x}</#list>"},
-		{"<#if a>1<#elif b>2</#if>", "elif", `did you mean "elseif"`, "<#if a>1<#elseif b>2</#if>"},
-		{"<#if a>1<#endif>", "endif", "</#if>", "<#if a>1</#if>"},
-		{"${a?toUpperCase()}", "toUpperCase", `did you mean "upper_case"`, "${a?upper_case}"},
-		{"${a?uper_case(1)}", "uper_case", `did you mean "upper_case"`, ""},
-		{"<#if not vip>1</#if>", "not ", `write "!"`, "<#if !vip>1</#if>"},
-		{"<#if not a == 1>1</#if>", "not ", "!(a == b)", ""},
-		{"<#if a and not b.or or c !== 1>1</#if>", "and", `write "&&"`, "<#if a && !b.or || c != 1>1</#if>"},
-		{"<#unless a>x</#unless>", "unless", "unknown directive", ""},
-		{"${a?uper_case}", "uper_case", "unknown built-in", "${a?upper_case}"},
-		{"<#if a>1<#else if b>2</#if>", "else if", "one word", "<#if a>1<#elseif b>2</#if>"},
-		{"<#if a and b>1</#if>", "and", `write "&&"`, "<#if a && b>1</#if>"},
-		{"<#if a === b>1</#if>", "===", `write "=="`, "<#if a == b>1</#if>"},
-		{"${a ? 'x' : 'y'}", "?", "?then(b, c)", ""},
-		{"<#if ${a}>1</#if>", "$", "write the expression alone", ""},
-		{"<#list a as>${x?index}<#sep>,</#list>", ">", "expected a loop variable", ""},
-		{"${a?index}", "a?index", "needs the variable of a #list", ""},
-		{"${a?html}", "html", "escape twice", "${a}"},
-		{"<#escape x as x?html>${a}${b}</#escape>", "<#escape x as x?html>", "escape twice", ""},
-		{"<#setting number_fromat='0'>", "number_fromat", "unknown setting", "<#setting number_format='0'>"},
-		{"${.nwo}", "nwo", "unknown special variable", "${.now}"},
-		{`${"\d"}`, `"\d"`, "raw string", ""},
-		{`${"a ${b?nope} c"}`, "nope", "unknown built-in", ""},
+		{"unbalanced", "<#if a>x", "<#if a>", "#if has no end tag", ""},
+		{"unbalanced", "<#list a as x><#if x>y</#list>", "<#if x>", "#if has no end tag", ""},
+		{"unbalanced", "x</#if>", "</#if>", "ends nothing", ""},
+		{"unbalanced", "<#macro m></#macro><@m></@n>", "</@n>", "does not match the open @m", ""},
+		{"syntax", "<p>${name</p>", "${", "is not closed", ""},
+		{"syntax", "${'open}\n<b>", "'open}", "no closing quotation mark", ""},
+		{"unbalanced", "<#-- open", "<#--", "is not closed", ""},
+		{"unknown-name", "<#lsit a as x>${x?index}</#list>", "lsit", `did you mean "list"`, "<#list a as x>${x?index}</#list>"},
+		{"unknown-name", "<#lsit a as x>${x}</#lsit>", "lsit", `did you mean "list"`, "<#list a as x>${x}</#list>"},
+		{"unknown-name", "<#if a>1<#elif b>2</#if>", "elif", `did you mean "elseif"`, "<#if a>1<#elseif b>2</#if>"},
+		{"unknown-name", "<#if a>1<#endif>", "endif", "</#if>", "<#if a>1</#if>"},
+		{"unknown-name", "${a?toUpperCase()}", "toUpperCase", `did you mean "upper_case"`, "${a?upper_case}"},
+		{"unknown-name", "${a?uper_case(1)}", "uper_case", `did you mean "upper_case"`, ""},
+		{"syntax", "<#if not vip>1</#if>", "not ", `write "!"`, "<#if !vip>1</#if>"},
+		{"syntax", "<#if not a == 1>1</#if>", "not ", "!(a == b)", ""},
+		{"syntax", "<#if a and not b.or or c !== 1>1</#if>", "and", `write "&&"`, "<#if a && !b.or || c != 1>1</#if>"},
+		{"unknown-name", "<#unless a>x</#unless>", "unless", "unknown directive", ""},
+		{"unknown-name", "${a?uper_case}", "uper_case", "unknown built-in", "${a?upper_case}"},
+		{"syntax", "<#if a>1<#else if b>2</#if>", "else if", "one word", "<#if a>1<#elseif b>2</#if>"},
+		{"syntax", "<#if a and b>1</#if>", "and", `write "&&"`, "<#if a && b>1</#if>"},
+		{"syntax", "<#if a === b>1</#if>", "===", `write "=="`, "<#if a == b>1</#if>"},
+		{"syntax", "${a ? 'x' : 'y'}", "?", "?then(b, c)", ""},
+		{"syntax", "<#if ${a}>1</#if>", "$", "write the expression alone", ""},
+		{"syntax", "<#list a as>${x?index}<#sep>,</#list>", ">", "expected a loop variable", ""},
+		{"syntax", "${a?index}", "a?index", "needs the variable of a #list", ""},
+		{"syntax", "${a?html}", "html", "escape twice", "${a}"},
+		{"syntax", "<#escape x as x?html>${a}${b}</#escape>", "<#escape x as x?html>", "escape twice", ""},
+		{"unknown-name", "<#setting number_fromat='0'>", "number_fromat", "unknown setting", "<#setting number_format='0'>"},
+		{"unknown-name", "${.nwo}", "nwo", "unknown special variable", "${.now}"},
+		{"syntax", `${"\d"}`, `"\d"`, "raw string", ""},
+		{"unknown-name", `${"a ${b?nope} c"}`, "nope", "unknown built-in", ""},
 	})
 }
 
@@ -95,35 +95,35 @@ func TestFeaturesOutOfScopeAreNamed(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	expectFindings(t, fault.Warning, []finding{
-		{"<#if n > 5>x</#if>", ">", "ends the tag", "<#if n gt 5>x</#if>"},
-		{"<#if a && xs?size>=limit>x</#if>", ">=", "ends the tag", "<#if a && xs?size gte limit>x</#if>"},
-		{"<#if n!0 gt 1>x</#if>", "n!0 gt 1", `the default is all of "0 gt 1"`, "<#if (n!0) gt 1>x</#if>"},
-		{"${id!0?c}", "id!0?c", "the default is all of", "${(id!0)?c}"},
-		{"<#if a.b == null>x</#if>", "a.b == null", "has no null", "<#if !a.b??>x</#if>"},
-		{"${a == 1}", "a == 1", "cannot be printed", "${(a == 1)?c}"},
-		{"<#if xs?size>none</#if>", "xs?size", "always a number", ""},
-		{"<#if a?size == '1'>x</#if>", "'1'", "always a string", ""},
-		{"${a?trim?size}", "size", "?length", "${a?trim?length}"},
-		{"${a?trim()}", "trim", "takes no parentheses", "${a?trim}"},
-		{"${a?keys?length}", "length", `"a?keys" is a sequence, which has ?size`, "${a?keys?size}"},
-		{"<#if not (a || b)>x</#if>", "not", `write "!"`, "<#if ! (a || b)>x</#if>"},
-		{"<#if null != a>x</#if>", "null != a", "has no null", "<#if a??>x</#if>"},
-		{"<#macro badge><#nested></#macro><@bagde>x</@bagde>", "bagde", "unknown macro", "<#macro badge><#nested></#macro><@badge>x</@badge>"},
-		{"<#macro badge></#macro><@bagde/>", "bagde", "unknown macro", "<#macro badge></#macro><@badge/>"},
-		{"<#macro m title=1></#macro><@m titel=2/>", "titel", "no parameter", "<#macro m title=1></#macro><@m title=2/>"},
-		{"<#if footer??><#else><@footer/></#if>", "footer", "unknown macro", ""},
-		{"<#macro m title></#macro><@m/>", "<@m/>", `needs a value for "title"`, ""},
-		{"<#include 'foter.ftl'>", "'foter.ftl'", "unknown partial", "<#include 'footer.ftl'>"},
-		{"<#include 'broken.ftl'>", "<#if x>", "has no end tag", ""},
-		{"<#setting boolean_format='yes'>", "'yes'", "two labels", ""},
+		{"tag-ends-early", "<#if n > 5>x</#if>", ">", "ends the tag", "<#if n gt 5>x</#if>"},
+		{"tag-ends-early", "<#if a && xs?size>=limit>x</#if>", ">=", "ends the tag", "<#if a && xs?size gte limit>x</#if>"},
+		{"default-reaches-far", "<#if n!0 gt 1>x</#if>", "n!0 gt 1", `the default is all of "0 gt 1"`, "<#if (n!0) gt 1>x</#if>"},
+		{"default-reaches-far", "${id!0?c}", "id!0?c", "the default is all of", "${(id!0)?c}"},
+		{"no-null", "<#if a.b == null>x</#if>", "a.b == null", "has no null", "<#if !a.b??>x</#if>"},
+		{"type", "${a == 1}", "a == 1", "cannot be printed", "${(a == 1)?c}"},
+		{"type", "<#if xs?size>none</#if>", "xs?size", "always a number", ""},
+		{"type", "<#if a?size == '1'>x</#if>", "'1'", "always a string", ""},
+		{"type", "${a?trim?size}", "size", "?length", "${a?trim?length}"},
+		{"arguments", "${a?trim()}", "trim", "takes no parentheses", "${a?trim}"},
+		{"type", "${a?keys?length}", "length", `"a?keys" is a sequence, which has ?size`, "${a?keys?size}"},
+		{"unknown-name", "<#if not (a || b)>x</#if>", "not", `write "!"`, "<#if ! (a || b)>x</#if>"},
+		{"no-null", "<#if null != a>x</#if>", "null != a", "has no null", "<#if a??>x</#if>"},
+		{"unknown-name", "<#macro badge><#nested></#macro><@bagde>x</@bagde>", "bagde", "unknown macro", "<#macro badge><#nested></#macro><@badge>x</@badge>"},
+		{"unknown-name", "<#macro badge></#macro><@bagde/>", "bagde", "unknown macro", "<#macro badge></#macro><@badge/>"},
+		{"arguments", "<#macro m title=1></#macro><@m titel=2/>", "titel", "no parameter", "<#macro m title=1></#macro><@m title=2/>"},
+		{"unknown-name", "<#if footer??><#else><@footer/></#if>", "footer", "unknown macro", ""},
+		{"arguments", "<#macro m title></#macro><@m/>", "<@m/>", `needs a value for "title"`, ""},
+		{"unknown-template", "<#include 'foter.ftl'>", "'foter.ftl'", "unknown partial", "<#include 'footer.ftl'>"},
+		{"unbalanced", "<#include 'broken.ftl'>", "<#if x>", "has no end tag", ""},
+		{"bad-value", "<#setting boolean_format='yes'>", "'yes'", "two labels", ""},
 	})
 }
 
 func TestInfo(t *testing.T) {
 	expectFindings(t, fault.Info, []finding{
-		{"<#ftl attributes={'a': 1}>", "attributes", "ignored", ""},
-		{"${a?cn}", "cn", "2.3.32", ""},
-		{"<#switch a><#case 1>x<#case 2>y</#switch>", "<#case 1>", "no #break", ""},
+		{"ignored", "<#ftl attributes={'a': 1}>", "attributes", "ignored", ""},
+		{"newer-than-original", "${a?cn}", "cn", "2.3.32", ""},
+		{"falls-through", "<#switch a><#case 1>x<#case 2>y</#switch>", "<#case 1>", "no #break", ""},
 	})
 }
 

@@ -180,8 +180,10 @@ func (c *completer) inTag(p *syntax.Piece, text string, result *frontend.Complet
 	var path []string
 	switch afterDot := textAt(p, last) == "."; {
 	case textAt(p, last) == "?":
-		for i := range families {
-			result.Words = append(result.Words, words(frontend.Function, families[i].detail, strings.Fields(families[i].names)...)...)
+		for _, t := range tables {
+			for _, e := range t.Entries() {
+				result.Words = append(result.Words, words(frontend.Function, e.Detail(), append([]string{e.Name}, e.Aliases...)...)...)
+			}
 		}
 		return
 	case afterDot && textAt(p, last-2) == "?" && syntax.TakesFormat(textAt(p, last-1)):

@@ -27,19 +27,17 @@ func ofDate(instant int64, kind datetime.Kind) value.Value {
 	return value.OfDate(float64(instant)).WithFlavor(flavors[kind])
 }
 
-func kindNamed(name string) datetime.Kind {
-	switch name {
-	case "date":
-		return datetime.DateOnly
-	case "time":
-		return datetime.TimeOnly
+func numberToDate(s *site, r program.Runtime, a []value.Value) value.Value {
+	instant, ok := datetime.FromFloat(s.subjectNumber(r, a[0]))
+	if !ok {
+		fault.Raise(fault.BadValue, s.named(0)+" is too large a number of milliseconds for a date")
 	}
-	return datetime.DateTime
+	return ofDate(instant, datetime.Kind(s.variant))
 }
 
 // toDate is ?date, ?time and ?datetime, which read a string or narrow a date.
 func toDate(s *site, r program.Runtime, a []value.Value) value.Value {
-	v, kind := a[0], kindNamed(s.Name)
+	v, kind := a[0], datetime.Kind(s.variant)
 	if v.Kind() == value.Date {
 		if len(a) > 1 {
 			s.refuse(0, v, "a string")
@@ -53,7 +51,6 @@ func toDate(s *site, r program.Runtime, a []value.Value) value.Value {
 	if len(a) > 1 {
 		format = s.argument(r, 1, a[1])
 	}
-	r.Spend(dateCost + 2*len(text) + len(format))
 	instant, err := s.cache.date(r, format, kind, current.locale).Parse(text, current.zone)
 	if err != nil {
 		advice := ""
@@ -81,16 +78,16 @@ const shortZones = " ACT Australia/Darwin AET Australia/Sydney AGT America/Argen
 
 const zoneSearchCost = 2500
 
-// loadZone returns a zone, and the name that .time_zone gives it. It pays through spend for a search of all the zones' names.
-func loadZone(name string, spend func(steps int)) (*datetime.Zone, string) {
+// loadZone returns a zone, and the name that .time_zone gives it.
+func loadZone(r program.Runtime, name string) (*datetime.Zone, string) {
 	name = strings.Clone(name)
 	if _, rest, found := strings.Cut(shortZones, " "+name+" "); found && len(name) == 3 {
-		zone, _ := loadZone(rest[:strings.IndexByte(rest, ' ')], spend)
+		zone, _ := loadZone(r, rest[:strings.IndexByte(rest, ' ')])
 		return zone, name
 	}
 	zone, err := datetime.LoadZone(name)
 	if err != nil || strings.ContainsAny(name, "0123456789") { // only a zone that was found by its name is remembered
-		spend(zoneSearchCost + 2*len(name))
+		r.Spend(zoneSearchCost + 2*len(name))
 	}
 	check(err)
 	if strings.HasPrefix(name, "GMT+") || strings.HasPrefix(name, "GMT-") {
@@ -104,13 +101,11 @@ func loadZone(name string, spend func(steps int)) (*datetime.Zone, string) {
 // toISO is ?iso_utc, ?iso_local and ?iso(zone), with the options in their names as its fixed format.
 func toISO(s *site, r program.Runtime, a []value.Value) value.Value {
 	needDate(s, r, a)
-	r.Spend(dateCost)
 	zone := s.settings(r).zone
 	if s.Name == "iso_utc" {
 		zone = datetime.UTC
 	} else if len(a) > 1 {
-		r.Spend(dateCost)
-		zone, _ = loadZone(s.argument(r, 1, a[1]), r.Spend)
+		zone, _ = loadZone(r, s.argument(r, 1, a[1]))
 	}
 	return value.OfString(units.View(s.cache.date(r, s.fixed, dateKind(a[0]), locale.Default).Append(nil, int64(a[0].Num()), zone)))
 }
@@ -128,8 +123,8 @@ func splitISO(name string) (builtIn, format string) {
 	return builtIn, format
 }
 
-func now(_ *site, r program.Runtime, _ []value.Value) value.Value {
-	const clockCost = 150 // the wasm has to ask its host
-	r.Spend(clockCost)
+const clockCost = 150 // the wasm has to ask its host
+
+func now(*site, program.Runtime, []value.Value) value.Value {
 	return ofDate(datetime.Now(), datetime.DateTime)
 }

@@ -7,6 +7,10 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
 )
 
+// Before anything is lowered, one pass over every file that can be reached finds all the variables
+// that each namespace may ever have, and gives each a slot. It also learns which of them can only
+// hold one macro or one library, so that calls through them need no search.
+
 // namespace is a set of variables: those of the main template, of a library, of #global, or of a macro.
 type namespace struct {
 	variables map[string]*variable

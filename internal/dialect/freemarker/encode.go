@@ -11,33 +11,43 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
-// encode is the built-ins that make a text fit for another language.
-func encode(s *site, r program.Runtime, a []value.Value) value.Value {
+func forHTML(s *site, r program.Runtime, a []value.Value) value.Value {
 	text := s.text(r, 0, a[0])
-	out, flavor := make([]byte, 0, len(text)+8), value.Plain
-	r.Spend(len(text) / 2)
-	switch s.Name {
-	case "html", "xhtml", "web_safe":
-		out, _ = escape.HTMLAllQuotes(out, 0, value.OfString(text), text)
-	case "xml":
-		out = escape.XMLEntities.Append(out, text)
-	case "js_string", "json_string":
-		out, flavor = appendScript(r, out, text, s.Name == "json_string"), escape.JSEscaped
-	case "j_string":
-		r.Spend(len(text))
-		for _, c := range text {
-			out = appendQuoted(out, c, c < ' ', true)
-		}
-	default:
-		r.Spend(len(text))
-		charset := s.settings(r).charset
-		if len(a) > 1 {
-			charset = s.argument(r, 1, a[1])
-		}
-		out = appendURL(out, inCharset(text, charset), s.Name == "url_path")
-	}
-	return value.OfString(units.View(out)).WithFlavor(flavor)
+	out, _ := escape.HTMLAllQuotes(roomFor(text), 0, value.OfString(text), text)
+	return ofBytes(out)
 }
+
+func forXML(s *site, r program.Runtime, a []value.Value) value.Value {
+	text := s.text(r, 0, a[0])
+	return ofBytes(escape.XMLEntities.Append(roomFor(text), text))
+}
+
+func forScript(s *site, r program.Runtime, a []value.Value) value.Value {
+	text := s.text(r, 0, a[0])
+	return ofBytes(appendScript(roomFor(text), text, s.Name == "json_string")).WithFlavor(escape.JSEscaped)
+}
+
+func forJava(s *site, r program.Runtime, a []value.Value) value.Value {
+	text := s.text(r, 0, a[0])
+	out := roomFor(text)
+	for _, c := range text {
+		out = appendQuoted(out, c, c < ' ', true)
+	}
+	return ofBytes(out)
+}
+
+func percentEncode(s *site, r program.Runtime, a []value.Value) value.Value {
+	text, charset := s.text(r, 0, a[0]), s.settings(r).charset
+	if len(a) > 1 {
+		charset = s.argument(r, 1, a[1])
+	}
+	return ofBytes(appendURL(roomFor(text), inCharset(text, charset), s.Name == "url_path"))
+}
+
+//go:noinline
+func roomFor(text string) []byte { return make([]byte, 0, len(text)+8) }
+
+func ofBytes(text []byte) value.Value { return value.OfString(units.View(text)) }
 
 func appendHex(dst []byte, prefix string, c rune, digits int) []byte {
 	dst = append(dst, prefix...)
@@ -64,8 +74,7 @@ func appendQuoted(dst []byte, c rune, risky, json bool) []byte {
 
 // appendScript also breaks up "</", "<!", "<?", "]]>" and "-->", even where
 // only a part of one stands at an end of the text.
-func appendScript(r program.Runtime, dst []byte, text string, json bool) []byte {
-	r.Spend(2 * len(text))
+func appendScript(dst []byte, text string, json bool) []byte {
 	for i, c := range text {
 		risky := c < ' ' || c >= 0x7f && c <= 0x9f || c == 0x2028 || c == 0x2029
 		switch before := text[max(0, i-2):i]; c {

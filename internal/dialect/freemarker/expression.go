@@ -28,9 +28,9 @@ func (c *compiler) expression(e *syntax.Expr) *program.Node {
 	case syntax.BuiltIn:
 		return c.builtIn(e)
 	case syntax.Exists:
-		return program.NewCall(e.Span, &exists, c.optional(e.Args[0]))
+		return c.existence(e)
 	case syntax.Default:
-		return c.withDefault(e, blank)
+		return c.defaulted(e)
 	case syntax.Not, syntax.And, syntax.Or:
 		return c.logic(e)
 	case syntax.Comparison:
@@ -72,7 +72,7 @@ func (c *compiler) folded(e *syntax.Expr, name string, run rule, reads program.D
 		}
 		values[i] = v
 	}
-	return program.NewConst(e.Span, run(s, nil, values))
+	return program.NewConst(e.Span, run(s, program.Unmetered, values))
 }
 
 // kindOf returns the kind that e always has, or unknown.
@@ -89,8 +89,8 @@ func kindOf(e *syntax.Expr) value.Kind {
 			return value.Number
 		}
 	case syntax.BuiltIn:
-		if f := familyOf(e.Text); f != nil {
-			return f.gives
+		if b := rowOf(e.Text); b != nil {
+			return b.Code.gives
 		}
 	}
 	return e.WrittenKind()
@@ -109,10 +109,10 @@ func (c *compiler) test(e *syntax.Expr) *program.Node {
 	kind := kindOf(e)
 	if kind == value.Bool {
 		return c.expression(e)
-	} else if bare := e.Bare(); bare.Op == syntax.BuiltIn && bare.Text == "matches" && familyOf(bare.Text).argumentProblem(bare) == "" {
-		n := c.libraryCall(bare, matchesWhole, c.each(bare.Args)...)
-		n.Func.Rule = "?matches as a test"
-		return n
+	} else if bare := e.Bare(); bare.Op == syntax.BuiltIn && bare.Text == "matches" && misfit(rowOf(bare.Text), bare) == "" {
+		s := c.librarySite(bare)
+		s.Rule, s.wanted, s.Cost.Call = "?matches as a test", noItem, 0
+		return s.call(bare.Span, c.each(bare.Args)...)
 	} else if kind != unknown {
 		c.noteWrongKind(e, kind, "a boolean")
 	}

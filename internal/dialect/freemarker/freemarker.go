@@ -26,6 +26,7 @@ var Compiler = frontend.Compiler{Name: "freemarker", Compile: compile}
 // Dialect is FreeMarker.
 var Dialect = frontend.Dialect{
 	Compiler:  Compiler,
+	Builtins:  sorts,
 	Tokens:    tokens,
 	Complete:  complete,
 	Resembles: resembles,

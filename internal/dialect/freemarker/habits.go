@@ -27,7 +27,7 @@ func builtInMeant(name string) string {
 	case "safe", "raw":
 		return "no_esc"
 	}
-	if familyOf(name) == nil {
+	if rowOf(name) == nil {
 		return ""
 	}
 	return name
@@ -56,13 +56,13 @@ func wrongBuiltIn(subject, mark source.Span, name string, kind value.Kind) *faul
 	}
 }
 
-// renaming returns the fix that makes e a sound use of a built-in of this family, if its arguments allow one.
-func (f *family) renaming(e *syntax.Expr, name string) *fault.Fix {
+// renaming returns the fix that makes e a sound use of the built-in with this name, if its arguments allow one.
+func renaming(e *syntax.Expr, name string) *fault.Fix {
 	trial, at := *e, e.Mark
 	if e.Called && len(e.Args) == 1 {
 		trial.Called, at.End = false, e.Span.End
 	}
-	if f.argumentProblem(&trial) != "" {
+	if misfit(rowOf(name), &trial) != "" {
 		return nil
 	}
 	return fault.Replace(at, name)

@@ -9,6 +9,10 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
 )
 
+// A #list becomes an Each, or a Repeat for a range. Its three slots hold the item, the index and the
+// count, from which #sep and the built-ins of loop variables are worked out. Without "as" it is an If
+// on whether there are items, and the #items inside it loops.
+
 // listing is the nearest #list.
 type listing struct {
 	subject  *syntax.Expr

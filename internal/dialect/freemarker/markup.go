@@ -12,6 +12,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
+// Markup that a template joins or captures remembers which parts of it were data: its holes.
+// The evaluator escapes those afresh for the place where the markup is at last printed.
+
 func escaperOf(format frontend.Format) escape.Func {
 	if format == frontend.XML {
 		return escape.XMLAllQuotes
@@ -95,34 +98,37 @@ func appendPart(format frontend.Format, r program.Runtime, dst []byte, at markup
 	return joined, after
 }
 
-func onMarkup(s *site, r program.Runtime, a []value.Value) value.Value {
-	switch v := a[0]; {
-	case s.Name == "markup_string":
-		if !v.IsMarkup() {
-			s.refuse(0, v, "markup")
-		}
-		return value.OfString(v.Str())
-	case v.IsMarkup() && s.formatOf(v) == s.format:
-		return v
-	case v.IsMarkup():
-		return joinMarkup(s, r, []value.Value{s.fitted(r, 0, v, s.format)})
-	case s.Name == "no_esc":
-		return labelled(s, r, []value.Value{value.OfString(s.text(r, 0, v)).WithFlavor(value.Trusted)})
+func markupString(s *site, _ program.Runtime, a []value.Value) value.Value {
+	if !a[0].IsMarkup() {
+		s.refuse(0, a[0], "markup")
 	}
-	return joinMarkup(s, r, a)
+	return value.OfString(a[0].Str())
+}
+
+func asEscaped(s *site, r program.Runtime, a []value.Value) value.Value {
+	if a[0].IsMarkup() && s.formatOf(a[0]) == s.format {
+		return a[0]
+	}
+	return joinMarkup(s, r, []value.Value{s.fitted(r, 0, a[0], s.format)})
+}
+
+func asMarkup(s *site, r program.Runtime, a []value.Value) value.Value {
+	if a[0].IsMarkup() {
+		return asEscaped(s, r, a)
+	}
+	return labelled(s, r, []value.Value{value.OfString(s.text(r, 0, a[0])).WithFlavor(value.Trusted)})
 }
 
 // compress trims text, and leaves of each blank run its first line break, or else a space.
-func compress(_ *site, r program.Runtime, a []value.Value) value.Value {
-	return squeeze(r, a[0].Str(), false)
+func compress(_ *site, _ program.Runtime, a []value.Value) value.Value {
+	return squeeze(a[0].Str(), false)
 }
 
-func compressToLine(_ *site, r program.Runtime, a []value.Value) value.Value {
-	return squeeze(r, a[0].Str(), true)
+func compressToLine(_ *site, _ program.Runtime, a []value.Value) value.Value {
+	return squeeze(a[0].Str(), true)
 }
 
-func squeeze(r program.Runtime, text string, oneLine bool) value.Value {
-	r.Spend(8 + len(text))
+func squeeze(text string, oneLine bool) value.Value {
 	out, gap := make([]byte, 0, len(text)), ""
 	for i, c := range text {
 		switch {

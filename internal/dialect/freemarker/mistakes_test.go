@@ -15,18 +15,18 @@ import (
 
 func TestWhatIsIgnoredGetsAWarning(t *testing.T) {
 	expectFindings(t, fault.Warning, []finding{
-		{"${a?replace('a', 'b', 'g')}", "'g'", `ignores the flag "g"`, ""},
-		{"${a?split('a', 'f')?size}", "'f'", `ignores the flag "f"`, ""},
-		{"${a?replace('a', 'b', 'm')}", "'m'", `only with "r"`, ""},
-		{"${a?sort_by('x', 'y')?size}", "'y'", "all but its first argument", ""},
-		{"<@compress singleLine=true>a</@>", "singleLine", "single_line", ""},
-		{"<@compress; x>a</@>", "<@compress; x>", `"x"`, ""},
-		{"<#macro m a></#macro><@m a=1 a=2/>", "a", "written twice", ""},
-		{"<#macro m a a></#macro>", "a", "written twice", ""},
-		{"<#macro m>x</#macro><@m>lost</@m>", "<@m>", "has no #nested", ""},
-		{"<#include 'footer.ftl' encoding='KOI8-R'>", "'KOI8-R'", "ignores its encoding", ""},
-		{"<#setting sql_date_and_time_time_zone='UTC'>", "'UTC'", "changes nothing", ""},
-		{"<#macro m><#local all = .locals></#macro>", ".locals", "as they are now", ""},
+		{"ignored", "${a?replace('a', 'b', 'g')}", "'g'", `ignores the flag "g"`, ""},
+		{"ignored", "${a?split('a', 'f')?size}", "'f'", `ignores the flag "f"`, ""},
+		{"ignored", "${a?replace('a', 'b', 'm')}", "'m'", `only with "r"`, ""},
+		{"ignored", "${a?sort_by('x', 'y')?size}", "'y'", "all but its first argument", ""},
+		{"ignored", "<@compress singleLine=true>a</@>", "singleLine", "single_line", ""},
+		{"ignored", "<@compress; x>a</@>", "<@compress; x>", `"x"`, ""},
+		{"ignored", "<#macro m a></#macro><@m a=1 a=2/>", "a", "written twice", ""},
+		{"ignored", "<#macro m a a></#macro>", "a", "written twice", ""},
+		{"ignored", "<#macro m>x</#macro><@m>lost</@m>", "<@m>", "has no #nested", ""},
+		{"ignored", "<#include 'footer.ftl' encoding='KOI8-R'>", "'KOI8-R'", "ignores its encoding", ""},
+		{"ignored", "<#setting sql_date_and_time_time_zone='UTC'>", "'UTC'", "changes nothing", ""},
+		{"locals-copied", "<#macro m><#local all = .locals></#macro>", ".locals", "as they are now", ""},
 	})
 }
 

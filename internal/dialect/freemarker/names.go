@@ -10,6 +10,10 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
 )
 
+// A name may be a loop variable, a local, a variable of the namespace, a global or data, in that
+// order, and which one is known only when it is read. So a read is a Coalesce of the places that can
+// ever hold the name, cut short at the first that is known to have a value by then.
+
 // loopVariable is a variable of a loop, of nested content or of a lambda.
 type loopVariable struct {
 	name    string
@@ -84,10 +88,13 @@ func (c *compiler) snapshot(at source.Span, space *namespace) *program.Node {
 
 // hashOf returns a hash whose keys are known. It leaves out missing values unless told to keep them.
 func hashOf(at source.Span, names []string, values []*program.Node, keepsMissing bool) *program.Node {
-	return program.NewCall(at, &program.Func{Name: "hash", Run: func(r program.Runtime, a []value.Value) value.Value {
+	var keysCost cost
+	for _, name := range names {
+		keysCost.Call += int32(program.KeyCost(name))
+	}
+	return program.NewCall(at, &program.Func{Name: "hash", Cost: keysCost, Run: func(_ program.Runtime, a []value.Value) value.Value {
 		var hash value.ObjectBuilder
 		for i, v := range a {
-			r.Spend(program.KeyCost(names[i]))
 			if keepsMissing || !v.IsNullish() {
 				hash.Set(names[i], v)
 			}

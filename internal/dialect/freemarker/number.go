@@ -3,14 +3,11 @@ package freemarker
 import (
 	"cmp"
 	"math"
-	"strconv"
-	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/text/datetime"
 	"github.com/proviso-engine/proviso/internal/text/decimal"
 	"github.com/proviso-engine/proviso/internal/text/numfmt"
 )
@@ -135,9 +132,7 @@ func calculate(s *site, r program.Runtime, a []value.Value) value.Value {
 }
 
 func applySign(s *site, r program.Runtime, a []value.Value) value.Value {
-	if r != nil { // a constant is worked out with no render
-		r.Spend(2 * len(a[0].Digits()))
-	}
+	r.Spend(2 * len(a[0].Digits()))
 	if s.number(0, a[0]); s.Name == "-" {
 		return negated(a[0])
 	}
@@ -149,121 +144,4 @@ func negated(v value.Value) value.Value {
 		return ofDecimal(toDecimal(v).Neg())
 	}
 	return value.OfNumber(0 - v.Num()).WithFlavor(v.Flavor())
-}
-
-func rounded(v value.Value, mode decimal.Mode) value.Value {
-	if isWhole(v) {
-		return v
-	}
-	return ofDecimal(toDecimal(v).Round(0, mode))
-}
-
-// wrapped cuts a number to one of Java's integers. A decimal keeps its low bits, and
-// a binary number first stops at the ends of an int or a long.
-func wrapped(v value.Value, bits int) value.Value {
-	var whole int64
-	n, largest := binaryValue(v), int64(1)<<(max(bits, 32)-1)-1
-	switch {
-	case n != n:
-	case isWhole(v):
-		whole = int64(n)
-	case isFinite(v) && !isBinary(v):
-		digits, negative := strings.CutPrefix(toDecimal(v).Round(0, decimal.Down).String(), "-")
-		for i := range len(digits) {
-			whole = whole*10 + int64(digits[i]-'0')
-		}
-		if negative {
-			whole = -whole
-		}
-	case n >= float64(largest):
-		whole = largest
-	default:
-		whole = int64(max(n, -float64(largest)-1))
-	}
-	return ofDecimal(decimal.FromInt(whole << (64 - bits) >> (64 - bits)))
-}
-
-func onNumber(s *site, r program.Runtime, a []value.Value) value.Value {
-	v := a[0]
-	_, magnitude := math.Frexp(v.Num()) // a large number is written out in full
-	r.Spend(numberCost + 2*jsval.DigitsCost(v) + len(v.Digits()) + max(magnitude, 0)/4)
-	if s.Name == "long" && v.Kind() == value.Date {
-		return value.OfNumber(v.Num())
-	}
-	n := s.number(0, v)
-	switch s.Name {
-	case "abs":
-		if n < 0 {
-			return negated(v)
-		}
-	case "round":
-		return rounded(v, decimal.HalfCeiling)
-	case "floor":
-		return rounded(v, decimal.Floor)
-	case "ceiling":
-		return rounded(v, decimal.Ceiling)
-	case "long":
-		return wrapped(v, 64)
-	case "int":
-		return wrapped(v, 32)
-	case "short":
-		return wrapped(v, 16)
-	case "byte":
-		return wrapped(v, 8)
-	case "double":
-		if v = value.OfNumber(binaryValue(v)); !isWhole(v) || math.Abs(n) > math.MaxInt32 {
-			return v.WithFlavor(double)
-		}
-	case "float":
-		r.Spend(3 * numberCost)
-		n, _ = strconv.ParseFloat(strconv.FormatFloat(n, 'g', -1, 32), 64)
-		if v = value.OfNumber(n); float64(float32(n)) != n || math.Abs(n) > math.MaxInt32 {
-			return v.WithFlavor(single)
-		}
-	case "is_nan":
-		return value.OfBool(n != n)
-	case "is_infinite":
-		return value.OfBool(n == n && !isFinite(v))
-	case "lower_abc":
-		return s.inLetters(v, 'a')
-	case "upper_abc":
-		return s.inLetters(v, 'A')
-	default:
-		instant, ok := datetime.FromFloat(n)
-		if !ok {
-			fault.Raise(fault.BadValue, s.named(0)+" is too large a number of milliseconds for a date")
-		}
-		return ofDate(instant, kindNamed(s.Name[len("number_to_"):]))
-	}
-	return v
-}
-
-// inLetters counts a, b, ... z, aa, ab, as a spreadsheet does.
-func (s *site) inLetters(v value.Value, first byte) value.Value {
-	if !isWhole(v) || v.Num() < 1 {
-		fault.Raise(fault.BadValue, "only a whole number from 1 can be written in letters, which "+s.named(0)+" is not")
-	}
-	text := ""
-	for n := int64(v.Num()); n > 0; n = (n - 1) / 26 {
-		text = string(rune(first+byte((n-1)%26))) + text
-	}
-	return value.OfString(text)
-}
-
-func (s *site) parseNumber(r program.Runtime, text string) value.Value {
-	switch text {
-	case "NaN":
-		return value.OfNumber(math.NaN())
-	case "INF", "Infinity":
-		return value.OfNumber(math.Inf(1))
-	case "-INF", "-Infinity":
-		return value.OfNumber(math.Inf(-1))
-	}
-	d, err := decimal.Parse(text)
-	if err != nil {
-		fault.Raise(fault.BadValue, "?number cannot read "+s.withValue(0, text)+": "+err.Error())
-	}
-	v := ofDecimal(d)
-	r.Spend(numberCost + 2*len(v.Digits()) + jsval.NumberCost(text))
-	return v
 }

@@ -46,7 +46,6 @@ func absoluteName(s *site, r program.Runtime, a []value.Value) value.Value {
 	path, from := s.text(r, 0, a[0]), s.fixed
 	if len(a) > 1 {
 		from = s.string(1, a[1])
-		r.Spend(searchCost(from))
 	}
 	if !strings.HasPrefix(path, "/") {
 		path = "/" + strings.TrimPrefix(from[:strings.LastIndexByte(from, '/')+1], "/") + path

@@ -40,7 +40,9 @@ func (c *cache) find(r program.Runtime, text string, variant int, l *locale.Loca
 	return &pattern{text: strings.Clone(text), variant: variant, locale: l}, false
 }
 
+// number and date return a pattern, and pay for one use of it.
 func (c *cache) number(r program.Runtime, format string, l *locale.Locale) *numfmt.Pattern {
+	r.Spend(len(format) / 2)
 	p, found := c.find(r, format, forNumbers, l)
 	if !found {
 		var err error
@@ -52,6 +54,7 @@ func (c *cache) number(r program.Runtime, format string, l *locale.Locale) *numf
 }
 
 func (c *cache) date(r program.Runtime, format string, kind datetime.Kind, l *locale.Locale) *datetime.Pattern {
+	r.Spend(dateCost + len(format))
 	p, found := c.find(r, format, int(kind), l)
 	if !found {
 		var err error

@@ -9,6 +9,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
 )
 
+// A range is a start, a count and a step. Written in a #list or as a key it is used as those three.
+// Anywhere else it becomes a sequence, whose flavor remembers how it would slice.
+
 // endless is the value of a range with no end: its start.
 type endless int
 

@@ -69,8 +69,8 @@ func (s *site) search(r program.Runtime, a []value.Value, flagsAt int, isRegex b
 	return found
 }
 
-// searchCost is the steps that it takes to look through a text for a plain part.
-func searchCost(text string) int { return len(text) / 3 }
+// searchRate is the steps that it takes to look through a byte for a plain part.
+const searchRate = 1.0 / 3
 
 // each visits the places where the part is found, until visit returns false.
 func (f search) each(r program.Runtime, text string, visit func(regex.Match) bool) {
@@ -78,7 +78,6 @@ func (f search) each(r program.Runtime, text string, visit func(regex.Match) boo
 		f.pattern.Each(r, text, visit)
 		return
 	}
-	r.Spend(searchCost(text))
 	m := regex.Match{0, 0}
 	for from := 0; from <= len(text); {
 		i := strings.Index(text[from:], f.part)
@@ -103,15 +102,11 @@ func groupsOf(text string, m regex.Match, unused value.Value) []value.Value {
 	return groups
 }
 
-// matchesWhole is ?matches where only its truth is wanted.
-func matchesWhole(s *site, r program.Runtime, a []value.Value) value.Value {
-	text := s.text(r, 0, a[0])
-	return value.OfBool(s.search(r, a, 2, true).pattern.Whole(r, text) != nil)
-}
-
 func findMatches(s *site, r program.Runtime, a []value.Value) value.Value {
 	text, pattern := s.text(r, 0, a[0]), s.search(r, a, 2, true).pattern
-	r.Spend(25)
+	if s.wanted == noItem { // it stands as a test
+		return value.OfBool(pattern.Whole(r, text) != nil)
+	}
 	result := &matches{groups: pattern.Groups()}
 	if whole := pattern.Whole(r, text); whole != nil {
 		result.whole = groupsOf(text, whole, value.OfString(""))
@@ -142,7 +137,7 @@ func replace(s *site, r program.Runtime, a []value.Value) value.Value {
 	text, f, with := s.text(r, 0, a[0]), s.search(r, a, 3, false), s.argument(r, 2, a[2])
 	if f.pattern == nil && !f.firstOnly {
 		count := strings.Count(text, f.part)
-		r.Spend(4*count + 2*searchCost(text))
+		r.Spend(4 * count)
 		r.Reserve(len(text) + count*(len(with)-len(f.part)))
 		return value.OfString(strings.ReplaceAll(text, f.part, with))
 	}
@@ -220,7 +215,7 @@ func keep(s *site, r program.Runtime, a []value.Value) value.Value {
 	text, f, last := s.text(r, 0, a[0]), s.search(r, a, 2, false), strings.HasSuffix(s.Name, "_last")
 	start, end := -1, len(text)
 	if f.pattern == nil {
-		if r.Spend(searchCost(text)); last {
+		if last {
 			start = strings.LastIndex(text, f.part)
 		} else {
 			start = strings.Index(text, f.part)

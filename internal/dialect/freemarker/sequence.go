@@ -19,31 +19,40 @@ func reversed(items []value.Value) value.Value {
 	return value.OfList(result)
 }
 
-// onSequence is the built-ins that take only a sequence.
-func onSequence(s *site, r program.Runtime, a []value.Value) (result value.Value) {
-	switch items := s.items(0, a[0]); {
-	case s.Name == "reverse":
-		return reversed(items)
-	case s.Name == "sequence":
-		return value.OfList(items)
-	case len(items) == 0:
-	case s.Name == "first":
-		return items[0]
-	case s.Name == "last":
-		return items[len(items)-1]
-	default:
-		r.Spend(len(items))
-		for _, item := range items {
-			sign, comparable := order(r, item, result)
-			switch {
-			case item.IsNullish():
-			case item.Kind() != value.Number && item.Kind() != value.Date:
-				s.refuse(anItem, item, "a number or a date")
-			case !result.IsNullish() && !comparable:
-				s.refuse(anItem, item, describe(result))
-			case result.IsNullish() || sign != 0 && sign > 0 == (s.Name == "max"):
-				result = item
-			}
+func reverse(s *site, _ program.Runtime, a []value.Value) value.Value {
+	return reversed(s.items(0, a[0]))
+}
+
+func toSequence(s *site, _ program.Runtime, a []value.Value) value.Value {
+	return value.OfList(s.items(0, a[0]))
+}
+
+func first(s *site, _ program.Runtime, a []value.Value) (item value.Value) {
+	if items := s.items(0, a[0]); len(items) > 0 {
+		item = items[0]
+	}
+	return item
+}
+
+func last(s *site, _ program.Runtime, a []value.Value) (item value.Value) {
+	if items := s.items(0, a[0]); len(items) > 0 {
+		item = items[len(items)-1]
+	}
+	return item
+}
+
+// extreme is ?min and ?max.
+func extreme(s *site, r program.Runtime, a []value.Value) (result value.Value) {
+	for _, item := range s.items(0, a[0]) {
+		sign, comparable := order(r, item, result)
+		switch {
+		case item.IsNullish():
+		case item.Kind() != value.Number && item.Kind() != value.Date:
+			s.refuse(anItem, item, "a number or a date")
+		case !result.IsNullish() && !comparable:
+			s.refuse(anItem, item, describe(result))
+		case result.IsNullish() || sign*s.variant > 0:
+			result = item
 		}
 	}
 	return result
@@ -60,11 +69,12 @@ func size(s *site, _ program.Runtime, a []value.Value) value.Value {
 	return value.OfInt(len(s.items(0, a[0])))
 }
 
-func onHash(s *site, r program.Runtime, a []value.Value) value.Value {
-	if hash := s.hash(0, a[0]); s.Name == "values" {
-		return value.OfList(slices.Clip(hash.Values())).WithFlavor(collection)
-	}
-	return listOfStrings(r, a[0].Keys()).WithFlavor(collection)
+func keys(s *site, r program.Runtime, a []value.Value) value.Value {
+	return listOfStrings(r, s.hash(0, a[0]).Keys()).WithFlavor(collection)
+}
+
+func values(s *site, _ program.Runtime, a []value.Value) value.Value {
+	return value.OfList(slices.Clip(s.hash(0, a[0]).Values())).WithFlavor(collection)
 }
 
 func join(s *site, r program.Runtime, a []value.Value) value.Value {
@@ -73,7 +83,6 @@ func join(s *site, r program.Runtime, a []value.Value) value.Value {
 	for i := 1; i < len(a); i++ {
 		texts[i-1] = s.string(i, a[i])
 	}
-	r.Spend(4 * len(items))
 	var out []byte
 	separator, ending := "", texts[1]
 	for _, item := range items {
@@ -173,7 +182,6 @@ func chunk(s *site, r program.Runtime, a []value.Value) value.Value {
 	if width < 1 {
 		fault.Raise(fault.BadValue, "?chunk needs a size of at least 1, which "+s.named(1)+" is not")
 	}
-	r.Spend(8 * (len(items) / width))
 	rows := make([]value.Value, 0, len(items)/width+1)
 	for ; len(items) > 0; items = items[min(width, len(items)):] {
 		row := slices.Clip(items[:min(width, len(items))])
@@ -186,52 +194,4 @@ func chunk(s *site, r program.Runtime, a []value.Value) value.Value {
 		rows = append(rows, value.OfList(row))
 	}
 	return value.OfList(rows)
-}
-
-func hasContent(_ *site, _ program.Runtime, a []value.Value) value.Value {
-	v := a[0]
-	if found, ok := v.Opaque().(*matches); ok {
-		return value.OfBool(len(found.all) > 0)
-	}
-	switch v = plain(v); v.Kind() {
-	case value.String, value.List, value.Object:
-		return value.OfBool(len(v.Str())+len(v.Items())+len(v.Keys()) > 0)
-	}
-	return value.OfBool(!v.IsNullish() && v.Kind() != value.Opaque || isSequence(v))
-}
-
-func isKind(s *site, _ program.Runtime, a []value.Value) value.Value {
-	v := plain(s.present(0, a[0]))
-	_, isMacro := v.Opaque().(*macro)
-	is := false
-	switch s.Name[len("is_"):] {
-	case "string":
-		is = isString(v)
-	case "number":
-		is = v.Kind() == value.Number
-	case "boolean":
-		is = v.Kind() == value.Bool || v.Flavor() == nothing
-	case "sequence", "enumerable", "indexable":
-		is = isSequence(a[0])
-	case "collection":
-		_, isMatches := a[0].Opaque().(*matches)
-		is = v.Flavor() == collection || isMatches
-	case "hash", "hash_ex":
-		is = v.Kind() == value.Object || isBlank(v)
-	case "date", "date_like":
-		is = v.Kind() == value.Date
-	case "date_only":
-		is = v.Flavor() == value.DateOfMoment
-	case "time":
-		is = v.Flavor() == value.TimeOfMoment
-	case "datetime":
-		is = v.IsPlain(value.Date)
-	case "macro", "directive":
-		is = isMacro
-	case "method":
-		is = v.Kind() == value.Opaque && !isMacro && !isSequence(v)
-	case "markup_output":
-		is = v.IsMarkup()
-	}
-	return value.OfBool(is)
 }

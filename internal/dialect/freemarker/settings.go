@@ -77,10 +77,7 @@ func settingProblem(at source.Span, name string) *fault.Error {
 	return nil
 }
 
-// unmetered stands for Runtime.Spend outside a render.
-func unmetered(int) {}
-
-func (s *settings) set(name, text string, spend func(steps int)) {
+func (s *settings) set(r program.Runtime, name, text string) {
 	switch name {
 	case "boolean_format":
 		if s.booleans = text; text == "true,false" {
@@ -105,7 +102,7 @@ func (s *settings) set(name, text string, spend func(steps int)) {
 		}
 		s.locale, s.localeName = found, javaLocale(text)
 	case "time_zone":
-		s.zone, s.zoneName = loadZone(text, spend)
+		s.zone, s.zoneName = loadZone(r, text)
 	case "url_escaping_charset":
 		s.charset = text
 	case "output_encoding":
@@ -124,7 +121,7 @@ func newEnvironment(options *frontend.Options) *environment {
 		if err == nil && v.Kind() != value.String {
 			err = &fault.Error{Message: "the setting " + name + " must be a string"}
 		} else if err == nil {
-			err = fault.Catch(func() { env.initial.set(name, strings.Clone(v.Str()), unmetered) })
+			err = fault.Catch(func() { env.initial.set(program.Unmetered, name, strings.Clone(v.Str())) })
 		}
 		if err != nil {
 			fault.Raise(fault.BadOption, err.Message)
@@ -148,9 +145,7 @@ func changeSetting(s *site, r program.Runtime, a []value.Value) value.Value {
 		own := *current
 		current, stateOf(r).settings = &own, &own
 	}
-	text := s.text(r, 0, a[0])
-	r.Spend(100 + len(text))
-	current.set(s.fixed, text, r.Spend)
+	current.set(r, s.fixed, s.text(r, 0, a[0]))
 	return value.Value{}
 }
 
@@ -175,11 +170,9 @@ func (s *site) appendText(r program.Runtime, dst []byte, i int, v value.Value) [
 	current := s.settings(r)
 	switch v = plain(v); {
 	case v.Kind() == value.Number:
-		r.Spend(len(current.numbers) / 2)
 		return appendNumber(r, dst, v, s.numberCache.number(r, current.numbers, current.locale))
 	case v.Kind() == value.Date:
 		kind := dateKind(v)
-		r.Spend(dateCost + len(current.dates[kind]))
 		return s.dateCaches[kind].date(r, current.dates[kind], kind, current.locale).Append(dst, int64(v.Num()), current.zone)
 	case v.Kind() == value.Bool && current.booleans != "":
 		return append(dst, current.label(v.Bool())...)
@@ -195,9 +188,7 @@ func (s *site) appendText(r program.Runtime, dst []byte, i int, v value.Value) [
 func (s *site) appendFormatted(r program.Runtime, dst []byte, v value.Value, format string) []byte {
 	current := s.settings(r)
 	if v.Kind() == value.Number {
-		r.Spend(len(format) / 2)
 		return appendNumber(r, dst, v, s.cache.number(r, format, current.locale))
 	}
-	r.Spend(dateCost + len(format))
 	return s.cache.date(r, format, dateKind(v), current.locale).Append(dst, int64(v.Num()), current.zone)
 }

@@ -43,6 +43,7 @@ type site struct {
 	lenient  bool            // a missing operand gives a missing result
 	wanted   demand          // of the result of ?filter and its kin
 	fixed    string          // a format that the template states, in place of an argument
+	variant  int             // of a built-in's row
 	mark     source.Span     // the name of a built-in
 	cache    cache
 }

@@ -34,7 +34,7 @@ func (c *compiler) special(e *syntax.Expr) *program.Node {
 		return program.New(program.Data, e.Span)
 	case "now":
 		s := c.site(".now", now)
-		s.Meaning, s.Impure = program.Clock, true
+		s.Meaning, s.Impure, s.Cost.Call = program.Clock, true, clockCost
 		return s.call(e.Span)
 	case "locale", "lang", "time_zone", "url_escaping_charset", "output_encoding":
 		s := c.site(e.Text, readSetting)

@@ -87,7 +87,7 @@ func (c *compiler) statement(n *syntax.Node) *program.Node {
 			return failure(&fault.Error{Code: stopped, Span: n.Tag, Message: "the template stopped itself with #stop"})
 		}
 		s := c.site("stop", stop, n.Expr)
-		s.Impure = true
+		s.Impure, s.Cost.Byte = true, 0.125
 		return s.call(n.Tag, c.expression(n.Expr))
 	}
 	return inTurn() // a part with no block, which the parser has reported
@@ -97,7 +97,6 @@ func (c *compiler) statement(n *syntax.Node) *program.Node {
 const stopped = "stopped"
 
 func stop(s *site, r program.Runtime, a []value.Value) value.Value {
-	r.Spend(len(a[0].Str()) / 8)
 	fault.Raise(stopped, strings.Clone(s.text(r, 0, a[0])))
 	return value.Value{}
 }
@@ -126,11 +125,11 @@ func (c *compiler) formatter(e *syntax.Expr) (s *site, formats value.Kinds) {
 	switch {
 	case e.Op != syntax.BuiltIn:
 	case e.Text == "c" && !e.Called:
-		s = c.librarySite(e, forComputer)
+		s = c.librarySite(e)
 		s.fixed, formats = "computer", 1<<value.Number
 	case e.Text == "string" && len(e.Args) == 2 && e.Args[1].Is(value.String):
 		c.noteBuiltIn(e)
-		s = c.librarySite(e, toString)
+		s = c.librarySite(e)
 		s.fixed, formats = e.Args[1].Value.Str(), 1<<value.Number|1<<value.Date
 	}
 	return s, formats
@@ -232,7 +231,7 @@ func (c *compiler) setting(n *syntax.Node) *program.Node {
 	}
 	a := n.Args[0]
 	s := c.site("setting", changeSetting, a.Value)
-	s.fixed, s.Impure = syntax.SnakeCase(a.Name), true
+	s.fixed, s.Impure, s.Cost = syntax.SnakeCase(a.Name), true, cost{Call: 100, Byte: 1}
 	if err := settingProblem(a.Span, s.fixed); err != nil {
 		return c.rejectWith(err)
 	}
@@ -241,5 +240,12 @@ func (c *compiler) setting(n *syntax.Node) *program.Node {
 }
 
 func (c *compiler) compressed(n *syntax.Node, run rule) *program.Node {
-	return &program.Node{Op: program.Rewrite, Span: n.Span, Func: &c.site("compress", run).Func, Body: c.block(n.Body)}
+	return c.rewritten(n, run, c.block(n.Body))
+}
+
+// rewritten returns the statement that passes the output of body through a rule.
+func (c *compiler) rewritten(n *syntax.Node, run rule, body []*program.Node) *program.Node {
+	s := c.site("compress", run)
+	s.Cost = cost{Call: 8, Byte: 1}
+	return &program.Node{Op: program.Rewrite, Span: n.Span, Func: &s.Func, Body: body}
 }

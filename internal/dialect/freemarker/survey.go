@@ -9,6 +9,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
+// Some rare features need every file's help: a namespace as a value, markup of several formats, the
+// name of the running file. They are looked for first, so that other templates pay nothing for them.
+
 // survey finds what any file does that changes how all of them are lowered.
 func (c *compiler) survey() {
 	for _, u := range c.units {

@@ -24,45 +24,44 @@ func isSpace(c rune) bool {
 
 func isControlOrSpace(c rune) bool { return c <= ' ' }
 
-// onText is the built-ins that take only a text.
-func onText(s *site, r program.Runtime, a []value.Value) value.Value {
-	text := s.text(r, 0, a[0])
-	if s.Name == "length" {
-		return value.OfInt(measure(r, text).length)
+func upperCase(s *site, r program.Runtime, a []value.Value) value.Value {
+	return value.OfString(letters.Upper(s.lettered(r, a[0])))
+}
+
+func lowerCase(s *site, r program.Runtime, a []value.Value) value.Value {
+	return value.OfString(letters.Lower(s.lettered(r, a[0])))
+}
+
+// lettered takes a subject whose letters will each be looked up.
+func (s *site) lettered(r program.Runtime, v value.Value) string {
+	text := s.text(r, 0, v)
+	r.Spend(letterCost(text))
+	return text
+}
+
+func trim(s *site, r program.Runtime, a []value.Value) value.Value {
+	return value.OfString(strings.TrimFunc(s.text(r, 0, a[0]), isControlOrSpace))
+}
+
+func chopLineBreak(s *site, r program.Runtime, a []value.Value) value.Value {
+	return value.OfString(strings.TrimSuffix(strings.TrimSuffix(s.text(r, 0, a[0]), "\n"), "\r"))
+}
+
+func length(s *site, r program.Runtime, a []value.Value) value.Value {
+	return value.OfInt(measure(r, s.text(r, 0, a[0])).length)
+}
+
+func wordList(s *site, r program.Runtime, a []value.Value) value.Value {
+	return listOfStrings(r, strings.FieldsFunc(s.text(r, 0, a[0]), func(c rune) bool { return strings.ContainsRune(" \t\n\r\f", c) }))
+}
+
+func parseBoolean(s *site, r program.Runtime, a []value.Value) value.Value {
+	text, current := s.text(r, 0, a[0]), s.settings(r)
+	isTrue := text == "true" || text != "false" && text == current.label(true)
+	if !isTrue && text != "false" && text != current.label(false) {
+		fault.Raise(fault.BadValue, "?boolean cannot read "+s.withValue(0, text))
 	}
-	r.Spend(len(text) / 4)
-	switch s.Name {
-	case "upper_case":
-		r.Spend(letterCost(text))
-		text = letters.Upper(text)
-	case "lower_case":
-		r.Spend(letterCost(text))
-		text = letters.Lower(text)
-	case "cap_first":
-		text = changeFirst(text, unicode.ToUpper)
-	case "uncap_first":
-		text = changeFirst(text, unicode.ToLower)
-	case "capitalize":
-		r.Spend(4*len(text) + letterCost(text))
-		text = capitalise(text)
-	case "trim":
-		text = strings.TrimFunc(text, isControlOrSpace)
-	case "chop_linebreak":
-		text = strings.TrimSuffix(strings.TrimSuffix(text, "\n"), "\r")
-	case "word_list":
-		r.Spend(4 * len(text))
-		return listOfStrings(r, strings.FieldsFunc(text, func(c rune) bool { return strings.ContainsRune(" \t\n\r\f", c) }))
-	case "number":
-		return s.parseNumber(r, text)
-	case "boolean":
-		current := s.settings(r)
-		isTrue := text == "true" || text != "false" && text == current.label(true)
-		if !isTrue && text != "false" && text != current.label(false) {
-			fault.Raise(fault.BadValue, "?boolean cannot read "+s.withValue(0, text))
-		}
-		return value.OfBool(isTrue)
-	}
-	return value.OfString(text)
+	return value.OfBool(isTrue)
 }
 
 // letterCost is the steps that it takes to look up each letter of a text, which is slow outside ASCII.
@@ -73,16 +72,18 @@ func letterCost(text string) int {
 	return 3 * len(text)
 }
 
-func changeFirst(text string, change func(rune) rune) string {
+func changeFirst(s *site, r program.Runtime, a []value.Value) value.Value {
+	text := s.text(r, 0, a[0])
 	rest := strings.TrimLeftFunc(text, isSpace)
 	first, size := utf8.DecodeRuneInString(rest)
-	if size == 0 || change(first) == first {
-		return text
+	if changed := unicode.To(s.variant, first); changed != first {
+		text = text[:len(text)-len(rest)] + string(changed) + rest[size:]
 	}
-	return text[:len(text)-len(rest)] + string(change(first)) + rest[size:]
+	return value.OfString(text)
 }
 
-func capitalise(text string) string {
+func capitalise(s *site, r program.Runtime, a []value.Value) value.Value {
+	text := s.lettered(r, a[0])
 	out := make([]byte, 0, len(text))
 	for text != "" {
 		_, first := utf8.DecodeRuneInString(text)
@@ -94,36 +95,55 @@ func capitalise(text string) string {
 		out = append(append(out, letters.Upper(text[:first])...), letters.Lower(text[first:end])...)
 		text = text[end:]
 	}
-	return units.View(out)
+	return value.OfString(units.View(out))
 }
 
-// onPart is the built-ins that look for a part of a text, and take no flags.
-func onPart(s *site, r program.Runtime, a []value.Value) value.Value {
-	text, part := s.text(r, 0, a[0]), s.string(1, a[1])
-	switch s.Name {
-	case "contains":
-		r.Spend(searchCost(text))
-		return value.OfBool(strings.Contains(text, part))
-	case "starts_with":
-		return value.OfBool(strings.HasPrefix(text, part))
-	case "ends_with":
-		return value.OfBool(strings.HasSuffix(text, part))
-	case "remove_beginning":
-		return value.OfString(strings.TrimPrefix(text, part))
-	case "remove_ending":
-		return value.OfString(strings.TrimSuffix(text, part))
-	case "ensure_ends_with":
-		return value.OfString(strings.TrimSuffix(text, part) + part)
-	}
-	r.Spend(searchCost(text) + len(text)/4)
+// textAndPart takes the subject and the argument of a built-in that looks for a part of a text, and has no flags.
+//
+//go:noinline
+func (s *site) textAndPart(r program.Runtime, a []value.Value) (text, part string) {
+	return s.text(r, 0, a[0]), s.string(1, a[1])
+}
+
+func contains(s *site, r program.Runtime, a []value.Value) value.Value {
+	return value.OfBool(strings.Contains(s.textAndPart(r, a)))
+}
+
+func startsWith(s *site, r program.Runtime, a []value.Value) value.Value {
+	return value.OfBool(strings.HasPrefix(s.textAndPart(r, a)))
+}
+
+func endsWith(s *site, r program.Runtime, a []value.Value) value.Value {
+	return value.OfBool(strings.HasSuffix(s.textAndPart(r, a)))
+}
+
+func removeBeginning(s *site, r program.Runtime, a []value.Value) value.Value {
+	return value.OfString(strings.TrimPrefix(s.textAndPart(r, a)))
+}
+
+func removeEnding(s *site, r program.Runtime, a []value.Value) value.Value {
+	return value.OfString(strings.TrimSuffix(s.textAndPart(r, a)))
+}
+
+func ensureEnd(s *site, r program.Runtime, a []value.Value) value.Value {
+	text, part := s.textAndPart(r, a)
+	return value.OfString(strings.TrimSuffix(text, part) + part)
+}
+
+func indexOf(s *site, r program.Runtime, a []value.Value) value.Value {
+	text, part := s.textAndPart(r, a)
 	from := 0
 	if len(a) > 2 {
 		from = s.integer(2, a[2])
 	}
-	if s.Name == "index_of" {
-		return value.OfInt(units.IndexOf(text, part, from))
-	}
+	return value.OfInt(units.IndexOf(text, part, from))
+}
+
+func lastIndexOf(s *site, r program.Runtime, a []value.Value) value.Value {
+	text, part := s.textAndPart(r, a)
+	from := 0
 	if len(a) > 2 {
+		from = s.integer(2, a[2])
 		end, _ := units.ByteOffset(text, from+units.Len(part))
 		text = text[:end]
 	}
@@ -149,6 +169,8 @@ func substring(s *site, r program.Runtime, a []value.Value) value.Value {
 	return text.part(r, start, end)
 }
 
+var padCost = cost{Call: 8, Byte: 0.25, ByteMade: 0.5}
+
 // pad lays the filling out as if from the start of the result, whichever side it shows on.
 func pad(s *site, r program.Runtime, a []value.Value) value.Value {
 	whole := s.sliceable(r, a[0])
@@ -157,7 +179,6 @@ func pad(s *site, r program.Runtime, a []value.Value) value.Value {
 	if len(a) > 2 {
 		filling = s.string(2, a[2])
 	}
-	r.Spend(8 + len(filling)/4)
 	period := units.Len(filling)
 	if width <= length {
 		return value.OfString(text)
@@ -165,7 +186,6 @@ func pad(s *site, r program.Runtime, a []value.Value) value.Value {
 		fault.Raise(fault.BadValue, "?"+s.Name+" cannot pad with an empty string")
 	}
 	r.Reserve((width/period + 1) * len(filling))
-	r.Spend(width / 2)
 	background := strings.Repeat(filling, width/period+1)
 	if s.Name == "left_pad" {
 		return value.OfString(units.Slice(background, 0, width-length) + text)
@@ -199,7 +219,7 @@ func forComputer(s *site, r program.Runtime, a []value.Value) value.Value {
 	case v.Kind() == value.Number:
 		text = units.View(s.appendFormatted(r, make([]byte, 0, 16), v, "computer"))
 	case isString(v):
-		text = units.View(append(appendScript(r, []byte{'"'}, v.Str(), true), '"'))
+		text = units.View(append(appendScript([]byte{'"'}, v.Str(), true), '"'))
 	case !v.IsNullish() || s.Name == "c":
 		s.refuse(0, v, "a number, a boolean or a string")
 	}

@@ -78,7 +78,7 @@ func mayEndEarly(body []*syntax.Node) (found bool) {
 }
 
 func (c *compiler) transformation(e *syntax.Expr, wanted demand) *program.Node {
-	s, lowerSubject := c.librarySite(e, transform), c.expression
+	s, lowerSubject := c.librarySite(e), c.expression
 	if wanted == noItem && isTransformation(e.Args[0]) {
 		lowerSubject = c.unmapped
 	} else if (wanted != everyItem || e.Text == "take_while") && isTransformation(e.Args[0]) {
@@ -135,7 +135,6 @@ func transform(s *site, r program.Runtime, a []value.Value) value.Value {
 		return value.OfList(items)
 	}
 	kept := make([]value.Value, 0, len(items))
-	r.Spend(len(items))
 	for i, item := range items {
 		result := item
 		if !isFailure(item) {
@@ -163,4 +162,29 @@ func transform(s *site, r program.Runtime, a []value.Value) value.Value {
 		}
 	}
 	return value.OfList(kept)
+}
+
+func (c *compiler) wholeTransformation(e *syntax.Expr) *program.Node {
+	return c.transformation(e, everyItem)
+}
+
+func (c *compiler) firstOf(e *syntax.Expr) *program.Node {
+	if isTransformation(e.Args[0]) {
+		return c.callOn(c.transformation(e.Args[0].Bare(), firstItem), e)
+	}
+	return c.plainCall(e)
+}
+
+func (c *compiler) sizeOf(e *syntax.Expr) *program.Node {
+	if onlyMaps(e.Args[0]) {
+		return c.callOn(c.unmapped(e.Args[0]), e)
+	}
+	return c.plainCall(e)
+}
+
+func (c *compiler) searchOf(e *syntax.Expr) *program.Node {
+	if isTransformation(e.Args[0]) {
+		return c.callOn(c.lazily(e.Args[0]), e)
+	}
+	return c.plainCall(e)
 }

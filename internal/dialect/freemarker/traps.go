@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
@@ -149,7 +150,7 @@ func (c *compiler) noteBuiltIn(e *syntax.Expr) {
 
 func (c *compiler) noteSetting(name string, e *syntax.Expr) {
 	if trial := c.env.initial; c.noting() && e.Is(value.String) {
-		if err := fault.Catch(func() { trial.set(name, e.Value.Str(), unmetered) }); err != nil {
+		if err := fault.Catch(func() { trial.set(program.Unmetered, name, e.Value.Str()) }); err != nil {
 			c.note(fault.Warning, e.Span, err.Code, err.Message, nil)
 		}
 	}

@@ -19,7 +19,7 @@ func truncate(s *site, r program.Runtime, a []value.Value) value.Value {
 	if len(a) > 2 {
 		ending = s.string(2, a[2])
 	}
-	r.Spend(12 + len(ending)/4)
+	r.Spend(12 + len(ending)/4 + 2*max(0, min(most, whole.length)))
 	endingLength := units.Len(ending)
 	if len(a) > 3 {
 		endingLength = s.integer(3, a[3])
@@ -29,7 +29,6 @@ func truncate(s *site, r program.Runtime, a []value.Value) value.Value {
 	} else if whole.length <= most {
 		return value.OfString(text)
 	}
-	r.Spend(2 * most)
 	t := truncation{utf16.Encode([]rune(units.Slice(text, 0, most+2))), most - endingLength}
 	length := t.withoutSpaces(t.room)
 	shortest := 1
