@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/program"
@@ -24,13 +25,13 @@ func (c *compiler) noteCalls(t *tag) {
 		f := &t.calls[i]
 		switch {
 		case t.role > prints && i > t.action:
-			c.Note(fault.Warning, f.span, "never-runs", f.name+" never runs, because "+t.calls[t.action].name+" ends the chain", nil)
+			c.Note(fault.Warning, f.span, "never-runs", f.Name+" never runs, because "+t.calls[t.action].Name+" ends the chain", nil)
 			return
 		case t.role == ends && i < t.action:
 			continue // an End tag often repeats the test of its Begin
-		case f.name == "and" || f.name == "or":
+		case f.sort == joins:
 			connective = f
-		case f.tests || f.function != nil && strings.HasPrefix(f.name, "if"):
+		case f.sort == tests || f.sort == messages:
 			connective = nil
 		}
 		if !f.unclosed {
@@ -38,62 +39,60 @@ func (c *compiler) noteCalls(t *tag) {
 		}
 	}
 	if connective != nil {
-		c.Note(fault.Warning, connective.span, "idle-test", connective.name+" joins nothing without a test after it, such as ifNEM", nil)
+		c.Note(fault.Warning, connective.span, "idle-test", connective.Name+" joins nothing without a test after it, such as ifNEM", nil)
 	}
 }
 
 func (c *compiler) noteArguments(t *tag, f *call) {
-	takes := f.takes
+	takes := f.Takes
 	if kind, _ := unquote(t.written(f, 0)); f.role == drops && kind != "p" && kind != "row" {
-		takes = takes[:1]
+		takes = "element?"
 	}
-	if c.noteSurplus(t, f, len(takes)) {
+	if c.noteSurplus(t, f, takes) {
 		return
 	}
-	if takes != "" && takes[0] < 'a' && t.written(f, 0) == "" {
-		c.Note(fault.Warning, f.span, "missing-argument", f.name+" needs an argument", nil)
+	if misfit := takes.Misfit(f.Name, 0); misfit != "" && t.written(f, 0) == "" {
+		c.Note(fault.Warning, f.span, "missing-argument", misfit, nil)
 	}
 	for n := range f.args {
-		kind := byte('t')
-		if n < len(takes) {
-			kind = takes[n] | 0x20
-		}
 		if text, span := t.written(f, n), t.argumentSpan(f, n); isPath(text) {
 			c.notePath(text, span)
-		} else if text != "" && !c.noteArgument(t, f, n, kind) {
+		} else if text != "" && !c.noteArgument(t, f, n, typeOf(takes, n)) {
 			c.noteLiteral(f, text, span)
 		}
 	}
-	if literal, _ := unquote(t.written(f, 0)); f.tests && literal != "" && !isPath(t.written(f, 0)) {
+	if literal, _ := unquote(t.written(f, 0)); f.sort == tests && literal != "" && !isPath(t.written(f, 0)) {
 		c.noteOperand(f, literal, t.argumentSpan(f, 0))
 	}
 }
 
 // noteSurplus reports whether a formatter has arguments that it ignores, as it does in Carbone.
-func (c *compiler) noteSurplus(t *tag, f *call, most int) bool {
+func (c *compiler) noteSurplus(t *tag, f *call, takes builtin.Signature) bool {
 	if len(f.args) == 0 {
 		return false
 	}
 	from, to := f.args[0].Start, f.args[len(f.args)-1].End
 	all := t.span(from, to)
-	if strings.HasPrefix(f.takes, "t") && t.text[from:to] == "," {
+	least, most := takes.Range()
+	first := typeOf(takes, 0)
+	if least == 0 && most > 0 && f.host == nil && (first == "" || first == "prose") && t.text[from:to] == "," {
 		c.Note(fault.Warning, all, "surplus-argument", "a comma separates arguments, unless it is between single quotes", quoteFix(all, ","))
 		return true
 	}
-	if f.name == "formatD" && t.written(f, 1) == "YYYY" && strings.Contains(t.written(f, 0), "D") && !strings.ContainsAny(t.text[from:to], "'.") {
+	if first == "pattern" && t.written(f, 1) == "YYYY" && strings.Contains(t.written(f, 0), "D") && !strings.ContainsAny(t.text[from:to], "'.") {
 		c.Note(fault.Warning, all, "surplus-argument", "what follows the comma is read as the input pattern, unless all is between single quotes", quoteFix(all, strings.Trim(all.Text(), quotes)))
 		return true
 	}
-	if f.variadic || len(f.args) <= most || strings.Trim(t.text[f.args[most].Start:to], ",") == "" {
+	if len(f.args) <= most || strings.Trim(t.text[f.args[most].Start:to], ",") == "" {
 		return false
 	}
 	surplus := t.span(f.args[most].Start, to)
-	message := f.name + " takes " + counted(most) + ", and ignores " + fault.Quote(t.text[f.args[most].Start:to])
+	message := takes.Misfit(f.Name, len(f.args)) + ": it ignores " + fault.Quote(t.text[f.args[most].Start:to])
 	fix := &fault.Fix{Title: "Remove it", Span: surplus}
 	if most > 0 {
 		fix.Span = t.span(f.args[most].Start-1, to)
 	}
-	if f.name == "print" || f.name == "show" || f.name == "elseShow" || f.name == "prepend" {
+	if first == "prose" {
 		if message += "; text with a comma needs single quotes"; !strings.Contains(t.text[from:to], "'") && !isPath(t.text[from:to]) {
 			fix = quoteFix(all, strings.Trim(all.Text(), `"`))
 		}
@@ -112,42 +111,46 @@ func counted(arguments int) string {
 	return strconv.Itoa(arguments) + " arguments"
 }
 
-// noteArgument reports whether a literal is not of its kind. The kinds are the letters of a
-// formatter's takes, where a capital first says that the argument is needed:
-//
-//	t any text   n a number   w a whole number     d decimals
-//	m a style of money        p a date's pattern   b true or false   l the same, or last
-func (c *compiler) noteArgument(t *tag, f *call, n int, kind byte) bool {
+// typeOf returns the type of argument n, which is "" for any text.
+func typeOf(takes builtin.Signature, n int) string {
+	if all := takes.Parameters(); n < len(all) {
+		return all[n].Type
+	}
+	return ""
+}
+
+// noteArgument reports whether a literal is not of its type.
+func (c *compiler) noteArgument(t *tag, f *call, n int, kind string) bool {
 	text, _ := unquote(t.written(f, n))
 	span, amount := t.argumentSpan(f, n), wholeNumber(value.OfString(text))
 	isDecimals := amount >= 0 && amount <= 100 && amount == math.Trunc(amount)
 	var wanted string
 	var fix *fault.Fix
 	switch {
-	case kind == 'n' && math.IsNaN(amount):
+	case kind == "number" && math.IsNaN(amount):
 		wanted = "a number"
-	case kind == 'w' && amount != math.Trunc(amount):
+	case kind == "int" && amount != math.Trunc(amount):
 		wanted = "a whole number"
-	case kind == 'd' && !isDecimals:
+	case kind == "decimals" && !isDecimals:
 		if wanted = "the number of decimals"; text == "L" {
 			fix = fault.Replace(span, "2")
 		}
-	case kind == 'm' && !isDecimals && text != "L" && text != "LL" && text != "M":
+	case kind == "money" && !isDecimals && text != "L" && text != "LL" && text != "M":
 		wanted = "the number of decimals, L, LL or M"
 		if _, isCode := locale.LookupCurrency(text); isCode && len(f.args) == 1 {
 			wanted += "; a currency comes second, or in settings.currencyTarget"
 			fix = fault.Replace(span, "2, "+text)
 		}
-	case kind == 'b' && text != "true" && text != "false":
+	case kind == "bool" && text != "true" && text != "false":
 		wanted = "true or false"
-	case kind == 'l' && text != "true" && text != "false" && text != "last":
+	case kind == "wrap" && text != "true" && text != "false" && text != "last":
 		wanted = "true, false or last"
-	case kind == 'p':
+	case kind == "pattern" || kind == "input":
 		return c.notePattern(text, span)
 	default:
 		return false
 	}
-	c.Note(fault.Warning, span, "wrong-argument", f.name+" cannot use "+fault.Quote(text)+": here it takes "+wanted, fix)
+	c.Note(fault.Warning, span, "wrong-argument", f.Name+" cannot use "+fault.Quote(text)+": here it takes "+wanted, fix)
 	return true
 }
 
@@ -192,16 +195,14 @@ func (c *compiler) noteLiteral(f *call, text string, span source.Span) {
 		c.Note(fault.Warning, span, "undeclared-alias", "this is text, because no such alias is declared; did you mean "+fault.Quote(near)+"?", fault.Replace(span, near))
 	case inside != text && !strings.HasPrefix(text, inside) && !strings.HasSuffix(text, inside) || inside == "":
 		severity := fault.Warning
-		if text[0] == '"' && !f.tests {
+		if text[0] == '"' && f.sort != tests {
 			severity = fault.Info
 		}
 		c.Note(severity, span, "wrong-quotes", "only straight single quotes enclose text, so these are part of it", quoteFix(span, strings.Trim(written, quotes)))
-	case written != text && withoutSpaces(written) == text && !slices.Contains(arithmetic, f.function):
+	case written != text && withoutSpaces(written) == text && typeOf(f.Takes, 0) != "expression":
 		c.Note(fault.Warning, span, "spaces-vanish", "spaces count only between single quotes, so this reads as "+fault.Quote(text), quoteFix(span, written))
 	}
 }
-
-var arithmetic = []*program.Func{&add, &subtract, &multiply, &divide}
 
 // noteOperand looks at the literal that a test compares with.
 func (c *compiler) noteOperand(f *call, literal string, span source.Span) {
@@ -211,12 +212,12 @@ func (c *compiler) noteOperand(f *call, literal string, span source.Span) {
 		c.noteOnce(span, "number-in-list", "this matches a number in a list too, as the manual says; Carbone 3.8.2 matches only text")
 	case meaning == program.Equal || meaning == program.NotEqual:
 		if n := jsval.ToNumber(value.OfString(literal)); !canonical && !math.IsNaN(n) && strings.Contains(literal, ".") {
-			c.Note(fault.Info, span, "compared-as-text", f.name+" compares text, and no number prints as "+fault.Quote(literal), nil)
+			c.Note(fault.Info, span, "compared-as-text", f.Name+" compares text, and no number prints as "+fault.Quote(literal), nil)
 		}
 	case meaning < program.Less || meaning > program.GreaterOrEqual:
 	case math.IsNaN(jsval.ParseFloat(literal)):
-		c.Note(fault.Warning, span, "not-a-number", f.name+" compares numbers only, so this test never holds", nil)
+		c.Note(fault.Warning, span, "not-a-number", f.Name+" compares numbers only, so this test never holds", nil)
 	case strings.ContainsAny(literal[1:], "-/:") && !strings.ContainsAny(literal, "eE"):
-		c.Note(fault.Warning, span, "date-as-number", f.name+" reads only the number that this starts with; compare dates through formatD(YYYYMMDD)", nil)
+		c.Note(fault.Warning, span, "date-as-number", f.Name+" reads only the number that this starts with; compare dates through formatD(YYYYMMDD)", nil)
 	}
 }

@@ -13,17 +13,13 @@ import (
 
 // The formatters let null and missing through. The operators of an expression do not.
 
-var add = program.Func{Name: "add", Meaning: program.Plus,
-	Run: func(_ program.Runtime, args []value.Value) value.Value { return calculate('+', args, true) }}
+func add(_ program.Runtime, args []value.Value) value.Value { return calculate('+', args, true) }
 
-var subtract = program.Func{Name: "sub", Meaning: program.Minus,
-	Run: func(_ program.Runtime, args []value.Value) value.Value { return calculate('-', args, true) }}
+func subtract(_ program.Runtime, args []value.Value) value.Value { return calculate('-', args, true) }
 
-var multiply = program.Func{Name: "mul",
-	Run: func(_ program.Runtime, args []value.Value) value.Value { return calculate('*', args, true) }}
+func multiply(_ program.Runtime, args []value.Value) value.Value { return calculate('*', args, true) }
 
-var divide = program.Func{Name: "div",
-	Run: func(_ program.Runtime, args []value.Value) value.Value { return calculate('/', args, true) }}
+func divide(_ program.Runtime, args []value.Value) value.Value { return calculate('/', args, true) }
 
 var plus = program.Func{Name: "+", Meaning: program.Plus,
 	Run: func(_ program.Runtime, args []value.Value) value.Value { return calculate('+', args, false) }}
@@ -65,7 +61,7 @@ func applyArithmetic(ch *chain, f *call) {
 	p := expressionParser{chain: ch, text: ch.tag.text[:f.args[0].End], at: f.args[0].Start}
 	operand := p.operation("+-")
 	if p.at < len(p.text) {
-		fault.RaiseAt(ch.tag.span(p.at, p.at+1), fault.Syntax, "expected +, -, * or / in the argument of "+f.name)
+		fault.RaiseAt(ch.tag.span(p.at, p.at+1), fault.Syntax, "expected +, -, * or / in the argument of "+f.Name)
 	}
 	ch.transform(f, f.function, operand)
 }

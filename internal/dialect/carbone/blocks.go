@@ -5,6 +5,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
+	"github.com/proviso-engine/proviso/internal/text/profile"
 )
 
 // findBlocks pairs Begin and End tags like brackets.
@@ -18,11 +19,11 @@ func (c *compiler) findBlocks() {
 			c.addBlock(open[len(open)-1], t)
 			open = open[:len(open)-1]
 		case t.role == ends && !c.damaged:
-			c.rejectUnpaired(t.whole, t.calls[t.action].name+" has no showBegin or hideBegin before it", opensBlock)
+			c.rejectUnpaired(t.whole, t.calls[t.action].Name+" has no showBegin or hideBegin before it", opensBlock)
 		}
 	}
 	for _, t := range open {
-		if name := t.calls[t.action].name; !c.damaged {
+		if name := t.calls[t.action].Name; !c.damaged {
 			c.rejectUnpaired(t.whole, name+" has no "+strings.TrimSuffix(name, "Begin")+"End after it", closesBlock)
 		}
 	}
@@ -106,7 +107,7 @@ func (c *compiler) isHollow(from, to int) bool {
 		if c.printsNothing(i) {
 			continue
 		}
-		if !c.office || c.options.Quirks || c.Pieces[i].Kind != outline.Markup || !isResidue(c.Pieces[i].Owner) {
+		if !c.office || c.options.Quirks || c.Pieces[i].Kind != outline.Markup || !c.isResidue(c.Pieces[i].Owner) {
 			return false
 		}
 	}
@@ -115,10 +116,8 @@ func (c *compiler) isHollow(from, to int) bool {
 
 // isResidue reports whether an element is of the kind that a word processor
 // leaves, with no text in it, where it has split a tag.
-func isResidue(e *outline.Element) bool {
-	return e.Is(" w:r w:t w:proofErr w:lastRenderedPageBreak w:bookmarkStart w:bookmarkEnd w:ins w:smartTag"+
-		" text:span text:soft-page-break text:bookmark text:bookmark-start text:bookmark-end ") ||
-		e.Name == "w:rPr" && e.Parent.Name == "w:r" || e.Parent.Name == "w:rPr"
+func (c *compiler) isResidue(e *outline.Element) bool {
+	return c.is(e, profile.Residue) || c.is(e, profile.RunProperties) && c.is(e.Parent, profile.Run) || c.is(e.Parent, profile.RunProperties)
 }
 
 // afterProperties returns where an element's content starts. In a Word file that
@@ -127,8 +126,7 @@ func (c *compiler) afterProperties(e *outline.Element) int {
 	start := e.ContentStart
 	if c.office && !c.options.Quirks {
 		c.Children(e, start, func(child *outline.Element) bool {
-			formats := child.Is(" w:pPr w:rPr w:tcPr w:trPr w:tblPr w:tblPrEx w:tblGrid w:sdtPr w:sdtEndPr w:smartTagPr a:pPr a:rPr table:table-column table:table-columns" +
-				" table:table-header-columns table:table-column-group table:title table:desc ")
+			formats := c.is(child, profile.Leading)
 			if formats {
 				start = child.End
 			}

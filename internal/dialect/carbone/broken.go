@@ -109,7 +109,7 @@ func (s *brokenSearch) contentEnd(i int) (end, depth int) {
 // startsFormatter tells a formatter from the prose that may follow a colon.
 func startsFormatter(text string) bool {
 	name := strings.TrimLeft(text, " ")
-	return text != "" && isWordByte(text[0]) || formatterIndex(name[:indexFrom(name, 0, "(:} \r\n<")]) >= 0
+	return text != "" && isWordByte(text[0]) || formatters.Find(name[:indexFrom(name, 0, "(:} \r\n<")]) != nil
 }
 
 func (s *brokenSearch) add(start, end int, problem, mended string) int {

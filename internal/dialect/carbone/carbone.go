@@ -8,14 +8,13 @@
 package carbone
 
 import (
-	"strings"
-
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/profile"
 )
 
 // Compiler is all that a build which only renders needs.
@@ -23,7 +22,7 @@ var Compiler = frontend.Compiler{Name: "carbone", Compile: compile}
 
 // Dialect is Carbone. Of its partials, only the aliases that they declare count.
 var Dialect = frontend.Dialect{
-	Compiler: Compiler, Tokens: tokens, Complete: complete, Resembles: resembles,
+	Compiler: Compiler, Tokens: tokens, Complete: complete, Resembles: resembles, Builtins: builtins, Documents: &documents,
 	PrintTag: frontend.Brackets{Open: "{d.", Close: "}"},
 }
 
@@ -37,8 +36,10 @@ type compiler struct {
 	options  *frontend.Options
 	settings *settings
 	// office says that this is a whole part of a Word or OpenDocument file.
-	office bool
-	part   *Part // set when that file is being rendered whole
+	office    bool
+	part      *frontend.Part // set when that file is being rendered whole
+	profile   *profile.Profile
+	functions map[*formatter]*program.Func
 
 	aliases       []alias
 	aliasAt       map[string]int
@@ -66,8 +67,7 @@ type place struct {
 func compile(b *program.Builder, main *source.File, options *frontend.Options) {
 	c := start(b, options)
 	c.file = main
-	c.office = options.Format == frontend.XML &&
-		(strings.Contains(main.Text, " xmlns:w=") || strings.Contains(main.Text, " xmlns:text="))
+	c.office = options.Format == frontend.XML && profile.IsOfficePart(main.Text)
 	b.Main.Body = c.translate(c.syntax())
 	c.withdrawFixes()
 }
@@ -80,7 +80,7 @@ func start(b *program.Builder, options *frontend.Options) *compiler {
 		b.Note(fault.Warning, source.Span{}, "idle-option", "the option partials has no effect: Carbone has no tag that includes one", nil)
 	}
 	b.Main, b.Truth, b.ListCost = b.NewRoutine(""), jsval.Truthy, jsval.TextCost
-	return &compiler{Builder: b, options: options, settings: readSettings(options)}
+	return &compiler{Builder: b, options: options, settings: readSettings(options), profile: &profile.Any, functions: map[*formatter]*program.Func{}}
 }
 
 func (c *compiler) translate(syntax outline.Syntax) []*program.Node {

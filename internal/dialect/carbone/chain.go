@@ -51,11 +51,15 @@ func (c *compiler) runChain(t *tag, n int) *chain {
 	for i := range n {
 		f := &t.calls[i]
 		if ch.ended {
-			c.Note(fault.Warning, f.span, "never-runs", f.name+" never runs, because show and elseShow each end the chain", nil)
+			c.Note(fault.Warning, f.span, "never-runs", f.Name+" never runs, because show and elseShow each end the chain", nil)
 			break
 		}
 		arms := len(ch.arms)
-		if f.apply(ch, f); len(ch.arms) > arms {
+		apply := f.apply
+		if apply == nil {
+			apply = applyFunction
+		}
+		if apply(ch, f); len(ch.arms) > arms {
 			ch.from = i + 1
 		}
 	}
@@ -68,10 +72,10 @@ func (c *compiler) verdictOf(t *tag) *program.Node {
 	ch := c.runChain(t, t.action)
 	action := &t.calls[t.action]
 	if len(ch.arms) > 0 {
-		fault.RaiseAt(action.span, fault.Syntax, action.name+" cannot follow a formatter that may end the chain, such as show")
+		fault.RaiseAt(action.span, fault.Syntax, action.Name+" cannot follow a formatter that may end the chain, such as show")
 	}
 	if len(ch.before) > 0 {
-		unsupported(action.span, "count() in the condition of "+action.name)
+		unsupported(action.span, "count() in the condition of "+action.Name)
 	}
 	if t.role != drops {
 		return ch.condition()
@@ -124,18 +128,20 @@ func (ch *chain) transformOrFail(f *call, fn *program.Func, args ...*program.Nod
 
 // applyFunction is a formatter that needs only its arguments.
 func applyFunction(ch *chain, f *call) {
-	fn, count := f.function, len(f.takes)
-	if f.host != nil {
-		fn = f.host
-	}
-	if f.variadic {
-		count = max(count, len(f.args))
+	count := 0
+	for _, p := range f.Takes.Parameters() {
+		if count++; p.Repeats {
+			count = max(count-1, len(f.args))
+		}
 	}
 	args := make([]*program.Node, count)
 	for i := range args {
 		args[i] = ch.argument(ch.tag, f, i)
 	}
-	ch.transform(f, fn, args...)
+	counted := f.keepsCount && ch.value == ch.count
+	if ch.transform(f, f.function, args...); counted {
+		ch.count = ch.value
+	}
 }
 
 // subject returns the value for a test.
@@ -158,17 +164,17 @@ func (ch *chain) subject() *program.Node {
 func (ch *chain) testOf(f *call, v *program.Node) *program.Node {
 	span, fn := after(v, f), f.function
 	switch {
-	case fn == &isEmpty || fn == &isNotEmpty:
+	case fn.Meaning == program.Empty:
 		return program.NewCall(span, fn, v)
 	case fn.Meaning == program.Equal || fn.Meaning == program.NotEqual:
 		return program.NewCompare(span, fn, v, ch.argument(ch.tag, f, 0))
 	case fn.Meaning >= program.Less && fn.Meaning <= program.GreaterOrEqual:
 		return program.NewCompare(span, fn, v, ch.operand(ch.tag, f, 0))
-	case fn == &hasType:
+	case typeOf(f.Takes, 0) == "type":
 		return ch.typeTest(f, v)
 	}
 	sought := ch.argument(ch.tag, f, 0)
-	if sought.Op == program.Const && !ch.options.Quirks && fn != &containsText {
+	if sought.Op == program.Const && !ch.options.Quirks && f.sort == tests {
 		// A literal is a string, but the manual has it match a number in a list too.
 		if n, ok := canonicalNumber(sought.Value); ok {
 			return program.NewCall(span, fn, v, sought, program.NewConst(sought.Span, value.OfNumber(n)))
@@ -194,11 +200,12 @@ func applyTest(ch *chain, f *call) {
 	}
 }
 
-// applyConnective is and, and or.
-func applyConnective(ch *chain, f *call) {
-	if ch.mode = program.Or; f.name == "and" {
-		ch.mode = program.And
-	}
+func applyAnd(ch *chain, f *call) { ch.connect(f, program.And) }
+
+func applyOr(ch *chain, f *call) { ch.connect(f, program.Or) }
+
+func (ch *chain) connect(f *call, mode program.Op) {
+	ch.mode = mode
 	if ch.tag.written(f, 0) != "" {
 		ch.value = ch.argument(ch.tag, f, 0)
 	}
@@ -220,7 +227,8 @@ func applyShow(ch *chain, f *call) {
 		test, label, taken, left = not(test), "unless "+ch.conditionText(f), knownFalse, knownTrue
 	}
 	// With no test, a show and the elseShow after it ask the same of the same value.
-	complements := ch.verdict == nil && f.hides && ch.from > 0 && &ch.tag.calls[ch.from] == f && ch.tag.calls[ch.from-1].name == "show"
+	complements := ch.verdict == nil && f.hides && ch.from > 0 && &ch.tag.calls[ch.from] == f &&
+		ch.tag.calls[ch.from-1].sort == shows && !ch.tag.calls[ch.from-1].hides
 	if ch.known == taken && (f.hides || &ch.tag.calls[ch.from] == f) || complements {
 		test, label, ch.ended = nil, "else", true
 	}
@@ -250,7 +258,7 @@ func (ch *chain) addArm(f *call, label string, test, shown *program.Node) {
 
 // applyMessage is ifEmpty, ifEqual and ifContain, which test and show in one.
 func applyMessage(ch *chain, f *call) {
-	t, at := ch.tag, len(f.takes)-2
+	t, at := ch.tag, len(f.Takes.Parameters())-2
 	label := "if " + t.text[:t.pathEnd] + ":" + t.text[f.from:f.to]
 	if goesOn, _ := unquote(t.written(f, at+1)); goesOn != "true" {
 		ch.addArm(f, label, ch.testOf(f, ch.value), ch.operand(t, f, at))

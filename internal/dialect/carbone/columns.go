@@ -9,6 +9,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
+	"github.com/proviso-engine/proviso/internal/text/profile"
 )
 
 // columnDrops gathers the tags that drop columns, table by table.
@@ -42,11 +43,11 @@ type columnCounter struct {
 
 func (c *compiler) addColumnDrop(t *tag, cell *outline.Element, columns *columnDrops) {
 	table := cell
-	for table != nil && !table.Is(tables) {
+	for table != nil && !c.is(table, profile.Table) {
 		table = table.Parent
 	}
 	if table == nil {
-		fault.RaiseAt(t.whole, fault.Arguments, t.calls[t.action].name+"(col) must stand in a table")
+		fault.RaiseAt(t.whole, fault.Arguments, t.calls[t.action].Name+"(col) must stand in a table")
 	}
 	d := columns.byTable[table]
 	if d == nil {
@@ -150,17 +151,17 @@ type gridWalk struct {
 func (g *gridWalk) walk(parent *outline.Element) {
 	g.Children(parent, parent.ContentStart, func(e *outline.Element) bool {
 		switch {
-		case e.Is(" col w:gridCol a:gridCol table:table-column "):
+		case g.is(e, profile.Column):
 			s := g.measure(e, g.defined)
 			g.slots, g.defined = append(g.slots, s), g.defined+s.width
-		case e.Is(cells):
+		case g.is(e, profile.Cell):
 			g.cell(e)
-		case e.Is(rows):
+		case g.is(e, profile.Row):
 			g.row, g.column, g.wide = g.row+1, 0, slot{}
 			g.walk(e)
-		case e.Name == "w:gridBefore":
-			g.column += g.count(e, "w:val")
-		case !e.Is(tables) && e.Name != "w:tblGridChange":
+		case g.is(e, profile.SkippedColumns):
+			g.column += g.count(e, profile.Count)
+		case !g.is(e, profile.Table|profile.FormerGrid):
 			g.walk(e)
 		}
 		return true
@@ -173,17 +174,17 @@ func (g *gridWalk) cell(e *outline.Element) {
 		g.column++
 	}
 	s := g.measure(e, g.column)
-	if height := g.count(e, " rowspan"); height > 1 {
+	if height := g.count(e, profile.Height); height > 1 {
 		g.chargeFor(s.width, g.spanOf(e.Start, e.End))
 		for i := range s.width {
 			g.busyUntil[g.column+i] = g.row + height
 		}
 	}
 	switch covered := g.wide.first + g.wide.width - g.column; {
-	case e.Name == "table:covered-table-cell" && covered > 0 && s.width == 1:
+	case g.is(e, profile.CoveredCell) && covered > 0 && s.width == 1:
 		s = slot{element: e, first: g.wide.first, width: g.wide.width, needs: covered}
 		g.column++
-	case s.name == "table:number-columns-spanned":
+	case s.name == profile.CoveringWidth:
 		g.wide = s
 		g.column++
 	default:
@@ -199,14 +200,14 @@ func (g *gridWalk) measure(e *outline.Element, first int) slot {
 			s.width, s.needs, s.counter, s.name = width, width, counter, name
 		}
 	}
-	for _, name := range [...]string{" colspan", " span", "table:number-columns-repeated", "table:number-columns-spanned"} {
+	for _, name := range &profile.Widths {
 		try(e, name)
 	}
 	g.Children(e, e.ContentStart, func(properties *outline.Element) bool {
-		if properties.Name == "w:tcPr" {
+		if g.is(properties, profile.CellProperties) {
 			g.Children(properties, properties.ContentStart, func(property *outline.Element) bool {
-				if property.Name == "w:gridSpan" {
-					try(property, "w:val")
+				if g.is(property, profile.CellWidth) {
+					try(property, profile.Count)
 				}
 				return true
 			})

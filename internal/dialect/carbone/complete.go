@@ -78,9 +78,10 @@ func offer(done *frontend.Completion, typed string) {
 			return
 		}
 	}
-	for i := range formatters {
-		f := &formatters[i]
-		done.Words = append(done.Words, frontend.Word{Text: f.name, Class: classOf(f.name, len(f.name), ':', false), Detail: f.detail})
+	for _, e := range formatters.Entries() {
+		for _, name := range append(e.Aliases, e.Name) {
+			done.Words = append(done.Words, frontend.Word{Text: name, Class: classOf(name, len(name), ':', false), Detail: e.Detail()})
+		}
 	}
 }
 
@@ -123,27 +124,32 @@ func offerKeys(done *frontend.Completion, path frontend.DataPath, rest string) {
 
 func offerArgument(done *frontend.Completion, path frontend.DataPath, name string, position int, typed string) {
 	typed = typed[strings.LastIndexAny(typed, "+*/(")+1:]
-	var words []string
-	switch {
-	case isPath(typed):
+	if isPath(typed) {
 		if path = ownerOf(path); isAbsolute(typed) {
 			path, typed = frontend.DataPath{Globals: typed[0] == 'c'}, typed[1:]
 		}
 		path, typed = walk(path, typed)
 		offerKeys(done, path, typed)
-	case typed != "":
-	case position == 0 && (name == "drop" || name == "keep"):
+	} else if f := formatters.Find(name); f != nil && typed == "" {
+		for _, word := range offers(typeOf(f.Takes, position)) {
+			done.Words = append(done.Words, frontend.Word{Text: word, Class: frontend.String})
+		}
+	}
+}
+
+// offers returns the usual arguments of a type.
+func offers(kind string) (words []string) {
+	switch kind {
+	case "element":
 		for _, d := range droppable {
 			words = append(words, d.name)
 		}
-	case position == 0 && name == "ifTE":
-		words = typeNames
-	case position == 0 && name == "formatD":
-		words = strings.Fields("L LL LLL LLLL LT")
-	case position == 0 && strings.HasSuffix(name, "OfD") || position == 1 && (name == "addD" || name == "subD"):
-		words = strings.Fields("year month week day hour minute second")
+	case "type":
+		return typeNames
+	case "pattern":
+		return strings.Fields("L LL LLL LLLL LT")
+	case "unit":
+		return strings.Fields("year month week day hour minute second")
 	}
-	for _, word := range words {
-		done.Words = append(done.Words, frontend.Word{Text: word, Class: frontend.String})
-	}
+	return words
 }

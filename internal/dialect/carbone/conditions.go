@@ -12,15 +12,13 @@ import (
 	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
-var equal = program.Func{Name: "ifEQ", Meaning: program.Equal, AsNumber: canonicalNumber,
-	Run: func(_ program.Runtime, args []value.Value) value.Value {
-		return value.OfBool(sameText(args[0], args[1]))
-	}}
+func isEqual(_ program.Runtime, args []value.Value) value.Value {
+	return value.OfBool(sameText(args[0], args[1]))
+}
 
-var notEqual = program.Func{Name: "ifNE", Meaning: program.NotEqual, AsNumber: canonicalNumber,
-	Run: func(_ program.Runtime, args []value.Value) value.Value {
-		return value.OfBool(!sameText(args[0], args[1]))
-	}}
+func differs(_ program.Runtime, args []value.Value) value.Value {
+	return value.OfBool(!sameText(args[0], args[1]))
+}
 
 func sameText(a, b value.Value) bool {
 	if b.Kind() != value.String {
@@ -39,17 +37,19 @@ func canonicalNumber(constant value.Value) (float64, bool) {
 	return n, !math.IsNaN(n) && string(jsval.AppendNumber(nil, n)) == constant.Str()
 }
 
-var less = program.Func{Name: "ifLT", Meaning: program.Less, AsNumber: leadingNumber,
-	Run: func(_ program.Runtime, args []value.Value) value.Value { return ordered(program.Less, args) }}
+func isLess(_ program.Runtime, args []value.Value) value.Value { return ordered(program.Less, args) }
 
-var atMost = program.Func{Name: "ifLTE", Meaning: program.LessOrEqual, AsNumber: leadingNumber,
-	Run: func(_ program.Runtime, args []value.Value) value.Value { return ordered(program.LessOrEqual, args) }}
+func isAtMost(_ program.Runtime, args []value.Value) value.Value {
+	return ordered(program.LessOrEqual, args)
+}
 
-var greater = program.Func{Name: "ifGT", Meaning: program.Greater, AsNumber: leadingNumber,
-	Run: func(_ program.Runtime, args []value.Value) value.Value { return ordered(program.Greater, args) }}
+func isGreater(_ program.Runtime, args []value.Value) value.Value {
+	return ordered(program.Greater, args)
+}
 
-var atLeast = program.Func{Name: "ifGTE", Meaning: program.GreaterOrEqual, AsNumber: leadingNumber,
-	Run: func(_ program.Runtime, args []value.Value) value.Value { return ordered(program.GreaterOrEqual, args) }}
+func isAtLeast(_ program.Runtime, args []value.Value) value.Value {
+	return ordered(program.GreaterOrEqual, args)
+}
 
 func ordered(relation program.Meaning, args []value.Value) value.Value {
 	return value.OfBool(relation.Holds(parseFloat(args[0]), parseFloat(args[1])))
@@ -72,21 +72,18 @@ func parseFloat(v value.Value) float64 {
 }
 
 // contains and lacks take the value, what is sought, and perhaps the number that it also matches.
-var contains = program.Func{Name: "ifIN", Meaning: program.Contains, Phrase: "contains",
-	Run: func(_ program.Runtime, args []value.Value) value.Value {
-		return value.OfBool(jsval.Truthy(args[1]) && holdsAny(args[0], args[1:]))
-	}}
+func contains(_ program.Runtime, args []value.Value) value.Value {
+	return value.OfBool(jsval.Truthy(args[1]) && holdsAny(args[0], args[1:]))
+}
 
-var lacks = program.Func{Name: "ifNIN", Meaning: program.Contains, Phrase: "does not contain",
-	Run: func(_ program.Runtime, args []value.Value) value.Value {
-		searchable := args[0].Kind() == value.String || args[0].Kind() == value.List
-		return value.OfBool(searchable && jsval.Truthy(args[1]) && !holdsAny(args[0], args[1:]))
-	}}
+func lacks(_ program.Runtime, args []value.Value) value.Value {
+	searchable := args[0].Kind() == value.String || args[0].Kind() == value.List
+	return value.OfBool(searchable && jsval.Truthy(args[1]) && !holdsAny(args[0], args[1:]))
+}
 
-var containsText = program.Func{Name: "ifContain", Meaning: program.Contains, Phrase: "contains",
-	Run: func(_ program.Runtime, args []value.Value) value.Value {
-		return value.OfBool(holdsAny(args[0], args[1:]))
-	}}
+func containsText(_ program.Runtime, args []value.Value) value.Value {
+	return value.OfBool(holdsAny(args[0], args[1:]))
+}
 
 func holdsAny(v value.Value, sought []value.Value) bool {
 	if v.Kind() == value.String {
@@ -100,11 +97,11 @@ func holdsAny(v value.Value, sought []value.Value) bool {
 	return false
 }
 
-var isEmpty = program.Func{Name: "ifEM", Meaning: program.Empty, Phrase: "is empty", Reads: program.Surface,
-	Run: func(_ program.Runtime, args []value.Value) value.Value { return value.OfBool(empty(args[0])) }}
+func isEmpty(_ program.Runtime, args []value.Value) value.Value { return value.OfBool(empty(args[0])) }
 
-var isNotEmpty = program.Func{Name: "ifNEM", Meaning: program.Empty, Phrase: "is not empty", Reads: program.Surface,
-	Run: func(_ program.Runtime, args []value.Value) value.Value { return value.OfBool(!empty(args[0])) }}
+func isNotEmpty(_ program.Runtime, args []value.Value) value.Value {
+	return value.OfBool(!empty(args[0]))
+}
 
 func empty(v value.Value) bool {
 	switch v.Kind() {
@@ -116,17 +113,13 @@ func empty(v value.Value) bool {
 	return len(v.Str())+len(v.Items())+len(v.Keys()) == 0
 }
 
-var length = program.Func{Name: "len", Meaning: program.Length, Reads: program.Outline,
-	Run: func(r program.Runtime, args []value.Value) value.Value {
-		r.Spend(len(args[0].Str()) / 16)
-		return value.OfInt(units.Len(args[0].Str()) + len(args[0].Items()))
-	}}
+func length(_ program.Runtime, args []value.Value) value.Value {
+	return value.OfInt(units.Len(args[0].Str()) + len(args[0].Items()))
+}
 
 var typeNames = []string{"string", "number", "integer", "boolean", "binary", "array", "object"}
 
-var hasType = program.Func{Name: "ifTE", Phrase: "has the type", Reads: program.Outline, Run: testType}
-
-// hasKind is hasType for the types that the kind of a value settles.
+// hasKind is ifTE for the types that the kind of a value settles.
 var hasKind = program.Func{Name: "ifTE", Meaning: program.KindTest, Phrase: "has the type", Reads: program.Outline, Run: testType}
 
 func testType(_ program.Runtime, args []value.Value) value.Value {
@@ -145,7 +138,7 @@ func testType(_ program.Runtime, args []value.Value) value.Value {
 }
 
 func (ch *chain) typeTest(f *call, v *program.Node) *program.Node {
-	name, fn := ch.operand(ch.tag, f, 0), &hasType
+	name, fn := ch.operand(ch.tag, f, 0), f.function
 	if name.Op == program.Const {
 		switch text := name.Value.Str(); text {
 		case "integer", "binary":

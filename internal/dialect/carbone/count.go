@@ -32,14 +32,10 @@ const placeholderWidth = 14
 
 // ignoresPadding reports whether the value holds a count, whose placeholder already fills the width.
 func (ch *chain) ignoresPadding(f *call, width *program.Node) bool {
-	v := ch.value
-	for v.Op == program.Call && (v.Func == &prepend || v.Func == &upperCase) {
-		v = v.Args[0]
-	}
-	if v != ch.count || width.Op != program.Const || width.Value.Num() > placeholderWidth {
+	if ch.value != ch.count || width.Op != program.Const || width.Value.Num() > placeholderWidth {
 		return false
 	}
-	ch.Note(fault.Warning, f.span, "padded-count", f.name+" has no effect on the number that count() gives, as in Carbone", nil)
+	ch.Note(fault.Warning, f.span, "padded-count", f.Name+" has no effect on the number that count() gives, as in Carbone", nil)
 	return true
 }
 

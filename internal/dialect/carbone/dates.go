@@ -35,7 +35,6 @@ func (c *compiler) patternOf(arg *program.Node, l *locale.Locale) datePattern {
 }
 
 func (p datePattern) get(r program.Runtime, text string) *datetime.Pattern {
-	r.Spend(len(text) / 2)
 	if p.compiled != nil {
 		return p.compiled
 	}
@@ -70,7 +69,7 @@ func (d *dateReader) read(r program.Runtime, v value.Value, pattern string) valu
 		return v
 	}
 	text := jsval.Text(v)
-	r.Spend(dateCost + datetime.ParseCost(text))
+	r.Spend(datetime.ParseCost(text))
 	var instant int64
 	var ok, timed bool
 	if pattern == "" {
@@ -84,7 +83,7 @@ func (d *dateReader) read(r program.Runtime, v value.Value, pattern string) valu
 		instant, ok = parse(text, datetime.UTC)
 		timed = hasTime(text)
 	} else if v.Kind() == value.String || pattern == "X" || pattern == "x" { // any other pattern reads only text
-		r.Spend(dateCost + 2*len(text)) // a failure quotes the text
+		r.Spend(dateCost + 2*len(text) + len(pattern)/2) // a failure quotes the text
 		var err error
 		instant, err = d.input.get(r, pattern).Parse(text, datetime.UTC)
 		ok, timed = err == nil, strings.ContainsAny(pattern, "HhXxTZ")
@@ -113,7 +112,7 @@ func applyDateFormat(ch *chain, f *call) {
 	if zone != reader.zone {
 		offset = datetime.CompileDayJS("Z", locale.Default)
 	}
-	ch.transform(f, &program.Func{Name: "formatD", Run: func(r program.Runtime, args []value.Value) value.Value {
+	ch.transform(f, f.with(func(r program.Runtime, args []value.Value) value.Value {
 		if args[0].IsNullish() {
 			return args[0]
 		}
@@ -128,16 +127,25 @@ func applyDateFormat(ch *chain, f *call) {
 			shownIn = datetime.UTC
 		}
 		return s.finish(output.get(r, args[1].Str()).Append(s.buffer(), instant, shownIn))
-	}}, out, in)
+	}), out, in)
 }
+
+// move is what a formatter does to a date.
+type move uint8
+
+const (
+	later move = iota
+	earlier
+	toStart
+	toEnd
+)
 
 // applyDateMove is addD and subD, which take a count before their unit, and startOfD and endOfD.
 func applyDateMove(ch *chain, f *call) {
-	name, count, standard := f.name, number(f.span, 0), "year"
-	pattern := len(f.takes) - 1
-	adds := pattern == 2
+	name, how, count, standard := f.Name, f.move, number(f.span, 0), "year"
+	pattern, adds := 1, how <= earlier
 	if adds {
-		count, standard = ch.operand(ch.tag, f, 0), "day"
+		count, standard, pattern = ch.operand(ch.tag, f, 0), "day", 2
 	}
 	unitName, in := ch.argument(ch.tag, f, pattern-1), ch.argument(ch.tag, f, pattern)
 	reader := ch.dateReaderOf(f, pattern, in)
@@ -152,7 +160,7 @@ func applyDateMove(ch *chain, f *call) {
 			&fault.Fix{Title: "Add formatD", Span: endOf(f.span), Text: ":formatD(L)"})
 	}
 	isLiteral := unitName.Op == program.Const
-	ch.transformOrFail(f, &program.Func{Name: name, Run: func(r program.Runtime, args []value.Value) value.Value {
+	ch.transformOrFail(f, f.with(func(r program.Runtime, args []value.Value) value.Value {
 		if args[0].IsNullish() {
 			return args[0]
 		}
@@ -165,8 +173,8 @@ func applyDateMove(ch *chain, f *call) {
 				r.Warn("unit-ignored", unheeded(name, args[2]), nil)
 			}
 		}
-		return moveDate(name, reader.read(r, args[0], args[3].Str()), parseFloat(args[1]), unit, reader.zone)
-	}}, count, unitName, in)
+		return moveDate(how, reader.read(r, args[0], args[3].Str()), parseFloat(args[1]), unit, reader.zone)
+	}), count, unitName, in)
 }
 
 func unheeded(formatter string, unit value.Value) string {
@@ -183,16 +191,16 @@ func readUnit(name string, adds, quirks bool) (unit datetime.Unit, heeded bool, 
 	return unit, true, err
 }
 
-func moveDate(how string, date value.Value, count float64, unit datetime.Unit, zone *datetime.Zone) value.Value {
+func moveDate(how move, date value.Value, count float64, unit datetime.Unit, zone *datetime.Zone) value.Value {
 	instant, ok := datetime.FromFloat(date.Num())
 	switch {
 	case !ok || !(math.Abs(count) < 1<<53):
 		ok = false
-	case how == "addD":
+	case how == later:
 		instant, ok = zone.Add(instant, int64(count), unit)
-	case how == "subD":
+	case how == earlier:
 		instant, ok = zone.Add(instant, -int64(count), unit)
-	case how == "startOfD":
+	case how == toStart:
 		instant = zone.StartOf(instant, unit)
 	default:
 		instant = zone.EndOf(instant, unit)

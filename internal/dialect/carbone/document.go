@@ -10,44 +10,13 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/profile"
 )
 
-// Part is one XML file of a document, with its tags taken out.
-type Part struct {
-	XML    string                   // with an outline.Mark for each tag
-	Tags   []PartTag                // by the number in the mark
-	Text   *source.File             // what a reader sees, which spans point into
-	Locate func(xml int) (text int) // turns an offset in the one into an offset in the other
+var documents = frontend.Documents{IsTag: outline.IsTag, Compile: compileParts, NoteBrokenTags: noteBrokenTagsIn}
 
-	Profile  *Profile
-	NoteLoop func(opening string) // is told of each element whose children a loop repeats
-}
-
-// Profile names a format's elements by what may be done to them. Each list has spaces around every name.
-type Profile struct {
-	// Flowing elements stay valid with only some of their content. Others, such
-	// as a drawing or a note, must keep children that no tag shows.
-	Flowing string
-	Rigid   string // elements whose children no loop may repeat
-}
-
-// PartTag is a tag of a Part.
-type PartTag struct {
-	// Span is in another file than the part's Text if the tag is only a copy that
-	// the word processor made. Such a tag has no branches of its own.
-	Span source.Span
-	// Value is the same for the tags of one attribute, and 0 outside attributes.
-	Value int
-	// Index is the same for the tags of one table of contents, which copies them from headings, and 0 outside.
-	Index  int
-	Escape func(dst []byte, text string, lineBreaks bool) []byte
-}
-
-// PartEnd follows each part in the output. No value can print it.
-const PartEnd = "\x00"
-
-// CompileParts translates a document into one program. An alias holds in every part.
-func CompileParts(b *program.Builder, parts []*Part, options *frontend.Options) {
+// compileParts translates a document into one program. An alias holds in every part.
+func compileParts(b *program.Builder, parts []*frontend.Part, options *frontend.Options) {
 	c := start(b, options)
 	c.office = true
 	for _, part := range parts {
@@ -62,15 +31,22 @@ func CompileParts(b *program.Builder, parts []*Part, options *frontend.Options) 
 	}
 	c.declareFromPartials()
 	for _, part := range parts {
-		c.part, c.file = part, &source.File{Text: part.XML}
-		b.Main.Body = append(append(b.Main.Body, c.translate(outline.Marked)...), program.NewText(source.Span{}, PartEnd))
+		c.part, c.profile, c.file = part, part.Profile, &source.File{Text: part.XML}
+		b.Main.Body = append(append(b.Main.Body, c.translate(outline.Marked)...), program.NewText(source.Span{}, frontend.PartEnd))
 	}
 	c.withdrawFixes()
 }
 
-func (c *compiler) partTag(t *tag) *PartTag {
-	n, _ := outline.ReadMark(c.Source[c.Pieces[t.piece].Start:])
+func (c *compiler) partTag(t *tag) *frontend.PartTag {
+	n, _ := frontend.ReadMark(c.Source[c.Pieces[t.piece].Start:])
 	return &c.part.Tags[n]
+}
+
+// is reports whether an element, which may be nil, has any of some roles.
+//
+//go:noinline
+func (c *compiler) is(e *outline.Element, roles profile.Role) bool {
+	return e != nil && c.profile.Is(e.Name, roles)
 }
 
 // NewArm is the builder's, but leaves out the branches of a copied tag.
@@ -81,7 +57,7 @@ func (c *compiler) NewArm(branch program.Branch, test *program.Node, body ...*pr
 	return c.Builder.NewArm(branch, test, body...)
 }
 
-func (t *PartTag) printer(lineBreaks bool) *program.Printer {
+func partPrinter(t *frontend.PartTag, lineBreaks bool) *program.Printer {
 	escape := t.Escape
 	return &program.Printer{Append: appendValue,
 		Escape: func(dst []byte, at markup.Context, _ value.Value, text string) ([]byte, markup.Context) {
@@ -98,7 +74,7 @@ func (c *compiler) canCut(begin, end *tag) bool {
 	common := outline.Common(left, right)
 	for _, e := range [...]*outline.Element{left, right} {
 		for ; e != common; e = e.Parent {
-			if !e.Is(c.part.Profile.Flowing) {
+			if !c.is(e, profile.Flowing) {
 				return false
 			}
 		}
@@ -116,9 +92,9 @@ func (c *compiler) canRepeat(parent *outline.Element, first, last *tag) bool {
 	}
 	if c.Pieces[first.piece].Owner == parent || c.Pieces[last.piece].Owner == parent {
 		if c.partTag(first).Value != c.partTag(last).Value {
-			return parent.Is(c.part.Profile.Flowing) && !c.InOpening(first.piece)
+			return c.is(parent, profile.Flowing) && !c.InOpening(first.piece)
 		}
 		return true
 	}
-	return !parent.Is(c.part.Profile.Rigid)
+	return !c.is(parent, profile.Rigid)
 }

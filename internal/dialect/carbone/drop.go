@@ -10,32 +10,29 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/profile"
 	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
-const (
-	rows     = " tr w:tr a:tr table:table-row "
-	tables   = " table w:tbl a:tbl table:table "
-	cells    = " td th w:tc a:tc table:table-cell table:covered-table-cell "
-	drawings = " img w:drawing w:pict w:object p:pic p:sp p:graphicFrame draw:frame draw:custom-shape draw:rect draw:ellipse" +
-		" draw:circle draw:line draw:polyline draw:polygon draw:regular-polygon draw:path draw:connector draw:caption draw:measure draw:g "
-)
-
-// droppable lists what drop and keep can name, with the elements that each means.
-var droppable = [...]struct{ name, elements, detail string }{
-	{"p", " p w:p a:p text:p text:h ", "paragraph"},
-	{"row", rows, "table row"},
-	{"table", tables, "table"},
-	{"col", cells, "table cell"},
-	{"div", " div ", "div element"},
-	{"span", " span ", "span element"},
-	{"h", " text:h w:p ", "heading"},
-	{"item", " text:list-item w:p ", "list item"},
-	{"img", drawings, "picture's title or description"},
-	{"shape", drawings, "shape's title or description"},
-	{"chart", drawings, "chart's title or description"},
-	{"slide", " draw:page ", "slide"},
-	{"sheet", " table:table ", "sheet"},
+// droppable lists what drop and keep can name.
+var droppable = [...]struct {
+	name   string
+	role   profile.Role
+	detail string
+}{
+	{"p", profile.Paragraph, "paragraph"},
+	{"row", profile.Row, "table row"},
+	{"table", profile.Table, "table"},
+	{"col", profile.Cell, "table cell"},
+	{"div", profile.Division, "div element"},
+	{"span", profile.Span, "span element"},
+	{"h", profile.Heading, "heading"},
+	{"item", profile.ListItem, "list item"},
+	{"img", profile.Drawing, "picture's title or description"},
+	{"shape", profile.Drawing, "shape's title or description"},
+	{"chart", profile.Drawing, "chart's title or description"},
+	{"slide", profile.Slide, "slide"},
+	{"sheet", profile.Sheet, "sheet"},
 }
 
 // rehearsal decides, before a range is printed, whether a tag inside it drops something.
@@ -59,7 +56,7 @@ func (c *compiler) findDrops() {
 func (c *compiler) addDrop(t *tag, columns *columnDrops) {
 	action := &t.calls[t.action]
 	kind, _ := unquote(t.written(action, 0))
-	e, elements := c.target(t, action, kind)
+	e, role := c.target(t, action, kind)
 	if kind == "col" {
 		c.addColumnDrop(t, e, columns)
 		return
@@ -69,7 +66,7 @@ func (c *compiler) addDrop(t *tag, columns *columnDrops) {
 	count := t.dropCount(action, kind)
 	if count > 1 {
 		c.Children(e.Parent, e.End, func(next *outline.Element) bool {
-			if c.chargeFor(1, t.whole); next.Is(elements) && !c.places[next.Start].deleted {
+			if c.chargeFor(1, t.whole); c.is(next, role) && !c.places[next.Start].deleted {
 				runs = append(runs, Range{Start: next.Start, End: next.End})
 			}
 			return len(runs) < count
@@ -85,12 +82,12 @@ func (c *compiler) addDrop(t *tag, columns *columnDrops) {
 	c.addGuard(g, runs)
 }
 
-// target returns the element that a tag drops, and the names of its kind.
-func (c *compiler) target(t *tag, action *call, kind string) (*outline.Element, string) {
+// target returns the element that a tag drops, and the role that it is dropped for.
+func (c *compiler) target(t *tag, action *call, kind string) (*outline.Element, profile.Role) {
 	if c.options.Format == frontend.Text {
-		fault.RaiseAt(action.span, fault.Unsupported, action.name+" is not supported in plain text, which has no elements: use hideBegin and hideEnd")
+		fault.RaiseAt(action.span, fault.Unsupported, action.Name+" is not supported in plain text, which has no elements: use hideBegin and hideEnd")
 	}
-	if c.Pieces[t.piece].Owner.Depth >= outline.Deepest {
+	if c.Pieces[t.piece].Owner.Depth >= frontend.Deepest {
 		c.Limits.Exceed(limit.Nesting, t.whole)
 	}
 	var names []string
@@ -99,22 +96,21 @@ func (c *compiler) target(t *tag, action *call, kind string) (*outline.Element, 
 			continue
 		}
 		for e := c.Pieces[t.piece].Owner; e != nil; e = e.Parent {
-			if d.elements == drawings && e.Parent.Is(" wpg:wgp wpg:grpSp wpc:wpc v:group ") && !strings.HasSuffix(e.Name, "Pr") {
-				return e, d.elements
+			if d.role == profile.Drawing && c.is(e.Parent, profile.Group) && !profile.IsProperties(e.Name) {
+				return e, d.role
 			}
-			if !e.Is(d.elements) {
+			if !c.is(e, d.role) {
 				continue
 			}
-			// Word saves a drawing twice, for new readers and for old ones.
-			for d.elements == drawings && e.Parent.Is(" mc:Choice mc:Fallback mc:AlternateContent draw:a ") {
+			for d.role == profile.Drawing && c.is(e.Parent, profile.Wrapper) {
 				e = e.Parent
 			}
-			return e, d.elements
+			return e, d.role
 		}
-		fault.RaiseAt(action.span, fault.Arguments, action.name+"("+kind+") must stand in a "+d.detail)
+		fault.RaiseAt(action.span, fault.Arguments, action.Name+"("+kind+") must stand in a "+d.detail)
 	}
 	if kind == "" {
-		fault.RaiseAt(action.span, fault.Arguments, action.name+" needs the element to act on: one of "+strings.Join(names, ", "))
+		fault.RaiseAt(action.span, fault.Arguments, action.Name+" needs the element to act on: one of "+strings.Join(names, ", "))
 	}
 	panic(spell.Unknown(t.argumentSpan(action, 0), "element", kind, names))
 }
@@ -126,7 +122,7 @@ func (t *tag) dropCount(action *call, kind string) int {
 	}
 	count, err := strconv.Atoi(text)
 	if err != nil || count < 1 {
-		fault.RaiseAt(t.argumentSpan(action, 1), fault.Arguments, "the count of "+action.name+" must be a whole number from 1, not "+fault.Quote(text))
+		fault.RaiseAt(t.argumentSpan(action, 1), fault.Arguments, "the count of "+action.Name+" must be a whole number from 1, not "+fault.Quote(text))
 	}
 	return count
 }

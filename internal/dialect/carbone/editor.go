@@ -76,7 +76,7 @@ func classOf(text string, length int, last byte, inArguments bool) frontend.Clas
 	word := text[:length]
 	switch {
 	case last == ':' && !inArguments:
-		if at := formatterIndex(word); at >= 0 && at < formatterIndex("len") {
+		if f := formatters.Find(word); f != nil && f.Code.isLogic() {
 			return frontend.Keyword
 		}
 		return frontend.Function

@@ -48,9 +48,6 @@ func (f *filter) value() value.Value {
 	return value.OfString(f.operand)
 }
 
-// bound is what the index is compared with: a negative one counts from the end.
-func (f *filter) bound() float64 { return jsval.ToNumber(value.OfString(f.operand)) }
-
 // searched is what a search in a loop last found.
 type searched struct{ list, found value.Value }
 
@@ -60,10 +57,6 @@ const shortList = 8
 // search returns the first item that passes the filters of s.
 func (c *compiler) search(s *step, list *program.Node) *program.Node {
 	filters := s.brackets.filters
-	bounds := make([]float64, len(filters))
-	for n := range filters {
-		bounds[n] = filters[n].bound()
-	}
 	find := &program.Func{Name: "search", Reads: program.Outline, Gives: program.ItemOfFirst}
 	ofEntries := slices.ContainsFunc(filters, func(f filter) bool {
 		first, _, _ := strings.Cut(f.key, ".")
@@ -77,7 +70,7 @@ func (c *compiler) search(s *step, list *program.Node) *program.Node {
 	next:
 		for i, item := range items {
 			for n := range filters {
-				if !filters[n].admits(r, bounds[n], item, i, len(items)) {
+				if !filters[n].admits(r, item, i, len(items)) {
 					continue next
 				}
 			}
@@ -111,18 +104,18 @@ func (c *compiler) search(s *step, list *program.Node) *program.Node {
 	return program.NewCall(s.span, find, args...)
 }
 
-// admits tests one item of a list that is searched. The bound is f's own, read once.
-func (f *filter) admits(r program.Runtime, bound float64, item value.Value, index, count int) bool {
+// admits tests one item of a list that is searched.
+func (f *filter) admits(r program.Runtime, item value.Value, index, count int) bool {
 	if r.Spend(5); f.key == "i" {
-		if bound < 0 {
+		if f.bound < 0 {
 			index -= count
 		}
-		return f.relation.Holds(float64(index), bound)
+		return f.relation.Holds(float64(index), f.bound)
 	}
 	found, operand := lookUp(r, item, f.key), f.value()
 	switch isText := operand.Kind() == value.String; {
 	case isText && found.Kind() < value.String:
-		operand = value.OfNumber(bound)
+		operand = value.OfNumber(f.bound)
 	case isText && found.Kind() == value.String:
 		r.Spend(2 + len(f.operand)/32)
 	default:
@@ -186,7 +179,7 @@ func (p *pass) test(f *filter) *program.Node {
 	left, right := program.NewLocal(f.keySpan, p.slot), f.value()
 	if f.key != "i" {
 		left = dotted(f.keySpan, left, f.key)
-	} else if left, right = p.index(f.keySpan), value.OfNumber(f.bound()); right.Num() < 0 {
+	} else if left, right = p.index(f.keySpan), value.OfNumber(f.bound); right.Num() < 0 {
 		left = program.NewCall(f.keySpan, &minus, left, program.NewLocal(source.Span{}, p.slot+2))
 	}
 	return program.NewCompare(f.span, &filterTests[f.relation], left, program.NewConst(f.span, right))

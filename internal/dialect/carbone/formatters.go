@@ -1,147 +1,132 @@
 package carbone
 
 import (
-	"slices"
-	"strings"
-
-	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/program"
-	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/text/spell"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
-type formatter struct {
-	name, detail string
-	apply        func(*chain, *call)
-	function     *program.Func
-	takes        string // a letter for each argument: see noteArgument
-	variadic     bool
-	tests        bool // it gives a verdict, and leaves the value alone
-	role         role
-	hides        bool // it acts on the opposite verdict to its twin: elseShow, hideBegin, drop
+type formatter = builtin.Builtin[lowering]
+
+// lowering is how a formatter becomes nodes. It is empty for one that only runs its Run on the value and the arguments.
+type lowering struct {
+	apply func(*chain, *call)
+	sort  sort
+	role  role
+	move  move
+
+	hides      bool // it acts on the opposite verdict to its twin: elseShow, hideBegin, drop
+	newer      bool // Carbone's manual has it, but not Carbone 3.8.2
+	findsEmpty bool // a show after it gives a default
+	counts     bool // it numbers the repetitions
+	keepsCount bool // Carbone's placeholder for a count survives it
+
+	asks     string                            // the formatter whose test it makes
+	asNumber func(value.Value) (float64, bool) // as in program.Func
 }
 
-func (f *formatter) changesValue() bool {
-	return !f.tests && f.name != "and" && f.name != "or" && f.name != "show" && f.name != "elseShow"
+// sort is the part that a formatter plays in a condition.
+type sort uint8
+
+const (
+	computes sort = iota
+	messages      // it tests and shows in one
+	tests         // it gives a verdict, and leaves the value alone
+	joins
+	shows
+)
+
+func (l *lowering) changesValue() bool { return l.sort <= messages }
+
+// isLogic reports whether a formatter is part of the language, so that no function of the host's replaces it.
+func (l *lowering) isLogic() bool { return l.sort != computes || l.role != silent }
+
+func builtins() []builtin.Sort {
+	return []builtin.Sort{{Title: "Formatters", Usage: "{d.v:NAMEARGS}", Open: "(", Between: ", ", Close: ")", Entries: formatters.Entries()}}
 }
 
-var formatters = [...]formatter{
-	{name: "ifEQ", takes: "T", detail: "equals, as text", apply: applyTest, tests: true, function: &equal},
-	{name: "ifNE", takes: "T", detail: "differs, as text", apply: applyTest, tests: true, function: &notEqual},
-	{name: "ifGT", takes: "T", detail: "is greater than", apply: applyTest, tests: true, function: &greater},
-	{name: "ifGTE", takes: "T", detail: "is at least", apply: applyTest, tests: true, function: &atLeast},
-	{name: "ifLT", takes: "T", detail: "is less than", apply: applyTest, tests: true, function: &less},
-	{name: "ifLTE", takes: "T", detail: "is at most", apply: applyTest, tests: true, function: &atMost},
-	{name: "ifIN", takes: "T", detail: "contains", apply: applyTest, tests: true, function: &contains},
-	{name: "ifNIN", takes: "T", detail: "does not contain", apply: applyTest, tests: true, function: &lacks},
-	{name: "ifEM", detail: "is empty", apply: applyTest, tests: true, function: &isEmpty},
-	{name: "ifNEM", detail: "is not empty", apply: applyTest, tests: true, function: &isNotEmpty},
-	{name: "ifTE", takes: "T", detail: "has this type", apply: applyTest, tests: true, function: &hasType},
-	{name: "and", takes: "t", detail: "the next tests must hold too", apply: applyConnective},
-	{name: "or", takes: "t", detail: "the next tests may hold instead", apply: applyConnective},
-	{name: "show", takes: "t", detail: "print this if the test holds", apply: applyShow},
-	{name: "elseShow", takes: "t", detail: "print this if the test fails", apply: applyShow, hides: true},
-	{name: "showBegin", detail: "show a block if the test holds", role: begins},
-	{name: "showEnd", detail: "end a block", role: ends},
-	{name: "hideBegin", detail: "hide a block if the test holds", role: begins, hides: true},
-	{name: "hideEnd", detail: "end a block", role: ends},
-	{name: "drop", takes: "tt", detail: "remove an element if the test holds", role: drops, hides: true},
-	{name: "keep", takes: "tt", detail: "remove an element unless the test holds", role: drops},
-	{name: "ifEmpty", takes: "tb", detail: "print a message if empty", apply: applyMessage, function: &isEmpty},
-	{name: "ifEqual", takes: "Ttb", detail: "print a message if equal", apply: applyMessage, function: &equal},
-	{name: "ifContain", takes: "Ttb", detail: "print a message if it contains", apply: applyMessage, function: &containsText},
+// formatters has them all. The types of their arguments are those of noteArgument and of offers.
+var formatters = builtin.Table[lowering]{
+	{Name: "ifEQ", Takes: "value", Help: builtin.Help("equals, as text"),
+		Meaning: program.Equal, Run: isEqual, Code: lowering{sort: tests, apply: applyTest, asNumber: canonicalNumber}},
+	{Name: "ifNE", Takes: "value", Help: builtin.Help("differs, as text"),
+		Meaning: program.NotEqual, Run: differs, Code: lowering{sort: tests, apply: applyTest, asNumber: canonicalNumber}},
+	{Name: "ifGT", Takes: "value", Help: builtin.Help("is greater than"),
+		Meaning: program.Greater, Run: isGreater, Code: lowering{sort: tests, apply: applyTest, asNumber: leadingNumber}},
+	{Name: "ifGTE", Takes: "value", Help: builtin.Help("is at least"),
+		Meaning: program.GreaterOrEqual, Run: isAtLeast, Code: lowering{sort: tests, apply: applyTest, asNumber: leadingNumber}},
+	{Name: "ifLT", Takes: "value", Help: builtin.Help("is less than"),
+		Meaning: program.Less, Run: isLess, Code: lowering{sort: tests, apply: applyTest, asNumber: leadingNumber}},
+	{Name: "ifLTE", Takes: "value", Help: builtin.Help("is at most"),
+		Meaning: program.LessOrEqual, Run: isAtMost, Code: lowering{sort: tests, apply: applyTest, asNumber: leadingNumber}},
+	{Name: "ifIN", Takes: "value", Help: builtin.Help("contains"),
+		Meaning: program.Contains, Phrase: "contains", Run: contains, Code: lowering{sort: tests, apply: applyTest}},
+	{Name: "ifNIN", Takes: "value", Help: builtin.Help("does not contain"),
+		Meaning: program.Contains, Phrase: "does not contain", Run: lacks, Code: lowering{sort: tests, apply: applyTest}},
+	{Name: "ifEM", Help: builtin.Help("is empty"),
+		Meaning: program.Empty, Phrase: "is empty", Reads: program.Surface, Run: isEmpty, Code: lowering{sort: tests, apply: applyTest, findsEmpty: true}},
+	{Name: "ifNEM", Help: builtin.Help("is not empty"),
+		Meaning: program.Empty, Phrase: "is not empty", Reads: program.Surface, Run: isNotEmpty, Code: lowering{sort: tests, apply: applyTest}},
+	{Name: "ifTE", Takes: "type: type", Help: builtin.Help("has this type"),
+		Phrase: "has the type", Reads: program.Outline, Run: testType, Code: lowering{sort: tests, apply: applyTest, newer: true}},
+	{Name: "and", Takes: "value?", Help: builtin.Help("the next tests must hold too"), Code: lowering{sort: joins, apply: applyAnd}},
+	{Name: "or", Takes: "value?", Help: builtin.Help("the next tests may hold instead"), Code: lowering{sort: joins, apply: applyOr}},
+	{Name: "show", Takes: "text?: prose", Help: builtin.Help("print this if the test holds"), Code: lowering{sort: shows, apply: applyShow}},
+	{Name: "elseShow", Takes: "text?: prose", Help: builtin.Help("print this if the test fails"), Code: lowering{sort: shows, apply: applyShow, hides: true}},
+	{Name: "showBegin", Help: builtin.Help("show a block if the test holds"), Code: lowering{role: begins}},
+	{Name: "showEnd", Help: builtin.Help("end a block"), Code: lowering{role: ends}},
+	{Name: "hideBegin", Help: builtin.Help("hide a block if the test holds"), Code: lowering{role: begins, hides: true}},
+	{Name: "hideEnd", Help: builtin.Help("end a block"), Code: lowering{role: ends}},
+	{Name: "drop", Takes: "element?: element, count?", Help: builtin.Help("remove an element if the test holds"),
+		Code: lowering{role: drops, hides: true, newer: true}},
+	{Name: "keep", Takes: "element?: element, count?", Help: builtin.Help("remove an element unless the test holds"), Code: lowering{role: drops, newer: true}},
+	{Name: "ifEmpty", Takes: "message?, goOn?: bool", Help: builtin.Help("print a message if empty"),
+		Code: lowering{sort: messages, apply: applyMessage, asks: "ifEM", findsEmpty: true}},
+	{Name: "ifEqual", Takes: "value, message?, goOn?: bool", Help: builtin.Help("print a message if equal"),
+		Code: lowering{sort: messages, apply: applyMessage, asks: "ifEQ"}},
+	{Name: "ifContain", Takes: "value, message?, goOn?: bool", Help: builtin.Help("print a message if it contains"),
+		Meaning: program.Contains, Phrase: "contains", Run: containsText, Code: lowering{sort: messages, apply: applyMessage}},
 
-	{name: "len", detail: "length of a text or a list", apply: applyFunction, function: &length},
-	{name: "lowerCase", detail: "in small letters", apply: applyFunction, function: &lowerCase},
-	{name: "upperCase", detail: "in capitals", apply: applyFunction, function: &upperCase},
-	{name: "ucFirst", detail: "with a capital first", apply: applyFunction, function: &capitalFirst},
-	{name: "ucWords", detail: "with a capital for each word", apply: applyFunction, function: &capitalWords},
-	{name: "unaccent", detail: "without accents", apply: applyFunction, function: &unaccent},
-	{name: "substr", takes: "wwl", detail: "(begin, end, whole words)", apply: applyFunction, function: &substring},
-	{name: "padl", takes: "Wt", detail: "(length, fill) on the left", apply: applyPadding, function: &padLeft},
-	{name: "padr", takes: "Wt", detail: "(length, fill) on the right", apply: applyPadding, function: &padRight},
-	{name: "prepend", takes: "T", detail: "(text) in front", apply: applyFunction, function: &prepend},
-	{name: "print", takes: "t", detail: "(text) in place of the value", apply: applyPrint},
-	{name: "convEnum", takes: "t", detail: "(name) looks the value up in settings.enum", apply: applyEnum},
-	{name: "convCRLF", detail: "line breaks in a document", apply: applyLineBreaks},
-	{name: "count", takes: "n", detail: "(start) numbers the repetitions", apply: applyCount},
-	{name: "arrayJoin", takes: "tww", detail: "(separator, index, count)", apply: applyFunction, function: &arrayJoin},
-	{name: "arrayMap", takes: "tt", detail: "(item separator, field separator, fields…)", apply: applyFunction, function: &arrayMap, variadic: true},
+	{Name: "len", Help: builtin.Help("the length of a text or a list"),
+		Cost: program.Cost{Byte: 1.0 / 16}, Meaning: program.Length, Reads: program.Outline, Run: length},
+	{Name: "lowerCase", Help: builtin.Help("in small letters"), Cost: program.Cost{Byte: 0.25}, Run: lowerCase},
+	{Name: "upperCase", Help: builtin.Help("in capitals"), Cost: program.Cost{Byte: 0.25}, Run: upperCase, Code: lowering{keepsCount: true}},
+	{Name: "ucFirst", Help: builtin.Help("with a capital first"), Cost: program.Cost{Byte: 0.5}, Run: capitalFirst},
+	{Name: "ucWords", Help: builtin.Help("with a capital for each word"), Cost: program.Cost{Byte: 0.5}, Run: capitalWords},
+	{Name: "unaccent", Help: builtin.Help("without accents"), Cost: program.Cost{Byte: 0.25}, Run: unaccent},
+	{Name: "substr", Takes: "begin?: int, end?: int, wholeWords?: wrap", Help: builtin.Help("a part of a text"),
+		Cost: program.Cost{Byte: 0.125}, Run: substring},
+	{Name: "padl", Takes: "length: int, fill?", Help: builtin.Help("filled up on the left"),
+		Cost: program.Cost{Call: 12, Byte: 0.25}, Run: padLeft, Code: lowering{apply: applyPadding}},
+	{Name: "padr", Takes: "length: int, fill?", Help: builtin.Help("filled up on the right"),
+		Cost: program.Cost{Call: 12, Byte: 0.25}, Run: padRight, Code: lowering{apply: applyPadding}},
+	{Name: "prepend", Takes: "text: prose", Help: builtin.Help("with a text in front"), Cost: program.Cost{Call: 6}, Run: prepend, Code: lowering{keepsCount: true}},
+	{Name: "print", Takes: "text?: prose", Help: builtin.Help("this in place of the value"), Code: lowering{apply: applyPrint}},
+	{Name: "convEnum", Takes: "name?", Help: builtin.Help("looks the value up in settings.enum"), Cost: program.Cost{Call: 15}, Code: lowering{apply: applyEnum}},
+	{Name: "convCRLF", Help: builtin.Help("line breaks in a document"), Code: lowering{apply: applyLineBreaks}},
+	{Name: "count", Takes: "start?: number", Help: builtin.Help("numbers the repetitions"), Code: lowering{apply: applyCount, counts: true}},
+	{Name: "arrayJoin", Takes: "separator?, index?: int, count?: int", Help: builtin.Help("the items of a list, joined"), Run: arrayJoin},
+	{Name: "arrayMap", Takes: "itemSeparator?, fieldSeparator?, fields...", Help: builtin.Help("the fields of the items of a list, joined"),
+		Run: arrayMap},
 
-	{name: "formatN", takes: "d", detail: "(decimals) as a number", apply: applyNumberFormat},
-	{name: "formatC", takes: "mt", detail: "(decimals, L, LL or M; currency) as money", apply: applyMoneyFormat},
-	{name: "convCurr", takes: "tt", detail: "(currency) converts money", apply: applyConversion},
-	{name: "round", takes: "d", detail: "(decimals)", apply: applyRounding},
-	{name: "add", takes: "T", detail: "(expression)", apply: applyArithmetic, function: &add},
-	{name: "sub", takes: "T", detail: "(expression)", apply: applyArithmetic, function: &subtract},
-	{name: "mul", takes: "T", detail: "(expression)", apply: applyArithmetic, function: &multiply},
-	{name: "div", takes: "T", detail: "(expression)", apply: applyArithmetic, function: &divide},
+	{Name: "formatN", Takes: "decimals?: decimals", Help: builtin.Help("as a number"), Cost: program.Cost{Call: formatCost}, Code: lowering{apply: applyNumberFormat}},
+	{Name: "formatC", Takes: "style?: money, currency?", Help: builtin.Help("as money; the style is the decimals, L, LL or M"),
+		Cost: program.Cost{Call: formatCost}, Code: lowering{apply: applyMoneyFormat}},
+	{Name: "convCurr", Takes: "target?, source?", Help: builtin.Help("converts money"), Cost: program.Cost{Call: 10}, Code: lowering{apply: applyConversion}},
+	{Name: "round", Takes: "decimals?: decimals", Help: builtin.Help("rounded"), Cost: program.Cost{Call: formatCost}, Code: lowering{apply: applyRounding}},
+	{Name: "add", Takes: "amount: expression", Help: builtin.Help("plus an amount"), Meaning: program.Plus, Run: add, Code: lowering{apply: applyArithmetic}},
+	{Name: "sub", Takes: "amount: expression", Help: builtin.Help("minus an amount"), Meaning: program.Minus, Run: subtract, Code: lowering{apply: applyArithmetic}},
+	{Name: "mul", Takes: "amount: expression", Help: builtin.Help("times an amount"), Run: multiply, Code: lowering{apply: applyArithmetic}},
+	{Name: "div", Takes: "amount: expression", Help: builtin.Help("divided by an amount"), Run: divide, Code: lowering{apply: applyArithmetic}},
 
-	{name: "formatD", takes: "pp", detail: "(pattern, input pattern) as a date", apply: applyDateFormat},
-	{name: "addD", takes: "Wtp", detail: "(count, unit) later", apply: applyDateMove},
-	{name: "subD", takes: "Wtp", detail: "(count, unit) earlier", apply: applyDateMove},
-	{name: "startOfD", takes: "tp", detail: "(unit) at its start", apply: applyDateMove},
-	{name: "endOfD", takes: "tp", detail: "(unit) at its end", apply: applyDateMove},
+	{Name: "formatD", Takes: "pattern?: pattern, input?: input", Help: builtin.Help("as a date"),
+		Cost: program.Cost{Call: dateCost, Byte: 0.5}, Code: lowering{apply: applyDateFormat}},
+	{Name: "addD", Takes: "count: int, unit?: unit, input?: input", Help: builtin.Help("so much later"),
+		Cost: program.Cost{Call: dateCost}, Code: lowering{apply: applyDateMove, move: later}},
+	{Name: "subD", Takes: "count: int, unit?: unit, input?: input", Help: builtin.Help("so much earlier"),
+		Cost: program.Cost{Call: dateCost}, Code: lowering{apply: applyDateMove, move: earlier}},
+	{Name: "startOfD", Takes: "unit?: unit, input?: input", Help: builtin.Help("at the start of its unit"),
+		Cost: program.Cost{Call: dateCost}, Code: lowering{apply: applyDateMove, move: toStart}},
+	{Name: "endOfD", Takes: "unit?: unit, input?: input", Help: builtin.Help("at the end of its unit"),
+		Cost: program.Cost{Call: dateCost}, Code: lowering{apply: applyDateMove, move: toEnd}},
 }
-
-// outOfScope names formatters that some version of Carbone has.
-const outOfScope = " aggSum aggAvg aggMin aggMax aggCount aggCountD aggStr aggStrD cumSum cumCount cumCountD set html color barcode" +
-	" chart imageFit autoOrient appendFile attachFile appendTemplate defaultURL transform svgUpdate fillField fill check sign t" +
-	" preserveCharRef printJSON append replace split ellipsis slice md5 int toEN toFR toFixed mod abs ceil floor formatI diffD convDate formatR "
-
-// resolve finds the formatter with a name. One of the host's may replace any that only changes the value.
-func (c *compiler) resolve(t *tag, f *call, name string, span source.Span) {
-	at := formatterIndex(name)
-	if host := c.options.Function(name); host != nil && (at < 0 || at >= formatterIndex("len")) {
-		f.formatter, f.host = &formatter{name: name, apply: applyFunction, variadic: true}, host
-		return
-	}
-	if at < 0 {
-		f.formatter = c.unknownFormatter(t, name, span)
-		return
-	}
-	f.formatter = &formatters[at]
-	if f.role == drops || f.function == &hasType {
-		c.noteOnce(span, "newer-than-engine", name+" is in Carbone's manual, but Carbone 3.8.2 does not have it")
-	}
-}
-
-func formatterIndex(name string) int {
-	for i := range formatters {
-		if formatters[i].name == name {
-			return i
-		}
-	}
-	return -1
-}
-
-// unknownFormatter reports a name, and returns the formatter to go on with. In a
-// tag that only marks a loop's end, no formatter runs, so there it is no error.
-func (c *compiler) unknownFormatter(t *tag, name string, span source.Span) *formatter {
-	var names []string
-	for i := range formatters {
-		names = append(names, formatters[i].name)
-	}
-	for _, host := range c.options.Functions {
-		names = append(names, host.Name)
-	}
-	err := spell.Unknown(span, "formatter", name, names)
-	if slices.Contains(strings.Fields(outOfScope), name) {
-		err = &fault.Error{Code: fault.Unsupported, Span: span, Message: "the formatter " + fault.Quote(name) + " is not supported; a host function can take its place"}
-	}
-	if slices.ContainsFunc(t.iterated, func(s *step) bool { return s.brackets.next }) {
-		c.Note(fault.Warning, span, err.Code, err.Message, err.Fix)
-		return &standIn
-	}
-	c.Reject(err)
-	t.misspelt = true
-	if err.Fix != nil {
-		if at := formatterIndex(err.Fix.Text); at >= 0 && at < formatterIndex("ifEmpty") {
-			return &formatters[at]
-		}
-	}
-	return &standIn
-}
-
-// standIn takes the place of an unknown formatter while the rest of a template is checked.
-var standIn = formatter{apply: func(*chain, *call) {}, variadic: true}

@@ -66,7 +66,7 @@ func (c *compiler) formatterIn(s *step, last bool) int {
 	at := strings.IndexAny(s.key, "|;,") + 1
 	name := s.key[at:indexFrom(s.key, at, "(|")]
 	switch {
-	case formatterIndex(name) < 0 && c.options.Function(name) == nil:
+	case formatters.Find(name) == nil && c.options.Function(name) == nil:
 		return -1
 	case at > 0:
 		return at
@@ -76,7 +76,7 @@ func (c *compiler) formatterIn(s *step, last bool) int {
 		return 0
 	}
 	// A plain word, such as count, is a likely key too, unless the sample has no object there.
-	if parents := c.sampled(s.parent); len(parents) > 0 && parents[0].Kind() != value.Object || formatterIndex(name) >= 0 && name != strings.ToLower(name) {
+	if parents := c.sampled(s.parent); len(parents) > 0 && parents[0].Kind() != value.Object || formatters.Find(name) != nil && name != strings.ToLower(name) {
 		return 0
 	}
 	return -1

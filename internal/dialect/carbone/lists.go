@@ -6,7 +6,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
-var arrayJoin = program.Func{Name: "arrayJoin", Run: func(r program.Runtime, args []value.Value) value.Value {
+func arrayJoin(r program.Runtime, args []value.Value) value.Value {
 	if args[0].Kind() != value.List {
 		return args[0]
 	}
@@ -18,7 +18,7 @@ var arrayJoin = program.Func{Name: "arrayJoin", Run: func(r program.Runtime, arg
 	}
 	s := stateOf(r)
 	return s.finish(appendJoined(r, s.buffer(), itemsFrom(args[0].Items(), args[2], args[3]), separator))
-}}
+}
 
 // itemsFrom takes count items from an index. A negative index counts from the end, and a negative count leaves so many off it.
 func itemsFrom(items []value.Value, index, count value.Value) []value.Value {
@@ -47,7 +47,7 @@ func appendJoined(r program.Runtime, dst []byte, items []value.Value, separator 
 	return dst
 }
 
-var arrayMap = program.Func{Name: "arrayMap", Run: func(r program.Runtime, args []value.Value) value.Value {
+func arrayMap(r program.Runtime, args []value.Value) value.Value {
 	if args[0].Kind() != value.List {
 		return args[0]
 	}
@@ -63,7 +63,7 @@ var arrayMap = program.Func{Name: "arrayMap", Run: func(r program.Runtime, args 
 		r.Reserve(len(text))
 	}
 	return s.finish(text)
-}}
+}
 
 // appendFields adds the named fields of an item, or else all of its scalars.
 func appendFields(r program.Runtime, fields []value.Value, item value.Value, names []value.Value) []value.Value {

@@ -7,6 +7,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // brokenTag is text that was meant as a tag, but is none, or not the one that it seems.
@@ -73,10 +74,10 @@ func (c *compiler) noteBrokenTags() {
 	}
 }
 
-// NoteBrokenTags checks the text of a document's part that has no sound tag.
-func NoteBrokenTags(b *program.Builder, text *source.File) {
+// noteBrokenTagsIn checks the text of a document's part that has no sound tag.
+func noteBrokenTagsIn(b *program.Builder, text *source.File) {
 	if b.Checking {
-		c := &compiler{Builder: b, part: &Part{Text: text}}
+		c := &compiler{Builder: b, part: &frontend.Part{Text: text}}
 		c.noteBrokenTags()
 	}
 }

@@ -89,7 +89,7 @@ func TestEachMistakeGetsOneFinding(t *testing.T) {
 		{"{d.n:formatN(L)}", warning, "L", "number of decimals", "{d.n:formatN(2)}"},
 		{"{d.n:mul(20%)}", warning, "20%", "is read as 20", ""},
 		{"{d.n:add(.n*n)}", warning, ".n*n", "needs its dot", ""},
-		{"{d.n:add}", warning, "add", "needs an argument", ""},
+		{"{d.n:add}", warning, "add", "takes 1 argument, but got 0", ""},
 		{"{d.customer:substr(0, 2, yes)}", warning, "yes", "true, false or last", ""},
 		{"{d.customer:padl(wide)}", warning, "wide", "a whole number", ""},
 		{"{d.customer:ifEmpty(x, yes)}", warning, "yes", "true or false", ""},

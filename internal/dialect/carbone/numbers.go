@@ -101,27 +101,25 @@ func applyRounding(ch *chain, f *call) {
 		ch.Note(fault.Warning, f.span, "round-without-decimals", "round gives NaN unless it is told the decimals", fault.Replace(f.span, "round(0)"))
 	}
 	quirks := ch.options.Quirks
-	ch.transform(f, &program.Func{Name: "round", Run: func(r program.Runtime, args []value.Value) value.Value {
-		r.Spend(formatCost)
+	ch.transform(f, f.with(func(_ program.Runtime, args []value.Value) value.Value {
 		d, scale, ok := toRound(plain(args[0], quirks), wholeNumber(args[1]))
 		if !ok {
 			return value.OfNumber(math.NaN())
 		}
 		n, _ := d.Round(scale, decimal.HalfCeiling).Float64()
 		return value.OfNumber(n)
-	}}, ch.numeric(ch.tag, f, 0, math.NaN()))
+	}), ch.numeric(ch.tag, f, 0, math.NaN()))
 }
 
 func applyNumberFormat(ch *chain, f *call) {
 	l, quirks := ch.options.Locale, ch.options.Quirks
-	ch.transform(f, &program.Func{Name: "formatN", Run: func(r program.Runtime, args []value.Value) value.Value {
+	ch.transform(f, f.with(func(r program.Runtime, args []value.Value) value.Value {
 		if args[0].IsNullish() {
 			return args[0]
 		}
-		r.Spend(formatCost)
 		s := stateOf(r)
 		return s.finish(appendFixed(s.buffer(), plain(args[0], quirks), wholeNumber(args[1]), l))
-	}}, ch.numeric(ch.tag, f, 0, 3))
+	}), ch.numeric(ch.tag, f, 0, 3))
 }
 
 // rate returns the rate of a currency, or raises an error.
@@ -172,9 +170,9 @@ func applyConversion(ch *chain, f *call) {
 		ch.checkRates(f, codeOr(from.Value, s.source), codeOr(to.Value, s.target))
 	}
 	ch.currency = to
-	ch.transformOrFail(f, &program.Func{Name: "convCurr", Cost: program.Cost{Call: 10}, Run: func(_ program.Runtime, args []value.Value) value.Value {
+	ch.transformOrFail(f, f.with(func(_ program.Runtime, args []value.Value) value.Value {
 		return s.convert(args[0], codeOr(args[2], s.source), codeOr(args[1], s.target))
-	}}, to, from)
+	}), to, from)
 }
 
 func codeOr(code value.Value, standard string) string {
@@ -206,11 +204,11 @@ func applyMoneyFormat(ch *chain, f *call) {
 			ch.checkRates(f, from, to)
 		}
 	}
-	ch.transformOrFail(f, &program.Func{Name: "formatC", Run: func(r program.Runtime, args []value.Value) value.Value {
+	ch.transformOrFail(f, f.with(func(r program.Runtime, args []value.Value) value.Value {
 		if args[0].IsNullish() {
 			return args[0]
 		}
-		r.Spend(formatCost + 3*jsval.TextCost(args[0]))
+		r.Spend(3 * jsval.TextCost(args[0]))
 		from, to, shown := settings.currencies(args[2], args[3:])
 		currency := settings.currency
 		if shown != settings.target {
@@ -218,7 +216,7 @@ func applyMoneyFormat(ch *chain, f *call) {
 		}
 		s, amount := stateOf(r), settings.convert(args[0], from, to)
 		return s.finish(appendMoney(s.buffer(), amount, args[1], jsval.ToNumber(args[0]) != 1, &currency, l))
-	}}, args...)
+	}), args...)
 }
 
 // currencies returns those that formatC converts between and the one that it shows,

@@ -6,9 +6,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // step is the last step of a path: a key, or a pair of brackets. The first step
@@ -38,6 +40,7 @@ type filter struct {
 	key      string // "i" is the index
 	relation program.Meaning
 	operand  string
+	bound    float64 // the operand as a number; for the index, a negative one counts from the end
 	quoted   bool
 	keySpan  source.Span
 	span     source.Span
@@ -186,6 +189,9 @@ func (p *pathParser) parseBrackets(items []Range, span source.Span) *brackets {
 				advanced++
 			}
 		}
+	}
+	for i := range b.filters {
+		b.filters[i].bound = jsval.ToNumber(value.OfString(b.filters[i].operand))
 	}
 	if b.next = advanced > 0; b.next && advanced < len(b.iterators) {
 		unsupported(span, "grouping, in which only some iterators have +1,")

@@ -11,6 +11,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/profile"
 )
 
 func appendValue(r program.Runtime, dst []byte, v value.Value) []byte {
@@ -38,27 +39,18 @@ func (c *compiler) plainPrinter() *program.Printer {
 
 // printerOf returns a tag's printer. Only an office file's text heeds convCRLF, which asks for line breaks.
 func (c *compiler) printerOf(t *tag, lineBreaks bool) *program.Printer {
-	switch name := c.Pieces[t.piece].Owner.Name; {
-	case c.part != nil:
-		return c.partTag(t).printer(lineBreaks)
-	case !lineBreaks || !c.office || c.InOpening(t.piece):
-	case name == "w:t":
-		return &wordPrinter
-	case strings.HasPrefix(name, "text:"):
-		return &openDocumentPrinter
+	if c.part != nil {
+		return partPrinter(c.partTag(t), lineBreaks)
 	}
-	return c.plainPrinter()
+	lineBreak := profile.LineBreakIn(c.Pieces[t.piece].Owner.Name)
+	if !lineBreaks || !c.office || c.InOpening(t.piece) || lineBreak == "" {
+		return c.plainPrinter()
+	}
+	return &program.Printer{Append: appendValue,
+		Escape: func(dst []byte, at markup.Context, v value.Value, text string) ([]byte, markup.Context) {
+			return breakLines(dst, at, v, text, lineBreak)
+		}}
 }
-
-var wordPrinter = program.Printer{Append: appendValue,
-	Escape: func(dst []byte, at markup.Context, v value.Value, text string) ([]byte, markup.Context) {
-		return breakLines(dst, at, v, text, `</w:t><w:br/><w:t xml:space="preserve">`)
-	}}
-
-var openDocumentPrinter = program.Printer{Append: appendValue,
-	Escape: func(dst []byte, at markup.Context, v value.Value, text string) ([]byte, markup.Context) {
-		return breakLines(dst, at, v, text, "<text:line-break/>")
-	}}
 
 func breakLines(dst []byte, at markup.Context, v value.Value, text, lineBreak string) ([]byte, markup.Context) {
 	for {
@@ -110,7 +102,7 @@ func (c *compiler) isPrintable(t *tag) *program.Node {
 	if b == nil || b.iterators == nil || len(t.calls) == 0 || slices.ContainsFunc(t.calls, func(f call) bool { return f.host != nil }) {
 		return nil
 	}
-	if slices.ContainsFunc(t.calls, func(f call) bool { return f.name == "count" }) {
+	if slices.ContainsFunc(t.calls, func(f call) bool { return f.counts }) {
 		c.Note(fault.Info, t.path.span, "whole-item", "if the item is an object, this tag prints nothing: name one of its keys", nil)
 	}
 	return program.NewCall(t.path.span, &isNotObject, c.read(t.path))

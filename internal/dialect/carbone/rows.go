@@ -1,16 +1,15 @@
 package carbone
 
 import (
-	"strings"
-
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
+	"github.com/proviso-engine/proviso/internal/text/profile"
 )
 
 // A block that crosses a document's rows leaves each one whole, or not at all.
 
 // blankRow returns the row around e, up to limit, if a reader sees nothing in it before a piece, or else from it on.
 func (c *compiler) blankRow(e, limit *outline.Element, piece int, before bool) *outline.Element {
-	for ; !e.Is(rows); e = e.Parent {
+	for ; !c.is(e, profile.Row); e = e.Parent {
 		if e == limit {
 			return nil
 		}
@@ -23,7 +22,7 @@ func (c *compiler) blankRow(e, limit *outline.Element, piece int, before bool) *
 		return nil
 	}
 	for i := from; i < to; i++ {
-		if p := &c.Pieces[i]; !c.printsNothing(i) && (p.Kind != outline.Markup || !isFrame(p.Owner)) {
+		if p := &c.Pieces[i]; !c.printsNothing(i) && (p.Kind != outline.Markup || !c.isFrame(p.Owner)) {
 			return nil
 		}
 	}
@@ -31,12 +30,12 @@ func (c *compiler) blankRow(e, limit *outline.Element, piece int, before bool) *
 }
 
 // isFrame reports whether an element only holds or formats a row's text.
-func isFrame(e *outline.Element) bool {
-	if e.Is(rows) || e.Is(cells) || e.Is(" w:p text:p text:h ") || isResidue(e) {
+func (c *compiler) isFrame(e *outline.Element) bool {
+	if c.is(e, profile.Row|profile.Cell|profile.Frame) || c.isResidue(e) {
 		return true
 	}
-	for ; e != nil && !e.Is(cells); e = e.Parent {
-		if strings.HasPrefix(e.Name, "w:") && (strings.HasSuffix(e.Name, "Pr") || e.Name == "w:tblPrEx") {
+	for ; e != nil && !c.is(e, profile.Cell); e = e.Parent {
+		if profile.FormatsText(e.Name) {
 			return true
 		}
 	}
@@ -45,14 +44,14 @@ func isFrame(e *outline.Element) bool {
 
 // cut adds the runs that take a range out of an element that stays. A row's cells are only emptied.
 func (c *compiler) cut(runs []Range, e *outline.Element, from, to int) []Range {
-	if c.part == nil || c.options.Quirks || !e.Is(rows) {
+	if c.part == nil || c.options.Quirks || !c.is(e, profile.Row) {
 		return append(runs, Range{Start: from, End: to})
 	}
 	c.Children(e, from, func(child *outline.Element) bool {
 		if child.End > to {
 			return false
 		}
-		if child.Is(cells) {
+		if c.is(child, profile.Cell) {
 			runs = append(runs, Range{Start: c.afterProperties(child), End: child.ContentEnd})
 		} else {
 			runs = append(runs, Range{Start: child.Start, End: child.End})

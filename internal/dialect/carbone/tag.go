@@ -41,6 +41,8 @@ type tag struct {
 // call is a formatter with its arguments.
 type call struct {
 	*formatter
+	lowering
+	function *program.Func
 	host     *program.Func
 	span     source.Span
 	from, to int // in the tag's text
@@ -141,7 +143,7 @@ func (c *compiler) parseCall(t *tag, from int) int {
 	c.resolve(t, &f, name, t.span(from, nameEnd))
 	if t.role == drops {
 		last := &t.calls[t.action]
-		c.reject(f.span, fault.Syntax, last.name+" must be the last formatter of its tag")
+		c.reject(f.span, fault.Syntax, last.Name+" must be the last formatter of its tag")
 		return len(t.text)
 	}
 	if t.role == prints && f.role > prints {

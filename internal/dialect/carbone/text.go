@@ -47,32 +47,34 @@ func changeText(r program.Runtime, v value.Value, change func(string) string) va
 	if v.Kind() != value.String {
 		return v
 	}
-	r.Spend(len(v.Str())/4 + 6*(len(v.Str())-units.Len(v.Str()))) // letters beyond ASCII are looked up in tables
+	r.Spend(6 * (len(v.Str()) - units.Len(v.Str()))) // letters beyond ASCII are looked up in tables
 	return value.OfString(change(v.Str()))
 }
 
-var lowerCase = program.Func{Name: "lowerCase",
-	Run: func(r program.Runtime, args []value.Value) value.Value { return changeText(r, args[0], letters.Lower) }}
+func lowerCase(r program.Runtime, args []value.Value) value.Value {
+	return changeText(r, args[0], letters.Lower)
+}
 
-var upperCase = program.Func{Name: "upperCase",
-	Run: func(r program.Runtime, args []value.Value) value.Value { return changeText(r, args[0], letters.Upper) }}
+func upperCase(r program.Runtime, args []value.Value) value.Value {
+	return changeText(r, args[0], letters.Upper)
+}
 
-var unaccent = program.Func{Name: "unaccent",
-	Run: func(r program.Runtime, args []value.Value) value.Value {
-		return changeText(r, args[0], letters.StripAccents)
-	}}
+func unaccent(r program.Runtime, args []value.Value) value.Value {
+	return changeText(r, args[0], letters.StripAccents)
+}
 
-var capitalFirst = program.Func{Name: "ucFirst",
-	Run: func(r program.Runtime, args []value.Value) value.Value { return capitalise(r, args[0], false) }}
+func capitalFirst(r program.Runtime, args []value.Value) value.Value {
+	return capitalise(r, args[0], false)
+}
 
-var capitalWords = program.Func{Name: "ucWords",
-	Run: func(r program.Runtime, args []value.Value) value.Value { return capitalise(r, args[0], true) }}
+func capitalWords(r program.Runtime, args []value.Value) value.Value {
+	return capitalise(r, args[0], true)
+}
 
 func capitalise(r program.Runtime, v value.Value, everyWord bool) value.Value {
 	if v.Kind() != value.String {
 		return v
 	}
-	r.Spend(len(v.Str()) / 2)
 	s := stateOf(r)
 	text, starts := s.buffer(), true
 	for _, letter := range v.Str() {
@@ -98,12 +100,11 @@ func integer(v value.Value) int {
 	return int(max(min(n, 1<<40), -1<<40))
 }
 
-var substring = program.Func{Name: "substr", Run: func(r program.Runtime, args []value.Value) value.Value {
+func substring(r program.Runtime, args []value.Value) value.Value {
 	if args[0].Kind() != value.String {
 		return args[0]
 	}
 	text := args[0].Str()
-	r.Spend(len(text) / 8)
 	size := units.Len(text)
 	bounds := [2]int{0, size}
 	for i, arg := range args[1:3] {
@@ -119,7 +120,7 @@ var substring = program.Func{Name: "substr", Run: func(r program.Runtime, args [
 		return value.OfString(wrappedLine(text, max(bounds[0], 0), bounds[1], mode.Str() == "last"))
 	}
 	return value.OfString(units.Slice(text, bounds[0], bounds[1]))
-}}
+}
 
 // wrappedLine wraps text into lines as wide as from begin to end, and returns the one that begin counts to.
 func wrappedLine(text string, begin, end int, andRest bool) string {
@@ -161,11 +162,9 @@ func applyPadding(ch *chain, f *call) {
 	}
 }
 
-const padCost = 12
+func padLeft(r program.Runtime, args []value.Value) value.Value { return pad(r, args, true) }
 
-var padLeft = program.Func{Name: "padl", Cost: program.Cost{Call: padCost}, Run: func(r program.Runtime, args []value.Value) value.Value { return pad(r, args, true) }}
-
-var padRight = program.Func{Name: "padr", Cost: program.Cost{Call: padCost}, Run: func(r program.Runtime, args []value.Value) value.Value { return pad(r, args, false) }}
+func padRight(r program.Runtime, args []value.Value) value.Value { return pad(r, args, false) }
 
 func pad(r program.Runtime, args []value.Value, left bool) value.Value {
 	if args[0].Kind() != value.String && args[0].Kind() != value.Number {
@@ -173,7 +172,6 @@ func pad(r program.Runtime, args []value.Value, left bool) value.Value {
 	}
 	s := stateOf(r)
 	text, fill := s.finish(jsval.AppendText(s.buffer(), args[0])).Str(), textOr(args[2], " ")
-	r.Spend(len(fill) / 4)
 	missing, width := integer(args[1])-units.Len(text), units.Len(fill)
 	if missing <= 0 || width == 0 {
 		return value.OfString(text)
@@ -201,10 +199,10 @@ func textOr(arg value.Value, standard string) string {
 	return jsval.Text(arg)
 }
 
-var prepend = program.Func{Name: "prepend", Cost: program.Cost{Call: 6}, Run: func(r program.Runtime, args []value.Value) value.Value {
+func prepend(r program.Runtime, args []value.Value) value.Value {
 	s := stateOf(r)
 	return s.finish(jsval.AppendText(append(s.buffer(), textOr(args[1], "")...), args[0]))
-}}
+}
 
 func applyEnum(ch *chain, f *call) {
 	enums, name := ch.settings.enums, ch.argument(ch.tag, f, 0)
@@ -212,7 +210,7 @@ func applyEnum(ch *chain, f *call) {
 		unknown := spell.Unknown(name.Span, "enumeration", name.Value.Str(), enums.Keys())
 		ch.Note(fault.Info, name.Span, "unknown-enum", "the value stays as it is: "+unknown.Message, unknown.Fix)
 	}
-	ch.transform(f, &program.Func{Name: "convEnum", Cost: program.Cost{Call: 15}, Run: func(r program.Runtime, args []value.Value) value.Value {
+	ch.transform(f, f.with(func(r program.Runtime, args []value.Value) value.Value {
 		enum, key := enums.Get(jsval.Text(args[1])), jsval.Text(args[0])
 		found := enum.Get(key)
 		if enum.Kind() == value.List && key != "length" {
@@ -222,5 +220,5 @@ func applyEnum(ch *chain, f *call) {
 			return args[0]
 		}
 		return found
-	}}, name)
+	}), name)
 }

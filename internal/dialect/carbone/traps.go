@@ -50,8 +50,8 @@ func (c *compiler) noteVanishes(t *tag) {
 
 func (c *compiler) noteIdleTest(t *tag) {
 	for i := len(t.calls) - 1; i >= 0; i-- {
-		if f := &t.calls[i]; f.tests && !t.misspelt {
-			c.Note(fault.Warning, f.span, "idle-test", f.name+" has no effect without show, elseShow, a block or drop after it", nil)
+		if f := &t.calls[i]; f.sort == tests && !t.misspelt {
+			c.Note(fault.Warning, f.span, "idle-test", f.Name+" has no effect without show, elseShow, a block or drop after it", nil)
 			return
 		}
 	}
@@ -60,7 +60,7 @@ func (c *compiler) noteIdleTest(t *tag) {
 // noteRawValue points out a last show whose failure prints the value, unless that is the idiom for a default.
 func (c *compiler) noteRawValue(t *tag) {
 	last := &t.calls[len(t.calls)-1]
-	if !c.Checking || t.misspelt || last.name != "show" || len(t.calls) > 1 && t.calls[len(t.calls)-2].function == &isEmpty {
+	if !c.Checking || t.misspelt || last.sort != shows || last.hides || len(t.calls) > 1 && t.calls[len(t.calls)-2].findsEmpty {
 		return
 	}
 	c.Note(fault.Info, last.span, "show-without-else", "when the test fails, this tag prints the value itself, because no elseShow follows",

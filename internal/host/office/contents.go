@@ -6,11 +6,11 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/units"
-	"github.com/proviso-engine/proviso/internal/dialect/carbone"
 	"github.com/proviso-engine/proviso/internal/host/office/archive"
 	"github.com/proviso-engine/proviso/internal/host/office/parts"
 	"github.com/proviso-engine/proviso/internal/host/office/repair"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/profile"
 )
 
 // Contents is what a document says.
@@ -19,6 +19,8 @@ type Contents struct {
 	Parts []*source.File // the plain text of the body, then of each other part that has paragraphs or tags
 	Tags  []source.Span
 
+	syntax   *frontend.Documents
+	profile  *profile.Profile
 	zip      *archive.Archive
 	body     string  // its name in the zip
 	saved    variant // as the file states it
@@ -40,7 +42,7 @@ type Contents struct {
 
 // part is an XML file that has tags.
 type part struct {
-	carbone.Part
+	frontend.Part
 	entry   string       // its name in the zip
 	copies  *source.File // Text again, for the spans of tags that the word processor copied
 	regions []region
@@ -52,12 +54,14 @@ func Read(file string, options *frontend.Request) (*Contents, *fault.Error) {
 	c := &Contents{budget: budget{limits: options.Limits}, weight: len(file), quirks: options.Quirks,
 		links: map[string]links{}, followers: map[string]string{}, unbound: map[string]bool{}, cleared: map[string]string{}}
 	err := fault.CatchIn(fault.Compile, func() {
+		c.syntax = options.Kit.ForDocuments().Documents
 		needZip(file)
 		c.zip = archive.Open(file, options.Limits)
 		if c.Type, c.body = identify(c.zip); c.zip.Find(c.body) == nil {
 			archive.Damage("it has no " + fault.Quote(units.Valid(c.body)))
 		}
-		c.saved = c.readVariant()
+		c.saved, c.profile = c.readVariant(), c.Type.profile()
+		c.template.Profile = c.profile
 		c.readParts()
 	})
 	return c, err
@@ -71,7 +75,7 @@ func (c *Contents) readParts() {
 		switch e := &c.zip.Entries[i]; {
 		case e.Name == c.body:
 		case strings.HasSuffix(e.Name, ".rels"):
-			xml, addresses := takeLinks(parts.XML(c.zip, e.Name), c.quirks, &c.budget)
+			xml, addresses := c.takeLinks(parts.XML(c.zip, e.Name))
 			if names, c.followers[e.Name] = append(names, e.Name), xml; len(addresses) > 0 {
 				c.links[parts.OwnerOf(e.Name)] = addresses
 			}
@@ -108,7 +112,7 @@ func (c *Contents) readPart(name, xml string) {
 		return
 	}
 	c.budget.foresee(xml)
-	marked, found, sound := c.markTags(name, joinCodes(xml, c.inspectCode))
+	marked, found, sound := c.markTags(name, c.joinCodes(xml))
 	if !hasParagraphs && len(found) == 0 {
 		return
 	}
@@ -123,7 +127,7 @@ func (c *Contents) readPart(name, xml string) {
 		}
 	}
 	c.template.Add(marked)
-	p := &part{Part: carbone.Part{XML: repair.LabelMerges(marked), NoteLoop: c.template.NoteLoop}, entry: name}
+	p := &part{Part: frontend.Part{XML: repair.LabelMerges(marked), Profile: c.profile, NoteLoop: c.template.NoteLoop}, entry: name}
 	c.Tags = append(c.Tags, p.readText(found)...)
 	c.inspectChart(p, found)
 	c.Parts, c.weight = append(c.Parts, p.Text), c.weight+2*len(p.Text.Text)

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/profile"
 )
 
 // argument is one word of a Word field's code, without its quotation marks.
@@ -66,8 +67,8 @@ func (f *finder) readCode(fl *flow, from, to int, like tag) {
 }
 
 // joinCodes puts in one piece each code that has a tag in an address, so that its arguments can be told apart.
-// It also shows each code to visit.
-func joinCodes(xml string, visit func(code string)) string {
+// It also inspects each code.
+func (c *Contents) joinCodes(xml string) string {
 	if !strings.Contains(xml, "<w:instrText") && !strings.Contains(xml, "<w:fldSimple") {
 		return xml
 	}
@@ -76,7 +77,7 @@ func joinCodes(xml string, visit func(code string)) string {
 	settle := func() {
 		code := string(joined)
 		if len(pieces) > 0 {
-			visit(code)
+			c.inspectCode(code)
 		}
 		if opensAddress(fieldKind(code)) && strings.ContainsAny(code, "{%") {
 			pieces[0].Text = `<w:instrText xml:space="preserve">` + code + "</w:instrText>"
@@ -87,10 +88,10 @@ func joinCodes(xml string, visit func(code string)) string {
 	for s := (xmltext.Scanner{Source: xml}); s.Next(); {
 		switch {
 		case s.Kind != xmltext.Open:
-		case isDeleted(s.Name):
+		case c.profile.Is(s.Name, profile.Deleted):
 			s.Skip()
 		case s.Name == "w:fldSimple":
-			visit(s.Attribute("w:instr").Value)
+			c.inspectCode(s.Attribute("w:instr").Value)
 		case s.Name == "w:fldChar" || s.Name == "w:p":
 			settle()
 		case s.Name == "w:instrText":

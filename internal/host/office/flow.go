@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/units"
-	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
 	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // flow is text that reads as one, however it is cut.
@@ -53,11 +53,11 @@ func (f *finder) read(fl *flow, from, to int, like tag) {
 		if f.Source[i] == '{' {
 			opened, from, c.written = true, i, nil
 		} else if f.Source[i] == '}' && (opened || c.written != nil) {
-			if opened && (outline.IsTag(f.Source[from:i]) || strings.Contains(f.Source[from:i], "&")) {
+			if opened && (f.isTag(f.Source[from:i]) || strings.Contains(f.Source[from:i], "&")) {
 				begin()
 			}
 			fl.extend(f.Source[from:i+1], piece{from, i + 1, holder})
-			if c.text = units.View(c.written); c.text != "" && outline.IsTag(c.text) {
+			if c.text = units.View(c.written); c.text != "" && f.isTag(c.text) {
 				f.keep(fl, c)
 			}
 			opened, c.written = false, nil
@@ -105,8 +105,8 @@ func mayLoopAcross(pieces []string, tags []tag) bool {
 	started := false
 	for _, xml := range pieces {
 		starts := false
-		for at := strings.IndexByte(xml, outline.MarkStart); at >= 0; at = strings.IndexByte(xml, outline.MarkStart) {
-			n, length := outline.ReadMark(xml[at:])
+		for at := strings.IndexByte(xml, frontend.MarkStart); at >= 0; at = strings.IndexByte(xml, frontend.MarkStart) {
+			n, length := frontend.ReadMark(xml[at:])
 			if started && mayEndLoop(tags[n].text) {
 				return true
 			}
@@ -130,7 +130,7 @@ func (f *finder) settle(fl *flow) {
 	}
 	var edits xmltext.Edits
 	for _, c := range fl.whole {
-		mark := c.before + outline.Mark(len(f.tags))
+		mark := c.before + frontend.Mark(len(f.tags))
 		if f.isEcho != nil && f.isEcho(c.text) {
 			mark, f.erased = "", true
 		} else if f.tags = append(f.tags, c.tag); ends && strings.ContainsAny(c.text, "[$") {

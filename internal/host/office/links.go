@@ -14,14 +14,14 @@ import (
 type links map[string]string // the addresses, by id
 
 // takeLinks returns relationships with the addresses that must move left blank, and those addresses.
-func takeLinks(xml string, quirks bool, b *budget) (string, links) {
+func (c *Contents) takeLinks(xml string) (string, links) {
 	var edits xmltext.Edits
 	addresses := links{}
 	parts.EachRelationship(xml, func(r parts.Relationship, target xmltext.Attribute) {
 		if !r.Is("hyperlink") {
 			return
 		}
-		f := finder{quirks: quirks, budget: b}
+		f := finder{quirks: c.quirks, budget: &c.budget, isTag: c.syntax.IsTag}
 		var found flow
 		f.readAddress(&found, target, tag{}, true)
 		for _, c := range found.whole {

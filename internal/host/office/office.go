@@ -19,7 +19,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect/carbone"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
@@ -52,6 +51,7 @@ func Check(file string, options *frontend.Request, data, globals value.Value) []
 	if err != nil {
 		return check.Tidy([]fault.Diagnostic{{Severity: fault.Fatal, Error: *err}}, new(source.File))
 	}
+	options.Dialect = options.Kit.ForDocuments().Name
 	found := check.Inspect(contents.Parts, options, data, globals, func(b *program.Builder) { contents.translate(b, options) })
 	for i := range found {
 		contents.locate(&found[i].Error)
@@ -65,7 +65,7 @@ func Check(file string, options *frontend.Request, data, globals value.Value) []
 
 func forDocument(given *frontend.Request, file string) *frontend.Request {
 	options := *given
-	options.Dialect, options.Format = carbone.Dialect.Name, string(frontend.XML)
+	options.Format = string(frontend.XML)
 	options.Limits = cmp.Or(given.Limits, limit.Standard()).ForDocument(len(file))
 	return &options
 }
@@ -78,14 +78,14 @@ func (c *Contents) translate(b *program.Builder, options *frontend.Request) {
 			b.Note(found.Severity, found.Span, found.Code, found.Message, nil)
 		}
 	}
-	var parts []*carbone.Part
+	var parts []*frontend.Part
 	for _, p := range c.tagged {
 		parts = append(parts, &p.Part)
 	}
-	carbone.CompileParts(b, parts, options.Resolve(new(source.File)))
+	c.syntax.Compile(b, parts, options.Resolve(new(source.File)))
 	for _, text := range c.Parts {
-		if !slices.ContainsFunc(parts, func(p *carbone.Part) bool { return p.Text == text }) {
-			carbone.NoteBrokenTags(b, text)
+		if !slices.ContainsFunc(parts, func(p *frontend.Part) bool { return p.Text == text }) {
+			c.syntax.NoteBrokenTags(b, text)
 		}
 	}
 }

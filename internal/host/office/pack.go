@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/limit"
-	"github.com/proviso-engine/proviso/internal/dialect/carbone"
 	"github.com/proviso-engine/proviso/internal/host/office/parts"
 	"github.com/proviso-engine/proviso/internal/host/office/repair"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // pack cuts a render's output into its parts, repairs them and any that must follow them, and appends the zip file.
@@ -17,7 +17,7 @@ func (d *Document) pack(dst []byte, output string, limits *limit.Limits) []byte 
 	}
 	for _, p := range d.tagged {
 		var xml string
-		xml, output, _ = strings.Cut(output, carbone.PartEnd)
+		xml, output, _ = strings.Cut(output, frontend.PartEnd)
 		draft.Set(p.entry, r.FitGrids(finishAddresses(xml, d.quirks)))
 	}
 	for _, p := range d.tagged {

@@ -4,14 +4,15 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/limit"
-	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
 	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/profile"
 )
 
 // tag is a tag that has been taken out of the XML.
 type tag struct {
 	text   string
-	value  int // as in carbone.PartTag
+	value  int // as in frontend.PartTag
 	index  int // likewise
 	escape escaper
 
@@ -27,12 +28,14 @@ type tag struct {
 type finder struct {
 	xmltext.Scanner
 	*budget
-	quirks bool
-	open   []element
-	story  *story // of the innermost paragraph
-	tags   []tag
-	edits  xmltext.Edits
-	values int
+	profile *profile.Profile
+	isTag   func(text string) bool
+	quirks  bool
+	open    []element
+	story   *story // of the innermost paragraph
+	tags    []tag
+	edits   xmltext.Edits
+	values  int
 
 	objects
 	isEcho  func(tag string) bool // may be nil
@@ -56,7 +59,7 @@ func (c *Contents) markTags(name, xml string) (marked string, tags []tag, sound 
 		return "", nil, false
 	}
 	f := finder{Scanner: xmltext.Scanner{Source: xml}, quirks: c.quirks, budget: &c.budget, open: make([]element, 1, 32),
-		isEcho: c.echoes(name), unbound: c.unbound}
+		profile: c.profile, isTag: c.syntax.IsTag, isEcho: c.echoes(name), unbound: c.unbound}
 	roots := 0
 	for f.Next() {
 		switch top := &f.open[len(f.open)-1]; {
@@ -80,21 +83,6 @@ func (c *Contents) markTags(name, xml string) (marked string, tags []tag, sound 
 		c.cleared[name], c.weight = marked, c.weight+len(marked)
 	}
 	return marked, f.tags, sound
-}
-
-func isParagraph(name string) bool {
-	return name == "w:p" || name == "text:p" || name == "text:h" || name == "a:p"
-}
-
-// isDeleted reports whether an element holds what a tracked change took out.
-func isDeleted(name string) bool {
-	return name == "w:del" || name == "w:moveFrom" || name == "text:tracked-changes"
-}
-
-// holdsRichText reports whether an OpenDocument element's text may be mixed with other elements.
-func holdsRichText(name string) bool {
-	return name == "text:p" || name == "text:span" || name == "text:h" || name == "text:a" || name == "text:meta" ||
-		name == "text:meta-field" || name == "text:ruby-base" || name == "loext:content-control"
 }
 
 // character returns the text that an element stands for inside another.
@@ -121,8 +109,8 @@ func (f *finder) enter() {
 	if len(text) > f.End-f.Start {
 		f.spend(len(text))
 	}
-	switch {
-	case isDeleted(e.name):
+	switch role := f.profile.Of(e.name); {
+	case role&profile.Deleted != 0:
 		f.Skip()
 		return
 	case e.name == "text:soft-page-break": // where a page ended when the template was saved
@@ -133,15 +121,15 @@ func (f *finder) enter() {
 		f.Skip()
 		f.story.text.extend(text, piece{start: e.start, end: f.End})
 		return
-	case isParagraph(e.name):
+	case role&profile.TextLine != 0:
 		if parent.inner == nil {
 			parent.inner = new(story)
 		}
 		e.outer, f.story = f.story, parent.inner
 	}
-	if len(f.open) >= outline.Deepest {
-		limits := limit.Limits{limit.Nesting: outline.Deepest}
-		limits.Check(limit.Nesting, outline.Deepest+1)
+	if len(f.open) >= frontend.Deepest {
+		limits := limit.Limits{limit.Nesting: frontend.Deepest}
+		limits.Check(limit.Nesting, frontend.Deepest+1)
 	}
 	f.open = append(f.open, e)
 	f.enterObject(&e)
@@ -154,7 +142,7 @@ func (f *finder) leave(e *element) {
 	f.open = f.open[:len(f.open)-1]
 	if f.leaveObject(e); e.name == "w:rPr" || e.name == "a:rPr" {
 		f.open[len(f.open)-1].properties = f.Source[e.start:f.End]
-	} else if isParagraph(e.name) {
+	} else if f.profile.Is(e.name, profile.TextLine) {
 		f.settle(&f.story.text)
 		f.settle(&f.story.code)
 		f.story = e.outer
@@ -176,7 +164,7 @@ func (f *finder) text(holder *element) {
 			f.startIndex()
 		}
 		f.readCode(&f.story.code, f.Start, f.End, tag{})
-	case inParagraph && holdsRichText(name):
+	case inParagraph && f.profile.Is(name, profile.RichText):
 		f.read(&f.story.text, f.Start, f.End, tag{escape: inOpenDocumentText, inChartData: len(f.open) > 2 && f.open[len(f.open)-2].name == "table:table-cell"})
 	default:
 		var alone flow

@@ -5,9 +5,9 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/units"
-	"github.com/proviso-engine/proviso/internal/dialect/carbone"
-	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
 	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/profile"
 )
 
 // transcript is a part's plain text while it is being read. A paragraph is a
@@ -16,6 +16,7 @@ type transcript struct {
 	xmltext.Scanner
 	tags    []tag
 	text    []byte
+	profile *profile.Profile
 	anchors []anchor
 	open    []string
 
@@ -23,7 +24,7 @@ type transcript struct {
 	afterSpace bool // OpenDocument would collapse a space here
 	copying    int  // the depth from which the XML only repeats what came before it, or 0
 
-	places  []outline.Range // of each tag
+	places  []extent // of each tag
 	copied  []bool
 	shown   []int
 	regions []region
@@ -36,8 +37,8 @@ type anchor struct{ xml, text int32 }
 // readText sets a part's text and its tags, and returns the spans of those that the author wrote.
 func (p *part) readText(tags []tag) (written []source.Span) {
 	t := transcript{
-		Scanner: xmltext.Scanner{Source: p.XML}, tags: tags, open: []string{""},
-		places: make([]outline.Range, len(tags)), copied: make([]bool, len(tags)), latest: map[string]int{},
+		Scanner: xmltext.Scanner{Source: p.XML}, profile: p.Profile, tags: tags, open: []string{""},
+		places: make([]extent, len(tags)), copied: make([]bool, len(tags)), latest: map[string]int{},
 	}
 	for t.Next() {
 		switch t.Kind {
@@ -52,14 +53,14 @@ func (p *part) readText(tags []tag) (written []source.Span) {
 	name, text, anchors := units.Valid(p.entry), units.View(t.text), t.anchors
 	p.Text, p.copies = &source.File{Name: name, Text: text}, &source.File{Name: name, Text: text}
 	p.Locate = func(xml int) int { return locate(anchors, xml) }
-	p.Profile, p.regions = &textProfile, t.regions
-	p.Tags = make([]carbone.PartTag, len(tags))
+	p.regions = t.regions
+	p.Tags = make([]frontend.PartTag, len(tags))
 	for n, tag := range tags {
 		file := p.Text
 		if t.copied[n] {
 			file = p.copies
 		}
-		p.Tags[n] = carbone.PartTag{Span: file.Span(t.places[n].Start, t.places[n].End), Value: tag.value, Index: tag.index, Escape: tag.escape}
+		p.Tags[n] = frontend.PartTag{Span: file.Span(t.places[n].Start, t.places[n].End), Value: tag.value, Index: tag.index, Escape: tag.escape}
 		if tag.describes != nil && tag.describes.isPicture {
 			p.Tags[n].Escape = inPictureDescription(tag.escape, p.Tags[n].Span)
 		}
@@ -101,7 +102,7 @@ func (t *transcript) startLine() {
 }
 
 func (t *transcript) enter() {
-	if isDeleted(t.Name) {
+	if t.profile.Is(t.Name, profile.Deleted) {
 		t.Skip()
 		return
 	}
@@ -116,15 +117,15 @@ func (t *transcript) enter() {
 	if t.open = append(t.open, t.Name); t.copying == 0 && (t.Name == "mc:Fallback" || t.Name == "pic:cNvPr") {
 		t.copying = len(t.open)
 	}
-	if isParagraph(t.Name) {
+	if t.profile.Is(t.Name, profile.TextLine) {
 		t.startLine()
 		t.paragraphs, t.afterSpace = t.paragraphs+1, true
 	}
-	if t.Name != "wp:docPr" && strings.IndexByte(t.Token(), outline.MarkStart) < 0 {
+	if t.Name != "wp:docPr" && strings.IndexByte(t.Token(), frontend.MarkStart) < 0 {
 		return
 	}
 	for a := t.After(xmltext.Attribute{}); a.End > 0; a = t.After(a) {
-		if a.Value != "" && (a.Name == "descr" || a.Name == "title") || strings.IndexByte(a.Value, outline.MarkStart) >= 0 {
+		if a.Value != "" && (a.Name == "descr" || a.Name == "title") || strings.IndexByte(a.Value, frontend.MarkStart) >= 0 {
 			if a.Name == "r:id" {
 				a.Start += strings.IndexByte(a.Value, ' ') + 1
 			}
@@ -161,9 +162,9 @@ func (t *transcript) content(holder string) {
 	switch inParagraph := t.paragraphs > 0; {
 	case holder == "w:t" || holder == "a:t" || holder == "m:t":
 		t.marked(t.Start, t.End, false)
-	case inParagraph && (strings.HasPrefix(holder, "text:") || holdsRichText(holder)):
+	case inParagraph && (strings.HasPrefix(holder, "text:") || t.profile.Is(holder, profile.RichText)):
 		t.marked(t.Start, t.End, true)
-	case holder == "svg:title" || holder == "svg:desc" || strings.IndexByte(t.Token(), outline.MarkStart) >= 0:
+	case holder == "svg:title" || holder == "svg:desc" || strings.IndexByte(t.Token(), frontend.MarkStart) >= 0:
 		t.line(t.Start, t.End)
 	}
 }
@@ -177,12 +178,12 @@ func (t *transcript) line(from, to int) {
 // marked writes a range of XML text, with its tags back in place.
 func (t *transcript) marked(from, to int, collapse bool) {
 	for from < to {
-		if t.Source[from] == outline.MarkStart {
-			n, length := outline.ReadMark(t.Source[from:to])
+		if t.Source[from] == frontend.MarkStart {
+			n, length := frontend.ReadMark(t.Source[from:to])
 			t.tag(n)
 			from += length
 		} else {
-			text, _, _ := strings.Cut(t.Source[from:to], string(outline.MarkStart))
+			text, _, _ := strings.Cut(t.Source[from:to], string(frontend.MarkStart))
 			if from += len(text); t.copying == 0 {
 				t.plain(strings.TrimRight(text, addressStart), collapse)
 			}
@@ -212,7 +213,9 @@ func (t *transcript) tag(n int) {
 		t.places[n], t.copied[n] = t.places[original], true
 		return
 	}
-	t.places[n] = outline.Range{Start: len(t.text), End: len(t.text) + len(text)}
+	t.places[n] = extent{Start: len(t.text), End: len(t.text) + len(text)}
 	t.text, t.afterSpace = append(t.text, text...), false
 	t.shown, t.latest[text] = append(t.shown, n), n
 }
+
+type extent struct{ Start, End int }

@@ -7,6 +7,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/host/office/archive"
 	"github.com/proviso-engine/proviso/internal/host/office/parts"
 	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/profile"
 )
 
 // Type is a kind of document, named by its usual extension.
@@ -16,6 +17,13 @@ const (
 	DOCX Type = "docx"
 	ODT  Type = "odt"
 )
+
+func (t Type) profile() *profile.Profile {
+	if t == ODT {
+		return &profile.ODT
+	}
+	return &profile.DOCX
+}
 
 const (
 	wrongFormat = "document-format"

@@ -8,7 +8,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/units"
-	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
 	"github.com/proviso-engine/proviso/internal/host/office/archive"
 	"github.com/proviso-engine/proviso/internal/host/office/parts"
 	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
@@ -103,7 +102,7 @@ func firstTag(markup string) string {
 	return ""
 }
 
-// readsData is stricter than outline.IsTag, since in a formula or a style sheet much looks like a tag.
+// readsData is stricter than the dialect's IsTag, since in a formula or a style sheet much looks like a tag.
 func readsData(text string) bool {
 	text = strings.TrimSpace(text)
 	return strings.HasPrefix(text, "d.") || strings.HasPrefix(text, "d[") || strings.HasPrefix(text, "c.")
@@ -112,7 +111,7 @@ func readsData(text string) bool {
 // inspectCode finds a tag that is taken for a field, whose braces look the same in Word.
 func (c *Contents) inspectCode(code string) {
 	code = strings.TrimSpace(code)
-	if readsData(code) || strings.HasPrefix(code, "{") && outline.IsTag(code) {
+	if readsData(code) || strings.HasPrefix(code, "{") && c.syntax.IsTag(code) {
 		c.find(fault.Warning, source.Span{}, unfilledTag, "the field "+fault.Quote(string(xmltext.AppendText(nil, code)))+
 			" shows no value: delete the field, and type the tag and its braces as ordinary text")
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/proviso-engine/proviso/internal/host/office"
+	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
@@ -95,7 +96,7 @@ func TestStoredDocuments(t *testing.T) {
 	if got := answer.Header().Get("Content-Type"); got != "application/vnd.oasis.opendocument.text" {
 		t.Fatalf("got %s: %.300s", got, answer.Body)
 	}
-	contents, failure := office.Read(answer.Body.String(), &frontend.Request{Dialect: "carbone", Limits: ownLimits()})
+	contents, failure := office.Read(answer.Body.String(), &frontend.Request{Kit: testkit.Kit, Limits: ownLimits()})
 	if failure != nil || strings.Contains(contents.Parts[0].Text, "{d.") {
 		t.Errorf("the answer is not a filled document: %v", failure)
 	}

@@ -27,6 +27,9 @@ type Dialect struct {
 	// Builtins lists the dialect's tables.
 	Builtins func() []builtin.Sort
 
+	// Documents is nil unless office documents are written in this dialect.
+	Documents *Documents
+
 	// Unreachable may reword the warnings of branches that never run, given each one's label.
 	Unreachable func(warnings []fault.Diagnostic, labels []string, limits *limit.Limits)
 

@@ -3,10 +3,10 @@
 package outline
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/jsval"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // Kind says what a piece is.
@@ -54,30 +54,14 @@ const (
 	Lines               // each line is an element
 	HTML
 	XML
-	Marked // XML whose tags have been taken out, each leaving a Mark; a brace is text
+	Marked // XML whose tags have been taken out, each leaving a frontend.Mark; a brace is text
 )
-
-// A mark is a tag's number between two characters that XML forbids.
-const (
-	MarkStart = '\x01'
-	MarkEnd   = '\x02'
-)
-
-// Mark returns what stands for tag n in Marked text.
-func Mark(n int) string { return string(MarkStart) + strconv.Itoa(n) + string(MarkEnd) }
-
-// ReadMark returns the number of the mark that text starts with, and its length.
-func ReadMark(text string) (n, length int) {
-	length = strings.IndexByte(text, MarkEnd) + 1
-	n, _ = strconv.Atoi(text[1 : length-1])
-	return n, length
-}
 
 // Scan outlines a template.
 func Scan(text string, syntax Syntax) *Outline {
 	s := &scanner{Outline: Outline{Source: text}, syntax: syntax, current: new(Element), opener: '{'}
 	if syntax == Marked {
-		s.opener = MarkStart
+		s.opener = frontend.MarkStart
 	}
 	s.Pieces = make([]Piece, 0, 2*(strings.Count(text, string(s.opener))+strings.Count(text, "<"))/3*2+4)
 	if syntax == Lines {

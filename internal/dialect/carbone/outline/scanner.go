@@ -1,9 +1,10 @@
 package outline
 
-import "strings"
+import (
+	"strings"
 
-// Deepest is the depth below which elements count as empty, which bounds every walk up the tree.
-const Deepest = 500
+	"github.com/proviso-engine/proviso/internal/text/frontend"
+)
 
 type scanner struct {
 	Outline
@@ -134,8 +135,8 @@ func Join(text string, parts []Range) string {
 
 // wholeTagEnd returns the end of the tag at a brace where no markup can split it, or 0.
 func wholeTagEnd(text string, start int) int {
-	if text[start] == MarkStart {
-		return start + 1 + strings.IndexByte(text[start:], MarkEnd)
+	if text[start] == frontend.MarkStart {
+		return start + 1 + strings.IndexByte(text[start:], frontend.MarkEnd)
 	}
 	end := start + 1 + strings.IndexAny(text[start+1:], "{}")
 	if text[end] == '}' && IsTag(text[start:end]) && !strings.Contains(text[start:end], "</") {
@@ -237,7 +238,7 @@ func (s *scanner) markup(start, end int) int {
 	s.wholeTags(Markup, start, end)
 	s.current.ContentStart = len(s.Pieces)
 	switch {
-	case name == "" || s.Source[end-2] == '/' || s.current.Depth > Deepest || s.syntax == HTML && isVoid(name):
+	case name == "" || s.Source[end-2] == '/' || s.current.Depth > frontend.Deepest || s.syntax == HTML && isVoid(name):
 		s.endElement()
 	case s.syntax == HTML && isRawText(name):
 		start, end = end, rawTextEnd(s.Source, end, name)

@@ -1,21 +1,16 @@
 package repair
 
-import "github.com/proviso-engine/proviso/internal/host/office/xmltext"
-
-// need is what an element must hold.
-type need uint8
-
-const (
-	nothing       need = iota
-	lastParagraph      // or it gets an empty one
-	anyBlock           // or it gets an empty paragraph
-	anyChild           // a paragraph or another container; or it goes
-	anyContent         // or it goes; what it holds counts as its parent's
+import (
+	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/profile"
 )
+
+// needs are the roles that say what an element must hold.
+const needs = profile.EndsInParagraph | profile.NeedsBlock | profile.NeedsChild | profile.NeedsContent
 
 type container struct {
 	name  string
-	need  need
+	need  profile.Role
 	start int
 	marks int // how many range marks came before it
 
@@ -26,25 +21,10 @@ type container struct {
 	emptied         bool // a content control has none left
 }
 
-func needOf(name string) need {
-	switch name {
-	case "w:tc", "w:txbxContent", "w:hdr", "w:ftr", "w:footnote", "w:endnote", "w:comment":
-		return lastParagraph
-	case "w:body", "office:text", tableCell, "text:note-body", "draw:text-box", "style:header", "style:footer", "c:rich", "a:txBody":
-		return anyBlock
-	case "w:tbl", "w:tr", "table:table", "table:table-row", "table:table-rows", "table:table-header-rows", "table:table-row-group",
-		"text:list", "text:list-item", "text:list-header", "text:section":
-		return anyChild
-	case "w:sdt":
-		return anyContent
-	}
-	return nothing
-}
-
 // holder returns the innermost container that is no content control.
 func (p *pass) holder() *container {
 	i := len(p.containers) - 1
-	for p.containers[i].need == anyContent {
+	for p.containers[i].need == profile.NeedsContent {
 		i--
 	}
 	return &p.containers[i]
@@ -79,7 +59,7 @@ func (p *pass) enter() {
 			p.endBody()
 		}
 	}
-	if need := needOf(p.Name); need != nothing {
+	if need := p.template.Profile.Of(p.Name) & needs; need != 0 {
 		p.containers = append(p.containers, container{name: p.Name, need: need, start: p.Start, marks: len(p.marks)})
 	}
 }
@@ -103,13 +83,13 @@ func (p *pass) leave() {
 		return
 	}
 	switch p.containers = p.containers[:top]; {
-	case c.need == anyContent && !c.emptied:
+	case c.need == profile.NeedsContent && !c.emptied:
 		return
 	case p.Empty: // as it was saved
-	case c.need == anyContent, c.need == anyChild && c.children == 0:
+	case c.need == profile.NeedsContent, c.need == profile.NeedsChild && c.children == 0:
 		p.removeContainer(c)
 		return
-	case c.need == lastParagraph && !c.endsInParagraph, c.need == anyBlock && c.children == 0:
+	case c.need == profile.EndsInParagraph && !c.endsInParagraph, c.need == profile.NeedsBlock && c.children == 0:
 		p.edits.Add(p.Start, p.Start, emptyParagraphIn(c.name))
 	}
 	p.count(false)

@@ -8,10 +8,13 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/profile"
 )
 
 // Template is what repairs need to know of a document before it is rendered.
 type Template struct {
+	Profile *profile.Profile
+
 	ids         map[identifier]bool // which no copy may be given
 	references  []identifier        // to notes, in order
 	optionalID  string              // the attribute that paragraphs may have, if any do
