@@ -21,6 +21,7 @@ import (
 type Witness struct {
 	Template string
 	Data     value.Value
+	Globals  value.Value
 	Options  frontend.Request
 	Steps    int
 }
@@ -67,7 +68,7 @@ func spendingOf(t *testing.T, w *Witness) (total int, bySite map[string]int) {
 	}
 	m := eval.Start(u.Program, nil)
 	defer m.Release()
-	if _, _, err := m.Run(w.Data, value.Value{}); err != nil {
+	if _, _, err := m.Run(w.Data, w.Globals); err != nil {
 		t.Fatalf("%q: %v", w.Template, err)
 	}
 	return m.Spent(), bySite

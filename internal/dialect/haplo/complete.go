@@ -63,12 +63,12 @@ func complete(text string, offset int) frontend.Completion {
 	case "":
 		offer(frontend.Property, "", keysOf(open)...)
 	case "operation":
-		for _, operation := range statement.Operations {
-			detail := "joins statements"
-			if operation.Func != nil {
-				detail = operation.Func.Phrase
-			}
-			offer(frontend.Operator, detail, operation.Name)
+		entries := statement.Operations.Entries()
+		for _, entry := range entries {
+			offer(frontend.Operator, entry.Help, entry.Name)
+		}
+		for _, entry := range entries {
+			offer(frontend.Operator, entry.Help, entry.Aliases...)
 		}
 	case "type":
 		offer(frontend.Keyword, "", form.Types...)

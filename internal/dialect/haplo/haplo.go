@@ -4,6 +4,7 @@
 package haplo
 
 import (
+	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
@@ -18,8 +19,14 @@ var Compiler = frontend.Compiler{Name: "haplo", Compile: check}
 
 // Dialect checks and highlights the JSON text of a condition or a form. Neither renders.
 var Dialect = frontend.Dialect{
-	Compiler: Compiler, Unreachable: unreachable, Tokens: tokens, Complete: complete, Resembles: resembles,
+	Compiler: Compiler, Builtins: builtins, Unreachable: unreachable, Tokens: tokens, Complete: complete, Resembles: resembles,
 	Comments: frontend.CommentMarks{Line: "//", Open: "/*", Close: "*/"},
+}
+
+func builtins() []builtin.Sort {
+	return []builtin.Sort{{
+		Title: "Operations", Usage: `{"path": "v", "operation": "NAME"ARGS}`, Open: `, "value": `, Entries: statement.Operations.Entries(),
+	}}
 }
 
 func check(b *program.Builder, main *source.File, options *frontend.Options) {

@@ -109,27 +109,26 @@ var (
 )
 
 // lowerInstance lowers {~P~}. The browser's address is code, so it is printed as it is.
-func (c *compiler) lowerInstance(p *piece) *program.Node {
+func (c *compiler) lowerInstance(p *piece, _ *scope) []*program.Node {
 	application := global(source.Span{}, "Pict")
 	application.Fallback = true
 	given := program.NewField(source.Span{}, application, browserAddress, nil)
 	code := given
 	if c.asIs.Escape != nil {
-		code = program.NewCall(p.span, &onlyNames, given)
+		code = program.NewCall(p.span, p.rule(), given)
 	}
-	return &program.Node{Op: program.If, Span: p.span, Arms: []*program.Arm{
-		{Branch: program.NoBranch, Test: program.NewCall(source.Span{}, &isDefined, given), Body: []*program.Node{program.NewPrint(p.span, &c.asIs, code)}},
-		{Branch: program.NoBranch, Body: []*program.Node{program.NewText(p.span, defaultBrowserAddress)}},
-	}}
+	return only(&program.Node{Op: program.If, Span: p.span, Arms: []*program.Arm{
+		{Branch: program.NoBranch, Test: program.NewCall(source.Span{}, &isDefined, given), Body: p.print(&c.asIs, code)},
+		{Branch: program.NoBranch, Body: only(program.NewText(p.span, defaultBrowserAddress))},
+	}})
 }
 
 // onlyNames lets through what can neither end the markup around it nor call anything, or what the host vouches for.
-var onlyNames = program.Func{Name: browserAddress, Reads: program.Outline, Run: func(r program.Runtime, args []value.Value) value.Value {
+func onlyNames(_ program.Runtime, args []value.Value) value.Value {
 	text := args[0].Str()
-	r.Spend(len(text))
 	isOther := func(c rune) bool { return c >= 0x80 || !isNameByte(byte(c)) && c != '.' && c != '$' }
 	if args[0].Kind() != value.String || !args[0].IsMarkup() && strings.ContainsFunc(text, isOther) {
 		fault.Raise(fault.BadValue, `"Pict.browserAddress" is printed as code, so it must be names with dots between them, or else trusted()`)
 	}
 	return args[0]
-}}
+}

@@ -44,7 +44,7 @@ func operatorNamed(name string) *program.Func {
 	return nil
 }
 
-func (c *compiler) lowerCondition(p *piece, s *scope) *program.Node {
+func (c *compiler) lowerCondition(p *piece, s *scope) []*program.Node {
 	left, name, right := p.part(leftPart), p.part(operatorPart), p.part(rightPart)
 	span, condition := left.To(right.Span), left.Text()+" "+name.Text()+" "+right.Text()
 	var operand *program.Node
@@ -52,7 +52,7 @@ func (c *compiler) lowerCondition(p *piece, s *scope) *program.Node {
 	case isBooleanOperator(name.Text()):
 		operand = program.NewConst(name.Span, value.OfBool(name.Text() == "TRUE"))
 		condition = left.Text() + " is " + strings.ToLower(name.Text())
-	case p.form.kind == ifLiteral:
+	case right.role == textRole:
 		if operand = program.NewConst(right.Span, value.OfString(right.Text())); right.isEmpty() {
 			condition += `""`
 		}
@@ -71,7 +71,7 @@ func (c *compiler) lowerCondition(p *piece, s *scope) *program.Node {
 	return c.either(p, condition, test, c.rendered(p.part(0), c.recordAt(p.part(1), s), s), outcome{})
 }
 
-func (c *compiler) lowerByType(p *piece, s *scope) *program.Node {
+func (c *compiler) lowerByType(p *piece, s *scope) []*program.Node {
 	subject, types, r := p.part(0), p.part(1), c.recordAt(p.part(3), s)
 	var accepted value.Kinds
 	for name := range strings.SplitSeq(types.Text(), ",") {
@@ -121,10 +121,12 @@ var operators = [...]program.Func{
 			return ordered(r, program.GreaterOrEqual, args[0], args[1])
 		}},
 	{Name: "LNGT", Meaning: program.Sized, Phrase: "is longer than", Reads: program.Surface, AsNumber: literalAsNumber,
+		Cost: program.Cost{Byte: 1.0 / bytesPerStep},
 		Run: func(r program.Runtime, args []value.Value) value.Value {
 			return sized(r, program.Greater, args)
 		}},
 	{Name: "LNLT", Meaning: program.Sized, Phrase: "is shorter than", Reads: program.Surface, AsNumber: literalAsNumber,
+		Cost: program.Cost{Byte: 1.0 / bytesPerStep},
 		Run: func(r program.Runtime, args []value.Value) value.Value {
 			return sized(r, program.Less, args)
 		}},
@@ -147,7 +149,7 @@ func ordered(r program.Runtime, relation program.Meaning, a, b value.Value) valu
 
 func sized(r program.Runtime, relation program.Meaning, args []value.Value) value.Value {
 	r.Spend(jsval.ValueCost(args[1]))
-	return ordered(r, relation, lengthOf(r, args[0]), args[1])
+	return ordered(r, relation, lengthOf(args[0]), args[1])
 }
 
 // allowCoercion pays for reading two operands as text or as numbers.
@@ -160,10 +162,9 @@ func allowCoercion(r program.Runtime, a, b value.Value) {
 }
 
 // lengthOf is absent for a value with no length, so that it is neither longer nor shorter.
-func lengthOf(r program.Runtime, v value.Value) value.Value {
+func lengthOf(v value.Value) value.Value {
 	switch v.Kind() {
 	case value.String:
-		r.Spend(len(v.Str()) / bytesPerStep)
 		return value.OfInt(units.Len(v.Str()))
 	case value.List:
 		return value.OfInt(len(v.Items()))

@@ -17,28 +17,34 @@ const (
 	compileCostPerPart = 300
 )
 
-// lowerDynamic lowers TBR and TFA, where the data says what is rendered. Their
+// lowerDynamic serves the tags where the data says what is rendered. Their
 // Funcs take that, then the Record, and last the Context if it is passed on.
 func (c *compiler) lowerDynamic(p *piece, s *scope) *program.Node {
 	c.dynamic = true
-	r, shared := c.recordAt(p.part(1), s), c.library
-	f := &program.Func{Name: p.form.name, Impure: true}
-	n := program.NewCall(p.span, f, c.read(p.part(0), s), r.raw(p.span))
+	r := c.recordAt(p.part(1), s)
+	n := program.NewCall(p.span, p.rule(), c.read(p.part(0), s), r.raw(p.span))
 	c.calls = append(c.calls, call{n, s})
-	if p.form.kind == includeByReference {
-		f.Run = shared.renderNamed
-		return n
-	}
+	return n
+}
+
+func (c *compiler) lowerByReference(p *piece, s *scope) []*program.Node {
+	n := c.lowerDynamic(p, s)
+	n.Func.Run = c.library.renderNamed
+	return only(n)
+}
+
+func (c *compiler) lowerFromAddress(p *piece, s *scope) []*program.Node {
+	n, shared := c.lowerDynamic(p, s), c.library
 	// A template in the data can read anything. As an argument, the globals are sent whole.
 	c.readsContext = true
 	n.Args = []*program.Node{n.Args[0], program.New(program.Globals, source.Span{}), n.Args[1]}
-	f.Run = func(r program.Runtime, args []value.Value) value.Value {
+	n.Func.Run = func(r program.Runtime, args []value.Value) value.Value {
 		if text := args[0].Str(); text != "" {
 			r.Invoke(shared.routineFor(r, text, n.Span, n.Args[0].Span), args[2:])
 		}
 		return value.Value{}
 	}
-	return n
+	return only(n)
 }
 
 func (l *library) renderNamed(r program.Runtime, args []value.Value) value.Value {

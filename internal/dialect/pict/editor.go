@@ -8,11 +8,11 @@ import (
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
-// mayBeHostFunction guesses, as the editor has no options: Pict's own tags start with a capital.
-func mayBeHostFunction(name string) bool { return name[0] >= 'a' }
+// guessed is the vocabulary of an editor, which has no options: Pict's own tags start with a capital.
+func guessed() vocabulary { return vocabulary{tags, func(name string) bool { return name[0] >= 'a' }} }
 
 func resembles(text string) (tags int) {
-	for _, p := range scan(&source.File{Text: text}, mayBeHostFunction) {
+	for _, p := range guessed().scan(&source.File{Text: text}) {
 		if p.form != nil {
 			tags++
 		}
@@ -29,13 +29,13 @@ func tokens(text string) []frontend.Token {
 		}
 		at = max(at, end)
 	}
-	for _, p := range scan(&source.File{Text: text}, mayBeHostFunction) {
+	for _, p := range guessed().scan(&source.File{Text: text}) {
 		if p.form == nil {
 			continue
 		}
 		at = int(p.span.Start)
 		add(int(p.name.Start), frontend.Delimiter)
-		add(int(p.name.End), p.form.class())
+		add(int(p.name.End), p.form.Code.class())
 		for _, part := range p.parts {
 			start := int(part.Start)
 			add(start, frontend.Delimiter)
@@ -61,8 +61,8 @@ func tokens(text string) []frontend.Token {
 	return found
 }
 
-func (f *form) class() frontend.Class {
-	if f.kind >= join && f.kind != instance {
+func (s *syntax) class() frontend.Class {
+	if s.formats {
 		return frontend.Function
 	}
 	return frontend.Keyword
@@ -91,7 +91,7 @@ func complete(text string, offset int) frontend.Completion {
 	if int(name.End) == offset {
 		return frontend.Completion{From: int(name.Start), Words: tagWords()}
 	}
-	tag := piece{form: formAfter(name, mayBeHostFunction)}
+	tag := piece{form: guessed().formAfter(name)}
 	if tag.form == nil {
 		return none
 	}
@@ -151,14 +151,15 @@ func completeAddress(typed string, from int) frontend.Completion {
 	return completion
 }
 
-func tagWords() []frontend.Word {
-	words := []frontend.Word{{Text: "P", Class: frontend.Keyword, Detail: "prints the application's address in the browser"}}
-	for i := range forms {
-		f := &forms[i]
-		if f.short != "" {
-			words = append(words, frontend.Word{Text: f.short, Class: f.class(), Detail: f.name + ":" + f.usage})
+func tagWords() (words []frontend.Word) {
+	for i, entry := range tags.Entries() {
+		class, parts := tags[i].Code.class(), usage(&tags[i])
+		if parts != "" {
+			parts = ":" + parts
 		}
-		words = append(words, frontend.Word{Text: f.name, Class: f.class(), Detail: f.usage})
+		for _, name := range append(entry.Aliases, entry.Name) {
+			words = append(words, frontend.Word{Text: name, Class: class, Detail: entry.Name + parts + " — " + entry.Help})
+		}
 	}
 	return words
 }

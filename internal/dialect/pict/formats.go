@@ -13,6 +13,17 @@ import (
 	"github.com/proviso-engine/proviso/internal/text/numfmt"
 )
 
+// What a number and a date cost to format, besides a step for each byte of the number, or of the date's format.
+const digitsCost, dateCost = 20, 40
+
+func (c *compiler) lowerDollars(p *piece, s *scope) []*program.Node {
+	return p.print(&c.dollars, program.NewGuard(c.read(p.part(0), s), 1<<value.Number, p.rule()))
+}
+
+func (c *compiler) lowerDigits(p *piece, s *scope) []*program.Node {
+	return p.print(&c.digits, program.NewGuard(c.read(p.part(0), s), 1<<value.Number, p.rule()))
+}
+
 func appendDollars(r program.Runtime, dst []byte, v value.Value) []byte {
 	if v.IsNullish() || math.IsNaN(jsval.ToNumber(v)) {
 		return append(dst, "--"...)
@@ -21,8 +32,7 @@ func appendDollars(r program.Runtime, dst []byte, v value.Value) []byte {
 }
 
 // appendDigits writes two decimals. Whatever is not a decimal number counts as zero.
-func appendDigits(r program.Runtime, dst []byte, v value.Value) []byte {
-	const cost = 20
+func appendDigits(_ program.Runtime, dst []byte, v value.Value) []byte {
 	var amount decimal.Decimal
 	switch {
 	case v.Kind() == value.Null:
@@ -34,31 +44,27 @@ func appendDigits(r program.Runtime, dst []byte, v value.Value) []byte {
 			amount, _ = decimal.Parse(text)
 		}
 	}
-	before := len(dst)
-	dst = numfmt.Fixed{Separators: locale.Separators{Decimal: ".", Group: ","}, Decimals: 2, SignedZero: true}.Append(dst, amount)
-	r.Spend(cost + len(dst) - before)
-	return dst
+	return numfmt.Fixed{Separators: locale.Separators{Decimal: ".", Group: ","}, Decimals: 2, SignedZero: true}.Append(dst, amount)
 }
 
-// These format whatever is not a number, which a Printer would take as its own text.
-var (
-	toDollars = program.Func{Name: "Dollars", Run: func(r program.Runtime, args []value.Value) value.Value {
-		allowText(r, args[0])
-		return value.OfString(string(appendDollars(r, nil, args[0])))
-	}}
-	toDigits = program.Func{Name: "Digits", Run: func(r program.Runtime, args []value.Value) value.Value {
-		allowText(r, args[0])
-		return value.OfString(string(appendDigits(r, nil, args[0])))
-	}}
-)
+// toDollars and toDigits format whatever is not a number, which a Printer would take as its own text.
+func toDollars(r program.Runtime, args []value.Value) value.Value {
+	allowText(r, args[0])
+	return value.OfString(string(appendDollars(r, nil, args[0])))
+}
 
-// dateFormatter returns the Func of a date tag. Pict's dates are always in English.
-func (c *compiler) dateFormatter(p *piece) *program.Func {
+func toDigits(r program.Runtime, args []value.Value) value.Value {
+	allowText(r, args[0])
+	return value.OfString(string(appendDigits(r, nil, args[0])))
+}
+
+// lowerDate lowers the date tags. Pict's dates are always in English.
+func (c *compiler) lowerDate(p *piece, s *scope) []*program.Node {
 	format, zone, flavor := "YYYY-MM-DD", datetime.UTC, value.Plain
 	if len(p.parts) > 1 {
 		format = p.part(1).Text()
 	}
-	if p.form.kind == dateInZone {
+	if p.form.Code.zoned {
 		zone = c.options.Zone
 	}
 	// A date adds only digits and names to the markup that the author put in its format.
@@ -66,16 +72,18 @@ func (c *compiler) dateFormatter(p *piece) *program.Func {
 		flavor = value.Trusted
 	}
 	pattern := datetime.CompileDayJS(format, locale.Default)
-	return &program.Func{Name: p.form.name, Run: func(r program.Runtime, args []value.Value) value.Value {
-		const cost = 40
-		r.Spend(cost + len(format) + datetime.ParseCost(args[0].Str()))
+	f := p.rule()
+	f.Cost.Call += int32(len(format))
+	f.Run = func(r program.Runtime, args []value.Value) value.Value {
+		r.Spend(datetime.ParseCost(args[0].Str()))
 		instant, ok := instantOf(args[0])
 		if !ok {
 			return value.OfString("Invalid Date")
 		}
 		var text [64]byte
 		return value.OfString(string(pattern.Append(text[:0], instant, zone))).WithFlavor(flavor)
-	}}
+	}
+	return p.print(&c.plain, program.NewCall(p.span, f, c.read(p.part(0), s)))
 }
 
 func instantOf(v value.Value) (int64, bool) {

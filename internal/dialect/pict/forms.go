@@ -1,41 +1,13 @@
 package pict
 
-// kind says what a tag does.
-type kind uint8
+import (
+	"strings"
 
-const (
-	ifAddress kind = iota
-	ifLiteral
-	notEmpty
-	commentStart
-	commentEnd
-	data
-	dataOrText
-	dataOrTemplate
-	valueByKey
-	include
-	includeByReference
-	includeFromAddress
-	includeFromMap
-	includeByType
-	set
-	valueSet
-	setWithPayload
-	setFromMap
-	join
-	joinUnique
-	pluckUnique
-	dataJSON
-	dollars
-	digits
-	dateInUTC
-	dateInZone
-	instance
-	hostFunction
-	unsupported
+	"github.com/proviso-engine/proviso/internal/core/builtin"
+	"github.com/proviso-engine/proviso/internal/core/program"
 )
 
-// The roles of a tag's parts, as a form's shape spells them.
+// The roles of a tag's parts, as a shape spells them.
 const (
 	nameRole     = 'n' // of a template
 	addressRole  = 'a'
@@ -46,69 +18,46 @@ const (
 	textRole     = 't'
 )
 
-// form is the syntax of a tag.
-type form struct {
-	kind  kind
-	name  string
-	short string
-	// shape has each part's role, followed by the separator that ends the part.
-	// With no separator the part takes the rest, and with a star it repeats.
+// form is a row of tags, or stands for one.
+type form = builtin.Builtin[syntax]
+
+// syntax says how a tag is read and lowered.
+type syntax struct {
+	// shape has each part's role, followed by the separator that ends the part. With no separator
+	// the part takes the rest, and with a star it repeats. A tag with no shape has no colon.
 	shape string
-	least int // with fewer parts than this, the tag prints nothing
-	usage string
+	lower func(c *compiler, p *piece, s *scope) []*program.Node
+	note  func(c *compiler, p *piece) // reports the traps of this tag alone
+
+	formats bool // editors show it as a function, not as a keyword
+	hosted  bool // a function of the host's runs it
+	unique  bool // of a join
+	zoned   bool // of a date
 }
 
-var forms = [...]form{
-	{data, "Data", "D", "a:t:", 1, "address[:default]"},
-	{ifLiteral, "TemplateIfAbsolute", "TIfAbs", "n:r:a^o^t^", 5, "template:data:left^operator^literal"},
-	{ifAddress, "TemplateIf", "TIf", "n:r:a^o^a^", 5, "template:data:left^operator^right"},
-	{include, "Template", "T", "n:r", 1, "template[:data]"},
-	{set, "TemplateSet", "TS", "n:r", 1, "template[:data]"},
-	{notEmpty, "NotEmpty", "NE", "a^t^", 1, "address^text"},
-	{commentStart, "HtmlCommentStart", "HCS", "a:t:", 1, "address[:polarity]"},
-	{commentEnd, "HtmlCommentEnd", "HCE", "a:t:", 1, "address[:polarity]"},
-	{dataOrText, "DataWithAbsoluteFallback", "DWAF", "a:t:", 1, "address[:text]"},
-	{dataOrTemplate, "DataWithTemplateFallback", "DWTF", "a:n:", 1, "address[:template]"},
-	{valueByKey, "DataValueByKey", "DVBK", "a:a:t:", 2, "object:key[:default]"},
-	{includeByReference, "TemplateByReference", "TBR", "a:r", 1, "address[:data]"},
-	{includeFromAddress, "TemplateFromAddress", "TFA", "a:r:", 1, "address[:data]"},
-	{includeFromMap, "TemplateFromMap", "TFM", "n:a:a:", 3, "template:map:key"},
-	{includeByType, "TemplateByType", "TBT", "a:y:n:r:n:", 3, "address:types:template[:data[:else]]"},
-	{valueSet, "TemplateValueSet", "TVS", "n:r", 1, "template:data"},
-	{setWithPayload, "TemplateSetWithPayload", "TSWP", "n:a:a:", 3, "template:data:payload"},
-	{setFromMap, "TemplateSetFromMap", "TSFM", "n:a:a:", 3, "template:map:key"},
-	{join, "Join", "J", "t^a*", 2, "separator^address^…"},
-	{joinUnique, "JoinUnique", "JU", "t^a*", 2, "separator^address^…"},
-	{pluckUnique, "PluckJoinUnique", "PJU", "t^p^a*", 3, "separator^path^address^…"},
-	{dataJSON, "DataJson", "DJ", "a", 1, "address"},
-	{dollars, "Dollars", "", "a", 1, "address"},
-	{digits, "Digits", "", "a", 1, "address"},
-	{dateInUTC, "DateOnlyYMD", "", "a", 1, "address"},
-	{dateInZone, "DateTimeYMD", "DateYMD", "a", 1, "address"},
-	{dateInUTC, "DateOnlyFormat", "", "a^t^", 2, "address^format"},
-	{dateInZone, "DateTimeFormat", "DateFormat", "a^t^", 2, "address^format"},
-}
-
-// These have no name to look up in forms.
+// These have no name to look up in tags.
 var (
-	instanceForm    = form{kind: instance}
-	hostForm        = form{kind: hostFunction, shape: "a*", usage: "address^…"}
-	rawForm         = form{kind: hostFunction, shape: "t", usage: "text"}
-	unsupportedForm = form{kind: unsupported, shape: "t"}
+	hostForm        = form{Takes: "address...", Code: syntax{shape: "a*", lower: (*compiler).lowerHostTag, formats: true, hosted: true}}
+	rawForm         = form{Takes: "text", Code: syntax{shape: "t", lower: (*compiler).lowerRawTag, hosted: true}}
+	unsupportedForm = form{Code: syntax{shape: "t", formats: true}}
 )
+
+// vocabulary is the tags that a scan knows. The table is handed in, since its rows lead back to the scan.
+type vocabulary struct {
+	tags           builtin.Table[syntax]
+	isHostFunction func(name string) bool
+}
 
 // formOf returns the form of the tags that open with a name and a colon, or nil.
 // The host may supply a tag that is unsupported, but not replace one that is built in.
-func formOf(name string, isHostFunction func(string) bool) *form {
+func (v vocabulary) formOf(name string) *form {
 	if name == "" {
 		return nil
 	}
-	for i := range forms {
-		if forms[i].short == name || forms[i].name == name {
-			return &forms[i]
-		}
+	if f := v.tags.Find(name); f != nil && f.Code.shape != "" {
+		return f
 	}
-	if isHostFunction(name) {
+	if v.isHostFunction(name) {
 		return &hostForm
 	}
 	switch name {
@@ -122,4 +71,44 @@ func formOf(name string, isHostFunction func(string) bool) *form {
 }
 
 // joins reports whether the tag starts with a separator, whose spaces matter.
-func (f *form) joins() bool { return f.kind == join || f.kind == joinUnique || f.kind == pluckUnique }
+func (s *syntax) joins() bool { return strings.HasPrefix(s.shape, "t^") }
+
+// usage spells a tag's parts with their separators, as in template[:data].
+func usage(f *form) (text string) {
+	separator, brackets := "", ""
+	for i, part := range f.Takes.Parameters() {
+		switch {
+		case part.Repeats && i == 0:
+			text = part.Name + "^…"
+		case part.Repeats:
+			text += "^…"
+		case part.Optional:
+			text, brackets = text+"["+separator+part.Name, brackets+"]"
+		default:
+			text += separator + part.Name
+		}
+		if shape := f.Code.shape; 2*i+1 < len(shape) {
+			separator = shape[2*i+1 : 2*i+2]
+		}
+	}
+	return text + brackets
+}
+
+// rule returns a Func of the tag's own, with the cost and the facts of its row.
+//
+//go:noinline
+func (p *piece) rule() *program.Func {
+	f := p.form.Func()
+	if f.Run != nil {
+		f.Rule = f.Name
+	}
+	return &f
+}
+
+// isWhole reports whether a tag has the parts that it needs.
+func (p *piece) isWhole() bool { return len(p.parts) >= p.least() }
+
+func (p *piece) least() int {
+	least, _ := p.form.Takes.Range()
+	return least
+}

@@ -24,12 +24,12 @@ func TestOnePartTooManyIsReported(t *testing.T) {
 		}
 		return messages
 	}
-	for _, f := range forms {
-		if strings.HasSuffix(f.shape, "*") {
-			continue // it takes any number
+	for _, f := range tags {
+		if f.Code.shape == "" || strings.HasSuffix(f.Code.shape, "*") {
+			continue // it takes none, or any number
 		}
-		tag, separator := opener+f.name, ":"
-		for shape := f.shape; shape != ""; shape = shape[min(2, len(shape)):] {
+		tag, separator := opener+f.Name, ":"
+		for shape := f.Code.shape; shape != ""; shape = shape[min(2, len(shape)):] {
 			if tag += separator + samples[shape[0]]; len(shape) > 1 {
 				separator = shape[1:2]
 			}

@@ -22,7 +22,7 @@ func (l *library) readSettings() {
 	}
 	l.rawTags = map[string]bool{}
 	for _, name := range names.Items() {
-		switch form := formOf(name.Str(), l.isHostFunction); {
+		switch form := l.formOf(name.Str()); {
 		case name.Kind() != value.String:
 			fault.Raise(fault.BadOption, need)
 		case form == nil || form == &unsupportedForm:
@@ -34,11 +34,19 @@ func (l *library) readSettings() {
 	}
 }
 
-func (l *library) isHostFunction(name string) bool { return l.options.Function(name) != nil }
+func (c *compiler) lowerHostTag(p *piece, s *scope) []*program.Node {
+	return p.print(&c.plain, c.callHost(p, s))
+}
 
-// lowerHostTag passes the value at each part that is an address, and the text of any other.
-// A raw tag has its whole body as one part, and the Record follows.
-func (c *compiler) lowerHostTag(p *piece, s *scope) *program.Node {
+// lowerRawTag passes the whole body, which is the only part, and the Record.
+func (c *compiler) lowerRawTag(p *piece, s *scope) []*program.Node {
+	call := c.callHost(p, s)
+	call.Args = append(call.Args, s.record.whole(p.span))
+	return p.print(&c.plain, call)
+}
+
+// callHost passes the value at each part that is an address, and the text of any other.
+func (c *compiler) callHost(p *piece, s *scope) *program.Node {
 	call := program.NewCall(p.span, c.options.Function(p.name.Text()))
 	for i := range p.parts {
 		if part := &p.parts[i]; part.address.hasRoot() {
@@ -47,8 +55,5 @@ func (c *compiler) lowerHostTag(p *piece, s *scope) *program.Node {
 			call.Args = append(call.Args, program.NewConst(part.Span, value.OfString(part.Text())))
 		}
 	}
-	if p.form == &rawForm {
-		call.Args = append(call.Args, s.record.whole(p.span))
-	}
-	return program.NewPrint(p.span, &c.plain, call)
+	return call
 }

@@ -7,22 +7,26 @@ import (
 )
 
 // lowerJoin prints the items one by one, so that they are escaped and the author's separator is not.
-func (c *compiler) lowerJoin(p *piece, s *scope) *program.Node {
+func (c *compiler) lowerJoin(p *piece, s *scope) []*program.Node {
 	separator, sources := p.part(0), p.parts[1:]
-	unique, path := p.form.kind != join, address(nil)
-	if p.form.kind == pluckUnique {
+	unique, path := p.form.Code.unique, address(nil)
+	if sources[0].role == pathRole {
 		path, sources = sources[0].address, sources[1:]
 		if len(path) == 0 {
 			path = address{{access: nothing}} // an empty address is missing, not the item
 		}
 	}
-	gather := &program.Func{Name: p.form.name, Run: func(r program.Runtime, args []value.Value) value.Value {
+	gather := p.rule()
+	for _, step := range path {
+		gather.Cost.Item += float32(program.KeyCost(step.key))
+	}
+	gather.Run = func(r program.Runtime, args []value.Value) value.Value {
 		items := flatten(r, args, path)
 		if unique {
 			items = distinct(r, items)
 		}
 		return value.OfList(items)
-	}}
+	}
 	loop := program.New(program.Each, p.span, program.NewCall(p.span, gather, c.readAll(sources, s)...))
 	loop.Slot = s.routine.NewSlots(3)
 	loop.Arms = []*program.Arm{
@@ -32,7 +36,7 @@ func (c *compiler) lowerJoin(p *piece, s *scope) *program.Node {
 		}},
 		{Branch: program.NoBranch},
 	}
-	return loop
+	return only(loop)
 }
 
 // flatten lists the truthy values, with each array's items in its place. Given a
@@ -43,11 +47,6 @@ func flatten(r program.Runtime, values []value.Value, path address) []value.Valu
 		count += max(1, len(v.Items()))
 	}
 	r.Reserve(count * program.ItemSize)
-	each := 1
-	for _, step := range path {
-		each += program.KeyCost(step.key)
-	}
-	r.Spend(count * each)
 	items := make([]value.Value, 0, count)
 	for _, v := range values {
 		if v.Kind() != value.List && jsval.Truthy(v) {
@@ -64,8 +63,6 @@ func flatten(r program.Runtime, values []value.Value, path address) []value.Valu
 
 // distinct keeps the first of the items that have the same text.
 func distinct(r program.Runtime, items []value.Value) []value.Value {
-	const cost = 10
-	r.Spend(cost * len(items))
 	seen, kept := map[string]bool{}, items[:0]
 	for _, item := range items {
 		if text := textOf(r, item); !seen[text] {

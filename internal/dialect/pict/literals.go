@@ -15,7 +15,7 @@ func (c *compiler) noteLiteral(p *piece) {
 	strict, equality := name == "===" || name == "!==", strings.HasPrefix(name, "==") || strings.HasPrefix(name, "!=")
 	last, asAddress := len(text)-1, parseAddress(text)
 	switch {
-	case text == "":
+	case text == "" || p.ignores(rightPart):
 	case strict && string(jsval.AppendNumber(nil, jsval.ParseFloat(text))) == text:
 		c.warn(operator.To(literal.Span), strictLiteral, "the literal is always text, so the number "+text+" is not === to it; use "+name[:2]+
 			" to compare numbers", fault.Replace(operator.Span, name[:2]))
@@ -48,7 +48,8 @@ func (c *compiler) notePlaceholder(p *piece) {
 }
 
 // notePolarity reports a word that a comment tag does not know.
-func (c *compiler) notePolarity(polarity *part) {
+func (c *compiler) notePolarity(p *piece) {
+	polarity := p.part(1)
 	if !slices.Contains([]string{"", "1", "t", "true", "0", "f", "false"}, strings.ToLower(polarity.Text())) {
 		c.warn(polarity.Span, fault.UnknownName, "unknown polarity "+fault.Quote(polarity.Text())+", so it counts as false; write true or false", nil)
 	}

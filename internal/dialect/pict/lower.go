@@ -20,56 +20,28 @@ func (c *compiler) lower(t *template, s *scope) []*program.Node {
 			body = append(body, program.NewText(p.span, p.span.Text()))
 		case p.problem != nil:
 			body = append(body, failure(p.problem))
-		case len(p.parts) >= p.form.least:
-			body = append(body, c.lowerTag(p, s)...)
+		case p.isWhole():
+			body = append(body, p.form.Code.lower(c, p, s)...)
 		}
 	}
 	t.active = false
 	return body
 }
 
-func (c *compiler) lowerTag(p *piece, s *scope) []*program.Node {
-	var n *program.Node
-	switch p.form.kind {
-	case include:
-		return c.render(p.part(0), c.recordAt(p.part(1), s), s)
-	case set:
-		r := c.recordAt(p.part(1), s)
-		n = c.lowerSet(p, r.raw(p.span), s)
-	case valueSet:
-		return c.lowerValueSet(p, s)
-	case setWithPayload:
-		return c.lowerSetWithPayload(p, s)
-	case includeFromMap, setFromMap:
-		n = c.lowerFromMap(p, s)
-	case includeByReference, includeFromAddress:
-		n = c.lowerDynamic(p, s)
-	case includeByType:
-		n = c.lowerByType(p, s)
-	case ifAddress, ifLiteral:
-		n = c.lowerCondition(p, s)
-	case commentStart, commentEnd:
-		n = c.lowerComment(p, s)
-	case notEmpty:
-		n = c.lowerNotEmpty(p, s)
-	case data, dataOrText, dataOrTemplate, valueByKey:
-		return c.lowerData(p, s)
-	case join, joinUnique, pluckUnique:
-		n = c.lowerJoin(p, s)
-	case dataJSON:
-		n = program.NewPrint(p.span, &c.plain, program.NewCall(p.span, &toJSON, c.readOrRecord(p.part(0), s)))
-	case dollars:
-		n = program.NewPrint(p.span, &c.dollars, program.NewGuard(c.read(p.part(0), s), 1<<value.Number, &toDollars))
-	case digits:
-		n = program.NewPrint(p.span, &c.digits, program.NewGuard(c.read(p.part(0), s), 1<<value.Number, &toDigits))
-	case dateInUTC, dateInZone:
-		n = program.NewPrint(p.span, &c.plain, program.NewCall(p.span, c.dateFormatter(p), c.read(p.part(0), s)))
-	case hostFunction:
-		n = c.lowerHostTag(p, s)
-	case instance:
-		n = c.lowerInstance(p)
-	}
-	return []*program.Node{n}
+// only returns a body of one statement.
+//
+//go:noinline
+func only(n *program.Node) []*program.Node { return []*program.Node{n} }
+
+// print returns the body of a tag that prints v.
+//
+//go:noinline
+func (p *piece) print(printer *program.Printer, v *program.Node) []*program.Node {
+	return only(program.NewPrint(p.span, printer, v))
+}
+
+func (c *compiler) lowerInclude(p *piece, s *scope) []*program.Node {
+	return c.render(p.part(0), c.recordAt(p.part(1), s), s)
 }
 
 func (c *compiler) readAll(parts []part, s *scope) []*program.Node {
@@ -105,11 +77,11 @@ type outcome struct {
 }
 
 // either returns a choice that the author wrote, where condition says in words what test tests.
-func (c *compiler) either(p *piece, condition string, test *program.Node, then, otherwise outcome) *program.Node {
-	return &program.Node{Op: program.If, Span: p.span, Arms: []*program.Arm{
+func (c *compiler) either(p *piece, condition string, test *program.Node, then, otherwise outcome) []*program.Node {
+	return only(&program.Node{Op: program.If, Span: p.span, Arms: []*program.Arm{
 		c.NewArm(program.Branch{Span: p.span, Body: then.source, Label: "if " + condition}, test, then.body...),
 		c.NewArm(program.Branch{Span: p.span, Body: otherwise.source, Label: "else"}, nil, otherwise.body...),
-	}}
+	}})
 }
 
 // when returns a choice that is part of what a tag means, rather than one that the author wrote.
@@ -122,50 +94,53 @@ func written(span source.Span, text string) outcome {
 	if text == "" {
 		return outcome{}
 	}
-	return outcome{span, []*program.Node{program.NewText(span, text)}}
+	return outcome{span, only(program.NewText(span, text))}
 }
 
 func (c *compiler) printed(p *piece, v *program.Node) outcome {
-	return outcome{body: []*program.Node{program.NewPrint(p.span, &c.plain, v)}}
+	return outcome{body: p.print(&c.plain, v)}
 }
 
 func (c *compiler) rendered(name *part, r record, s *scope) outcome {
 	return outcome{name.Span, c.render(name, r, s)}
 }
 
-// lowerData lowers the tags that print a value, or a fallback if there is none.
-func (c *compiler) lowerData(p *piece, s *scope) (body []*program.Node) {
-	v, fallback, subject := c.read(p.part(0), s), p.part(1), p.part(0).Span
-	test := &hasValue
-	switch p.form.kind {
-	case data:
-		if fallback.isEmpty() {
-			return []*program.Node{program.NewPrint(p.span, &c.data, v)}
-		}
-	case valueByKey:
-		subject = subject.To(p.part(1).Span)
-		v, fallback, test = program.NewCall(subject, &valueAtKey, v, c.read(p.part(1), s)), p.part(2), &isDefined
-		if fallback.isEmpty() {
-			return []*program.Node{program.NewPrint(p.span, &c.data, v)}
-		}
-		var store *program.Node
-		store, v = s.keep(v)
-		body = append(body, store)
-	default:
-		test = &isTruthy
+func (c *compiler) lowerData(p *piece, s *scope) []*program.Node {
+	v := c.read(p.part(0), s)
+	if p.part(1).isEmpty() {
+		return p.print(&c.data, v)
 	}
-	holds, then := program.NewCall(subject, test, v), c.printed(p, v)
-	if fallback.isEmpty() {
-		return append(body, when(p.span, holds, then.body))
-	}
-	otherwise := written(fallback.Span, fallback.Text())
-	if p.form.kind == dataOrTemplate {
-		otherwise = c.rendered(fallback, s.record, s)
-	}
-	return append(body, c.either(p, subject.Text()+" "+test.Phrase, holds, then, otherwise))
+	return c.printOrElse(p, program.NewCall(p.part(0).Span, &hasValue, v), p.part(1), s)
 }
 
-func (c *compiler) lowerNotEmpty(p *piece, s *scope) *program.Node {
+func (c *compiler) lowerDataOrElse(p *piece, s *scope) []*program.Node {
+	return c.printOrElse(p, program.NewCall(p.part(0).Span, &isTruthy, c.read(p.part(0), s)), p.part(1), s)
+}
+
+func (c *compiler) lowerValueByKey(p *piece, s *scope) []*program.Node {
+	subject := p.part(0).To(p.part(1).Span)
+	v := program.NewCall(subject, p.rule(), c.read(p.part(0), s), c.read(p.part(1), s))
+	if p.part(2).isEmpty() {
+		return p.print(&c.data, v)
+	}
+	store, v := s.keep(v)
+	return append(only(store), c.printOrElse(p, program.NewCall(subject, &isDefined, v), p.part(2), s)...)
+}
+
+// printOrElse prints the operand of a test if that holds, and otherwise a text or a template.
+func (c *compiler) printOrElse(p *piece, test *program.Node, fallback *part, s *scope) []*program.Node {
+	then := c.printed(p, test.Args[0])
+	if fallback.isEmpty() {
+		return only(when(p.span, test, then.body))
+	}
+	otherwise := written(fallback.Span, fallback.Text())
+	if fallback.role == nameRole {
+		otherwise = c.rendered(fallback, s.record, s)
+	}
+	return c.either(p, test.Span.Text()+" "+test.Func.Phrase, test, then, otherwise)
+}
+
+func (c *compiler) lowerNotEmpty(p *piece, s *scope) []*program.Node {
 	v, text := c.read(p.part(0), s), written(p.part(1).Span, p.part(1).Text())
 	condition := p.part(0).Text() + " is not empty"
 	if c.options.Quirks {
@@ -174,11 +149,15 @@ func (c *compiler) lowerNotEmpty(p *piece, s *scope) *program.Node {
 	return c.either(p, condition, v, c.printed(p, v), text)
 }
 
-func (c *compiler) lowerComment(p *piece, s *scope) *program.Node {
-	marker, spaced := "<!--", "<!-- "
-	if p.form.kind == commentEnd {
-		marker, spaced = "-->", " -->"
-	}
+func (c *compiler) lowerCommentStart(p *piece, s *scope) []*program.Node {
+	return c.lowerComment(p, s, "<!--", "<!-- ")
+}
+
+func (c *compiler) lowerCommentEnd(p *piece, s *scope) []*program.Node {
+	return c.lowerComment(p, s, "-->", " -->")
+}
+
+func (c *compiler) lowerComment(p *piece, s *scope, marker, spaced string) []*program.Node {
 	test, condition, onTruthy := c.read(p.part(0), s), p.part(0).Text(), true
 	if len(p.parts) > 1 || c.options.Quirks {
 		polarity := strings.ToLower(p.part(1).Text())

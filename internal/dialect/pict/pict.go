@@ -19,7 +19,7 @@ var Compiler = frontend.Compiler{Name: "pict", Compile: compile}
 
 // Dialect is Pict.
 var Dialect = frontend.Dialect{
-	Compiler: Compiler, Tokens: tokens, Complete: complete, Resembles: resembles, Partials: partials,
+	Compiler: Compiler, Builtins: builtins, Tokens: tokens, Complete: complete, Resembles: resembles, Partials: partials,
 	PrintTag: frontend.Brackets{Open: "{~D:Record.", Close: "~}"},
 }
 
@@ -44,6 +44,7 @@ type library struct {
 	options   *frontend.Options
 	templates map[string]*template
 	rawTags   map[string]bool
+	vocabulary
 	printers
 }
 
@@ -62,6 +63,7 @@ func compile(b *program.Builder, main *source.File, options *frontend.Options) {
 		fault.Raise(fault.BadOption, "Pict has no entry option; to start at a named template, render {~T:"+options.Entry+"~}")
 	}
 	c := &compiler{Builder: b, spare: spareWeight, library: &library{options: options, templates: map[string]*template{}}}
+	c.vocabulary = vocabulary{tags, func(name string) bool { return options.Function(name) != nil }}
 	c.readSettings()
 	for _, file := range options.Partials {
 		c.templates[file.Name] = &template{file: file}
@@ -96,7 +98,7 @@ func compile(b *program.Builder, main *source.File, options *frontend.Options) {
 // piecesOf parses a template once, however often it is lowered.
 func (c *compiler) piecesOf(t *template) []piece {
 	if t.pieces == nil {
-		t.pieces = scan(t.file, c.isHostFunction)
+		t.pieces = c.scan(t.file)
 		for i := range t.pieces {
 			p := &t.pieces[i]
 			if p.form == &hostForm && c.rawTags[p.name.Text()] {

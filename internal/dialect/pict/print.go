@@ -36,8 +36,8 @@ func newPrinters(escaped, asIs escape.Func) printers {
 	return printers{
 		plain:   program.Printer{Append: appendText, Escape: escaped},
 		data:    program.Printer{Append: appendText, Escape: defined},
-		dollars: program.Printer{Append: appendDollars, Escape: escaped},
-		digits:  program.Printer{Append: appendDigits, Escape: escaped},
+		dollars: program.Printer{Append: appendDollars, Escape: escaped, Cost: digitsCost, ByteCost: 1},
+		digits:  program.Printer{Append: appendDigits, Escape: escaped, Cost: digitsCost, ByteCost: 1},
 		asIs:    program.Printer{Append: appendText, Escape: asIs, AsIs: true},
 	}
 }
@@ -92,31 +92,31 @@ var toText = program.Func{Name: "text",
 	Run: func(r program.Runtime, args []value.Value) value.Value { return value.OfString(textOf(r, args[0])) }}
 
 // valueAtKey takes a string from the data as an address inside an object.
-var valueAtKey = program.Func{Name: "DataValueByKey", Gives: program.ItemOfFirst,
-	Run: func(r program.Runtime, args []value.Value) value.Value {
-		r.Spend(len(args[1].Str()) / 2)
-		key := jsval.Trim(args[1].Str())
-		switch {
-		case key == "":
-			return value.Value{}
-		case strings.ContainsAny(key, ".["):
-			steps := parseAddress(key)
-			if slices.ContainsFunc(steps, func(s step) bool { return s.access == nothing }) {
-				panic(&fault.Error{Code: fault.Unsupported, Message: `"[]" in a key is not supported, but got ` + fault.Quote(key), Operands: []int{1}})
-			}
-			return steps.follow(args[0])
+func valueAtKey(_ program.Runtime, args []value.Value) value.Value {
+	key := jsval.Trim(args[1].Str())
+	switch {
+	case key == "":
+		return value.Value{}
+	case strings.ContainsAny(key, ".["):
+		steps := parseAddress(key)
+		if slices.ContainsFunc(steps, func(s step) bool { return s.access == nothing }) {
+			panic(&fault.Error{Code: fault.Unsupported, Message: `"[]" in a key is not supported, but got ` + fault.Quote(key), Operands: []int{1}})
 		}
-		return address{{key: key}}.follow(args[0])
-	}}
+		return steps.follow(args[0])
+	}
+	return address{{key: key}}.follow(args[0])
+}
 
-var toJSON = program.Func{Name: "DataJson", Cost: program.Cost{Call: 10}, Run: func(r program.Runtime, args []value.Value) value.Value {
-	size := measure(r, args[0], true, 1)
-	r.Reserve(size)
-	r.Spend(size / 2)
+func (c *compiler) lowerJSON(p *piece, s *scope) []*program.Node {
+	return p.print(&c.plain, program.NewCall(p.span, p.rule(), c.readOrRecord(p.part(0), s)))
+}
+
+func toJSON(r program.Runtime, args []value.Value) value.Value {
+	r.Reserve(measure(r, args[0], true, 1))
 	var w jsontext.Writer
 	writeJSON(&w, args[0])
 	return value.OfString(string(w.Bytes)).WithFlavor(escape.JSON)
-}}
+}
 
 // writeJSON writes the keys of objects in JavaScript's order.
 func writeJSON(w *jsontext.Writer, v value.Value) {

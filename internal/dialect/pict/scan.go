@@ -28,7 +28,7 @@ type part struct {
 }
 
 // scan cuts a file into pieces. The result is never nil.
-func scan(file *source.File, isHostFunction func(string) bool) []piece {
+func (v vocabulary) scan(file *source.File) []piece {
 	text := file.Text
 	pieces := make([]piece, 0, 2*strings.Count(text, closer)+1)
 	done := 0
@@ -40,7 +40,7 @@ func scan(file *source.File, isHostFunction func(string) bool) []piece {
 		start := at + skipped
 		name := nameAt(file, start+len(opener))
 		at = int(name.End)
-		form := formAfter(name, isHostFunction)
+		form := v.formAfter(name)
 		if form == nil {
 			continue
 		}
@@ -53,7 +53,7 @@ func scan(file *source.File, isHostFunction func(string) bool) []piece {
 		}
 		end := at + length
 		tag := piece{span: file.Span(start, end+len(closer)), form: form, name: name}
-		if body := file.Span(at+1, end); form.joins() {
+		if body := file.Span(at+1, end); form.Code.joins() {
 			tag.split(body)
 		} else {
 			tag.split(trim(body))
@@ -79,25 +79,26 @@ func nameAt(file *source.File, start int) source.Span {
 func isNameByte(c byte) bool { return c|0x20-'a' < 26 || c-'0' < 10 || c == '_' || c >= 0x80 }
 
 // formAfter returns the form of the tag that a name opens, or nil if it opens none.
-func formAfter(name source.Span, isHostFunction func(string) bool) *form {
+func (v vocabulary) formAfter(name source.Span) *form {
 	text, rest := name.Text(), name.File.Text[name.End:]
 	switch {
 	case strings.HasPrefix(rest, ":"):
-		return formOf(text, isHostFunction)
+		return v.formOf(text)
 	case !strings.HasPrefix(rest, closer):
 		return nil
-	case text == "P" || text == "p" || text == "Pict":
-		return &instanceForm
 	case text == "Breakpoint":
-		return formOf(text, isHostFunction)
+		return v.formOf(text)
+	}
+	if f := v.tags.Find(text); f != nil && f.Code.shape == "" {
+		return f
 	}
 	return nil
 }
 
 // split cuts a tag's body into parts, as its form's shape says.
 func (p *piece) split(body source.Span) {
-	shape := p.form.shape
-	if shape == "" || p.form.kind == hostFunction && body.Start == body.End {
+	shape := p.form.Code.shape
+	if shape == "" || p.form.Code.hosted && body.Start == body.End {
 		return
 	}
 	p.parts = make([]part, 0, (len(shape)+1)/2)
@@ -145,7 +146,7 @@ func (p *piece) body() source.Span {
 	return p.span.File.Span(int(p.name.End)+1, int(p.span.End)-len(closer))
 }
 
-func (p *piece) isCondition() bool { return p.form.kind == ifAddress || p.form.kind == ifLiteral }
+func (p *piece) isCondition() bool { return strings.IndexByte(p.form.Code.shape, operatorRole) >= 0 }
 
 // resolve parses a tag's addresses, and returns what makes it unsupported, if anything.
 func (p *piece) resolve() *fault.Error {

@@ -7,15 +7,13 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
-// loop returns a loop over subject with two branches, and no body yet.
-func (c *compiler) loop(p *piece, subject *program.Node, items *program.Func, s *scope) *program.Node {
+// loop returns a loop over subject with two branches, and no body yet. The key is for their labels.
+func (c *compiler) loop(p *piece, subject *program.Node, items *program.Func, key string, s *scope) *program.Node {
 	what := "Record"
 	if !p.part(1).isEmpty() {
 		what = p.part(1).Text()
 	}
-	if p.form.kind == setFromMap {
-		what += "[" + p.part(2).Text() + "]"
-	}
+	what += key
 	return &program.Node{Op: program.Each, Span: p.span, Args: []*program.Node{subject}, Func: items, Slot: s.routine.NewSlots(3),
 		Arms: []*program.Arm{
 			c.NewArm(program.Branch{Span: p.span, Body: p.part(0).Span, Label: what + " has items"}, nil),
@@ -26,10 +24,15 @@ func (c *compiler) loop(p *piece, subject *program.Node, items *program.Func, s 
 func itemOf(loop *program.Node) *program.Node  { return program.NewLocal(source.Span{}, loop.Slot) }
 func indexOf(loop *program.Node) *program.Node { return program.NewLocal(source.Span{}, loop.Slot+1) }
 
-func (c *compiler) lowerSet(p *piece, subject *program.Node, s *scope) *program.Node {
-	loop := c.loop(p, subject, &valuesOf, s)
+func (c *compiler) lowerSet(p *piece, s *scope) []*program.Node {
+	r := c.recordAt(p.part(1), s)
+	return c.renderEach(p, r.raw(p.span), "", s)
+}
+
+func (c *compiler) renderEach(p *piece, subject *program.Node, key string, s *scope) []*program.Node {
+	loop := c.loop(p, subject, &valuesOf, key, s)
 	loop.Arms[0].Body = c.render(p.part(0), record{node: itemOf(loop)}, s)
-	return loop
+	return only(loop)
 }
 
 func (c *compiler) lowerValueSet(p *piece, s *scope) []*program.Node {
@@ -40,7 +43,7 @@ func (c *compiler) lowerValueSet(p *piece, s *scope) []*program.Node {
 	}
 	storeSubject, subject := s.keep(collection)
 	storeKeys, keys := s.keep(program.NewCall(p.span, &keysOf, subject))
-	loop := c.loop(p, subject, &valuesOrSelf, s)
+	loop := c.loop(p, subject, &valuesOrSelf, "", s)
 	loop.Arms[0].Body = c.render(p.part(0), record{
 		pair: &valueAndKey, keys: [2]string{"Value", "Key"},
 		members: [2]*program.Node{itemOf(loop), program.NewCall(p.span, &keyAt, keys, indexOf(loop))},
@@ -50,20 +53,26 @@ func (c *compiler) lowerValueSet(p *piece, s *scope) []*program.Node {
 
 func (c *compiler) lowerSetWithPayload(p *piece, s *scope) []*program.Node {
 	store, payload := s.keep(c.readOrRecord(p.part(2), s))
-	loop := c.loop(p, c.readOrRecord(p.part(1), s), &valuesOf, s)
+	loop := c.loop(p, c.readOrRecord(p.part(1), s), &valuesOf, "", s)
 	loop.Arms[0].Body = c.render(p.part(0), record{
 		pair: &dataAndPayload, keys: [2]string{"Data", "Payload"}, members: [2]*program.Node{itemOf(loop), payload},
 	}, s)
 	return []*program.Node{store, loop}
 }
 
-func (c *compiler) lowerFromMap(p *piece, s *scope) *program.Node {
+func (c *compiler) lowerFromMap(p *piece, s *scope) []*program.Node {
+	table, entry := c.readEntry(p, s)
+	return only(when(p.span, table, c.render(p.part(0), record{node: entry}, s)))
+}
+
+func (c *compiler) lowerSetFromMap(p *piece, s *scope) []*program.Node {
+	table, entry := c.readEntry(p, s)
+	return only(when(p.span, table, c.renderEach(p, entry, "["+p.part(2).Text()+"]", s)))
+}
+
+func (c *compiler) readEntry(p *piece, s *scope) (table, entry *program.Node) {
 	table, key := c.read(p.part(1), s), c.read(p.part(2), s)
-	entry := s.orRecord(program.NewCall(table.Span.To(key.Span), &entryAt, table, listAsText(key)))
-	if p.form.kind == setFromMap {
-		return when(p.span, table, []*program.Node{c.lowerSet(p, entry, s)})
-	}
-	return when(p.span, table, c.render(p.part(0), record{node: entry}, s))
+	return table, s.orRecord(program.NewCall(table.Span.To(key.Span), &entryAt, table, listAsText(key)))
 }
 
 // entries returns an object's keys and values in JavaScript's order.

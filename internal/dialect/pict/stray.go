@@ -44,7 +44,7 @@ func content(tag source.Span) string { return strings.Trim(tag.Text(), "{~}") }
 // noteHalfOpener reports a known tag that starts with only "{" or "~".
 func (c *compiler) noteHalfOpener(text source.Span) {
 	name := nameAt(text.File, int(text.Start)+1)
-	if !strings.HasPrefix(text.File.Text[name.End:], ":") || formOf(name.Text(), c.isHostFunction) == nil {
+	if !strings.HasPrefix(text.File.Text[name.End:], ":") || c.formOf(name.Text()) == nil {
 		return
 	}
 	// Without a "~" at its end or an address in it, this may well be JavaScript's {T: 1}.
@@ -63,7 +63,7 @@ func (c *compiler) noteStrayOpener(text source.Span) {
 	padding := len(after) - len(strings.TrimLeft(after, " "))
 	hasColon := strings.HasPrefix(after[padding:], ":")
 	tag, closed := strayTag(text)
-	switch form := formOf(name.Text(), c.isHostFunction); {
+	switch form := c.formOf(name.Text()); {
 	case name.Start == name.End:
 	case hasColon && form != nil && spaces+padding > 0:
 		padded := within(text, len(opener), int(name.End-text.Start)+padding)
@@ -94,9 +94,7 @@ func (c *compiler) noteStrayOpener(text source.Span) {
 }
 
 func (c *compiler) tagNames() (names []string) {
-	for i := range forms {
-		names = append(names, forms[i].name, forms[i].short)
-	}
+	names = slices.DeleteFunc(c.tags.Names(), func(name string) bool { return c.tags.Find(name).Code.shape == "" })
 	for _, f := range c.options.Functions {
 		names = append(names, f.Name)
 	}

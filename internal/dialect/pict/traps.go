@@ -46,15 +46,15 @@ func (c *compiler) noteTraps(p *piece) {
 			"this tag has no ~} before the next {~, so it swallows that tag; tags do not nest", fix)
 		return
 	}
-	usage := "; write {~" + name + ":" + p.form.usage + "~}"
-	if len(p.parts) < p.form.least {
+	usage := "; write {~" + name + ":" + usage(p.form) + "~}"
+	if !p.isWhole() {
 		c.warn(p.span, fault.Arguments, name+" has too few parts, so it prints nothing"+usage, nil)
 		return
 	}
 	if dropped := p.dropped.Text(); len(dropped) > 1 {
 		c.warn(p.dropped, droppedPart, fault.Quote(dropped)+" is dropped, because "+name+" splits at every "+fault.Quote(dropped[:1])+usage, nil)
 	}
-	if p.form.name != "" && c.isHostFunction(name) {
+	if p.form.Name != "" && len(p.parts) > 0 && c.isHostFunction(name) {
 		c.warn(p.name, shadowedFunction, "the host function "+fault.Quote(name)+" is not called, because the built-in tag comes first", nil)
 	}
 	if c.noteSwap(p, usage) {
@@ -64,14 +64,12 @@ func (c *compiler) noteTraps(p *piece) {
 		switch part := &p.parts[i]; {
 		case p.ignores(i):
 			c.notePlaceholder(p)
-		case i == 1 && (p.form.kind == commentStart || p.form.kind == commentEnd):
-			c.notePolarity(part)
 		case p.form == &hostForm && !part.address.hasRoot():
 			if len(part.address) > 1 && spell.Nearest(part.address.root(), likelyRoots) != "" {
 				c.warnUnknown(within(part.Span, 0, part.address[0].end), noRoot, "root", likelyRoots, "this is passed as text")
 			}
 		case part.role == nameRole:
-			c.noteTemplateName(part, i < p.form.least)
+			c.noteTemplateName(part, i < p.least())
 		case part.role == addressRole, part.role == recordRole && !part.isEmpty():
 			c.noteAddress(p, i, usage)
 		case part.role == operatorRole && operatorNamed(part.Text()) == nil:
@@ -80,17 +78,23 @@ func (c *compiler) noteTraps(p *piece) {
 			c.noteTypes(part)
 		}
 	}
-	switch {
-	case p.form.kind == ifLiteral && !p.ignores(rightPart):
-		c.noteLiteral(p)
-	case c.options.Quirks:
-	case p.form.kind == notEmpty && !c.toldOfNotEmpty:
+	if note := p.form.Code.note; note != nil {
+		note(c, p)
+	}
+}
+
+func (c *compiler) noteNotEmpty(p *piece) {
+	if !c.options.Quirks && !c.toldOfNotEmpty {
 		c.toldOfNotEmpty = true
-		c.Note(fault.Info, p.name, differsByEngine, name+" prints the value, or the text if it is empty, as Pict's manual says; "+
+		c.Note(fault.Info, p.name, differsByEngine, p.name.Text()+" prints the value, or the text if it is empty, as Pict's manual says; "+
 			"Pict itself prints the text if it is not empty, which the quirks option gives", nil)
-	case p.form.kind == commentStart && len(p.parts) == 1 && !c.toldOfComments:
+	}
+}
+
+func (c *compiler) noteCommentStart(p *piece) {
+	if c.notePolarity(p); !c.options.Quirks && len(p.parts) == 1 && !c.toldOfComments {
 		c.toldOfComments = true
-		c.Note(fault.Info, p.name, differsByEngine, name+" opens a comment if the value is truthy, as Pict's manual says; "+
+		c.Note(fault.Info, p.name, differsByEngine, p.name.Text()+" opens a comment if the value is truthy, as Pict's manual says; "+
 			"Pict itself does so if it is falsy, which the quirks option gives", nil)
 	}
 }
@@ -166,7 +170,7 @@ func (c *compiler) noteAddress(p *piece, i int, usage string) {
 				break
 			}
 		}
-	case p.form.kind == ifAddress && i == rightPart && (len(part.address) == 1 || !math.IsNaN(jsval.ParseFloat(text))):
+	case p.isCondition() && i == rightPart && (len(part.address) == 1 || !math.IsNaN(jsval.ParseFloat(text))):
 		c.warn(part.Span, noRoot, p.name.Text()+" reads "+fault.Quote(text)+" as an address, which is always missing; TIfAbs compares with a literal",
 			fault.Replace(p.name, "TIfAbs"))
 	case spell.Nearest(part.address.root(), likelyRoots) != "":

@@ -5,6 +5,7 @@ package statement
 import (
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/program"
@@ -41,9 +42,9 @@ func (p *Part) Constant() value.Value {
 // HoldsOfAbsent reports whether a test holds when its operand is absent.
 func (p *Part) HoldsOfAbsent() bool {
 	if IsEquality(p.Func) {
-		return (p.Func == &equal) == (p.Value == nil)
+		return (p.Func.Meaning == program.Equal) == (p.Value == nil)
 	}
-	return p.Func == &notDefined || p.Func == &notContains
+	return strings.HasPrefix(p.Func.Name, "not-")
 }
 
 // Translate reads a statement, or true or false.
@@ -60,9 +61,10 @@ func Translate(b *program.Builder, syntax *jsontext.Syntax) *Statement {
 // Defined returns the statement that a path, given as a JSON string, is defined.
 func Defined(b *program.Builder, path *jsontext.Syntax) *Statement {
 	operand := Path(b, program.New(program.Data, path.Span), path.Span, strings.Split(path.Value.Str(), "."))
+	defined := ruleOf(Operations.Find("defined"))
 	return &Statement{
-		Node:  program.NewCall(path.Span, &defined, operand),
-		Parts: []Part{{Syntax: path, Func: &defined, Operand: operand, Path: path}},
+		Node:  program.NewCall(path.Span, defined, operand),
+		Parts: []Part{{Syntax: path, Func: defined, Operand: operand, Path: path}},
 	}
 }
 
@@ -87,10 +89,10 @@ func (s *Statement) translate(b *program.Builder, syntax *jsontext.Syntax, expec
 		if syntax.Value.Kind() != value.Object {
 			fault.RaiseAt(syntax.Span, fault.Type, expected+", not "+Describe(syntax.Value))
 		}
-		if operation := operationOf(syntax); operation.Func != nil {
-			n = s.test(b, syntax, operation.Func)
+		if operation := operationOf(syntax); operation.Run != nil {
+			n = s.test(b, syntax, ruleOf(operation), operation.Code.op)
 		} else {
-			n = s.join(b, syntax, operation.Name)
+			n = s.join(b, syntax, operation.Code.op)
 		}
 		b.Leave()
 	})
@@ -100,11 +102,8 @@ func (s *Statement) translate(b *program.Builder, syntax *jsontext.Syntax, expec
 	return n
 }
 
-func (s *Statement) join(b *program.Builder, syntax *jsontext.Syntax, name string) *program.Node {
-	n := program.New(program.And, syntax.Span)
-	if name == "OR" {
-		n.Op = program.Or
-	}
+func (s *Statement) join(b *program.Builder, syntax *jsontext.Syntax, op program.Op) *program.Node {
+	n := program.New(op, syntax.Span)
 	s.Parts = append(s.Parts, Part{Syntax: syntax})
 	if statements := Member(syntax, "statements", value.List); statements != nil {
 		for _, inner := range statements.Members {
@@ -114,7 +113,7 @@ func (s *Statement) join(b *program.Builder, syntax *jsontext.Syntax, name strin
 	return n
 }
 
-func (s *Statement) test(b *program.Builder, syntax *jsontext.Syntax, f *program.Func) *program.Node {
+func (s *Statement) test(b *program.Builder, syntax *jsontext.Syntax, f *program.Func, op program.Op) *program.Node {
 	part := Part{Syntax: syntax, Func: f, Value: syntax.Get("value")}
 	if part.Path = Member(syntax, "path", value.String); part.Path != nil {
 		span := part.Path.Span
@@ -128,29 +127,24 @@ func (s *Statement) test(b *program.Builder, syntax *jsontext.Syntax, f *program
 	s.Parts = append(s.Parts, part)
 
 	n := program.NewCall(syntax.Span, f, part.Operand)
-	if TakesValue(f) {
+	if n.Op = op; TakesValue(f) {
 		constant := program.NewConst(syntax.Span, part.Constant())
 		if part.Value != nil {
 			constant.Span = part.Value.Span
 		}
 		n.Args = append(n.Args, constant)
 	}
-	if IsEquality(f) || IsOrdering(f) {
-		n.Op = program.Compare
-	}
 	return n
 }
 
-func operationOf(syntax *jsontext.Syntax) Operation {
+func operationOf(syntax *jsontext.Syntax) *builtin.Builtin[lowering] {
 	written := Member(syntax, "operation", value.String)
 	if written == nil {
 		panic(Lacks(syntax, "this condition", "operation"))
 	}
 	name := written.Value.Str()
-	for _, operation := range Operations {
-		if operation.Name == name {
-			return operation
-		}
+	if operation := Operations.Find(name); operation != nil {
+		return operation
 	}
 	err := &fault.Error{Code: fault.UnknownName, Message: "unknown operation " + fault.Quote(name), Span: written.Span}
 	if name == "NOT" || name == "not" || name == "!" {
@@ -188,9 +182,5 @@ func meantOperation(name string) string {
 	case "empty":
 		return "is-empty"
 	}
-	var names []string
-	for _, operation := range Operations {
-		names = append(names, operation.Name)
-	}
-	return spell.Nearest(name, names)
+	return spell.Nearest(name, Operations.Names())
 }
