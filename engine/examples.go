@@ -5,6 +5,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/analysis/examples"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/dialect/haplo/formsubject"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
@@ -43,7 +44,7 @@ func (f *Form) Examples(sample, externalData any) (*Examples, error) {
 
 // ExamplesWith is Examples for a form that is evaluated with options.
 func (f *Form) ExamplesWith(sample any, options FormOptions) (*Examples, error) {
-	subject := func() examples.Subject { return examples.OfForm(f.form, options.input()) }
+	subject := func() examples.Subject { return formsubject.Of(f.form, options.input()) }
 	return findExamples(subject, sample, options.ExternalData, &f.form.Unit)
 }
 

@@ -21,4 +21,5 @@ var kit = &frontend.Kit{
 	},
 	Locale: locale.Lookup,
 	Zone:   datetime.LoadZone,
+	Now:    datetime.Now,
 }

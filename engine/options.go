@@ -2,6 +2,8 @@ package engine
 
 import (
 	"fmt"
+	"reflect"
+	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
@@ -66,32 +68,38 @@ type Limits struct {
 	DocumentSize int // bytes that a document unpacks to
 }
 
-func (l Limits) internal() *limit.Limits {
-	inner := limit.Standard()
-	for name, bound := range (limit.Limits{
-		limit.SourceSize: l.SourceSize, limit.Punctuation: l.Punctuation, limit.Nesting: l.Nesting,
-		limit.CallDepth: l.CallDepth, limit.Steps: l.Steps, limit.OutputSize: l.OutputSize, limit.ValueSize: l.ValueSize,
-		limit.DataSize: l.DataSize, limit.DataDepth: l.DataDepth, limit.DocumentSize: l.DocumentSize,
-	}) {
-		if bound != 0 {
-			inner.Set(limit.Name(name), float64(bound))
-		}
-	}
-	return inner
-}
-
 func (o *Options) internal() (inner *frontend.Request, err *fault.Error) {
 	err = fault.CatchIn(fault.Compile, func() {
-		inner = &frontend.Request{
-			Kit: kit, Dialect: string(o.Dialect), Format: string(o.Format), Partials: o.Partials, Entry: o.Entry,
-			Locale: o.Locale, TimeZone: o.TimeZone, Quirks: o.Quirks, Limits: o.Limits.internal(),
-		}
-		inner.Settings = valueOf(o.Settings, inner.Limits)
+		inner = frontend.Decode(kit, optionValue(reflect.ValueOf(o).Elem()), nil)
 		for name, f := range o.Functions {
 			inner.Functions = append(inner.Functions, f.internal(name, inner.Limits))
 		}
 	})
 	return inner, err
+}
+
+// optionValue gives an option as other hosts write it: a field's name starts in lower case, and a zero is left out.
+func optionValue(v reflect.Value) value.Value {
+	var object value.ObjectBuilder
+	switch {
+	case v.Kind() == reflect.String:
+		return value.OfString(v.String())
+	case v.Kind() == reflect.Struct:
+		for i := range v.NumField() {
+			if field := v.Field(i); !field.IsZero() {
+				if name := v.Type().Field(i).Name; name != "Globals" && name != "Functions" {
+					object.Set(strings.ToLower(name[:1])+name[1:], optionValue(field))
+				}
+			}
+		}
+	case v.Type() == reflect.TypeFor[map[string]string](): // sources, which are not data
+		for name, text := range v.Interface().(map[string]string) {
+			object.Set(name, value.OfString(text))
+		}
+	default:
+		return valueOf(v.Interface(), frontend.OptionLimits())
+	}
+	return object.Value()
 }
 
 func (f Function) internal(name string, limits *limit.Limits) *program.Func {

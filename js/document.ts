@@ -27,9 +27,6 @@ export interface DocumentEngine {
   readDocument(file: DocumentFile, options?: DocumentOptions): DocumentContents;
 }
 
-const documentOptionNames = optionNames.filter((name) => name !== "entry");
-const checkOptionNames = [...documentOptionNames, "data"];
-
 export function documentEngine(bridge: Bridge): DocumentEngine {
   return {
     renderDocument: (file, data = {}, options = undefined) =>
@@ -45,7 +42,7 @@ export function documentEngine(bridge: Bridge): DocumentEngine {
     documentExamples: (file, sample, options) =>
       compiled(bridge, file, options, (resource, globals) => resource.study("examples", sample, globals, "globals")),
     checkDocument(file, options) {
-      const { given, write, functions } = prepare(bridge, file, options, checkOptionNames);
+      const { given, write, functions } = prepare(bridge, file, options, "data");
       const reads = Resource.readsOf(bridge, ["compileDocument"], write, [given.data, given.globals]);
       bridge.call({ operation: "checkDocument", phase: "compile", functions }, (tape) => {
         write(tape);
@@ -54,7 +51,7 @@ export function documentEngine(bridge: Bridge): DocumentEngine {
       return takeDiagnostics(bridge);
     },
     readDocument(file, options) {
-      const { write } = prepare(bridge, file, options, documentOptionNames);
+      const { write } = prepare(bridge, file, options);
       return JSON.parse(bridge.call({ operation: "readDocument", phase: "compile" }, write).replyText());
     },
   };
@@ -78,13 +75,14 @@ export function renderNamedDocument(
   });
 }
 
-function prepare(bridge: Bridge, file: DocumentFile, options: DocumentCheckOptions | undefined, known: string[]) {
+function prepare(bridge: Bridge, file: DocumentFile, options: DocumentCheckOptions | undefined, ...further: string[]) {
+  const known = [...optionNames(bridge).filter((name) => name !== "entry"), ...further];
   const given = needOptions(options, known, "compile");
   if ((given.dialect ?? "carbone") !== "carbone") throw badOption(`a document's dialect can only be "carbone"`);
-  const checked = new CompileOptions(given);
+  const checked = new CompileOptions(bridge, given);
   const bytes = needBytes(file);
   const write = (tape: Tape) => {
-    checked.post(bridge, tape);
+    checked.post(tape);
     tape.binary(bytes);
   };
   return { given, write, functions: checked.functions };
@@ -96,7 +94,7 @@ function compiled<Result>(
   options: DocumentOptions | undefined,
   use: (resource: Resource, globals: unknown) => Result,
 ): Result {
-  const { given, write, functions } = prepare(bridge, file, options, documentOptionNames);
+  const { given, write, functions } = prepare(bridge, file, options);
   const resource = new Resource(bridge, "compileDocument", write, functions);
   try {
     return use(resource, given.globals);

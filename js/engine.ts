@@ -30,9 +30,8 @@ export interface Engine extends FormsEngine, DocumentEngine {
   parseJSON(text: string, file?: string): unknown;
 }
 
-const checkOptionNames = [...optionNames, "data"];
-
 export function engine(bridge: Bridge): Engine {
+  const checkOptionNames = () => [...optionNames(bridge), "data"];
   return {
     ...formsEngine(bridge),
     ...documentEngine(bridge),
@@ -46,22 +45,22 @@ export function engine(bridge: Bridge): Engine {
       }
     },
     check(source, options) {
-      const given = needOptions(options, checkOptionNames, "compile");
-      const checked = new CompileOptions(given);
+      const given = needOptions(options, checkOptionNames(), "compile");
+      const checked = new CompileOptions(bridge, given);
       const text = given.dialect === "haplo" ? sourceOf(source) : needSource(source);
       const isLogic = given.dialect === "haplo";
-      const write = (tape: Tape) => (isLogic ? tape.value(text) : checked.post(bridge, tape, text));
+      const write = (tape: Tape) => (isLogic ? tape.value(text) : checked.post(tape, text));
       const compiles = isLogic ? ["condition", "form"] : ["compile"];
       const reads = Resource.readsOf(bridge, compiles, write, [given.data, given.globals]);
       bridge.call({ operation: "check", phase: "compile", functions: checked.functions }, (tape) => {
-        checked.post(bridge, tape, text);
+        checked.post(tape, text);
         writeSample(tape, reads, given.data, given.globals);
       });
       return takeDiagnostics(bridge);
     },
     tokens: (source, dialect) => bridge.ask("tokens", needSource(source), dialect),
     complete(source, offset, options) {
-      const { dialect, data, globals } = needOptions(options, checkOptionNames, "compile");
+      const { dialect, data, globals } = needOptions(options, checkOptionNames(), "compile");
       const reply = bridge.call({ operation: "complete", phase: "compile" }, (tape) => {
         for (const value of [needSource(source), dialect, offset]) tape.value(value);
         writeSample(tape, readsNothing, data, globals);

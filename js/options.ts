@@ -6,20 +6,6 @@ import type { CheckOptions, HostFunction } from "./types.js";
 
 type Phase = ErrorDetails["phase"];
 
-export const optionNames = [
-  "dialect",
-  "format",
-  "partials",
-  "entry",
-  "globals",
-  "functions",
-  "locale",
-  "timeZone",
-  "settings",
-  "quirks",
-  "limits",
-] as const;
-
 const none = Object.freeze({});
 
 export function badOption(message: string, phase: Phase = "compile"): ProvisoError {
@@ -45,32 +31,34 @@ export function needSource(source: unknown): string {
   throw badOption(`the template must be a string, not ${source === null ? "null" : typeof source}`);
 }
 
-/** A copy of a compile's options, of the types that Go expects. Go judges their values. */
+const namesByBridge = new WeakMap<Bridge, string[]>();
+
+/** The options of a compile, which internal/text/frontend lists. */
+export function optionNames(bridge: Bridge): string[] {
+  const names = namesByBridge.get(bridge) ?? bridge.ask<string[]>("optionNames");
+  namesByBridge.set(bridge, names);
+  return names;
+}
+
+/** A copy of a compile's options, as JSON. Go judges their types and their values. */
 export class CompileOptions {
   readonly functions: HostFunction[];
-  private readonly plain: object;
+  private readonly json: string;
 
-  constructor(options: Partial<CheckOptions>) {
-    const functions = entriesOf(options.functions, "functions", "function");
+  constructor(bridge: Bridge, options: Partial<CheckOptions>) {
+    const functions = functionsOf(options.functions);
     this.functions = functions.map(([, run]) => run);
-    this.plain = {
-      dialect: typed(options.dialect, "dialect", "string"),
-      format: typed(options.format, "format", "string"),
-      entry: typed(options.entry, "entry", "string"),
-      locale: typed(options.locale, "locale", "string"),
-      timeZone: typed(options.timeZone, "timeZone", "string"),
-      quirks: typed(options.quirks, "quirks", "boolean"),
-      partials: entriesOf(options.partials, "partials", "string").map(([name, text]) => ({ name, text })),
-      limits: entriesOf(options.limits, "limits", "number").map(([name, bound]) => ({ name, bound })),
-      functions: functions.map(([name]) => name),
-      settings: settingsText(options.settings),
-    };
+    let json = `{"functions":${JSON.stringify(functions.map(([name]) => name))}`;
+    for (const name of optionNames(bridge)) {
+      const option = name === "globals" || name === "functions" ? null : options[name as keyof CheckOptions];
+      if (option != null) json += `,"${name}":${jsonOf(name, option)}`;
+    }
+    this.json = `${json}}`;
   }
 
-  /** Hands the options to the call that is being written. */
-  post(bridge: Bridge, tape: Tape, ...values: unknown[]): void {
-    bridge.mailbox.options = this.plain;
-    for (const value of values) tape.value(value);
+  /** Writes the options, and the values that follow them. */
+  post(tape: Tape, ...values: unknown[]): void {
+    for (const value of [this.json, ...values]) tape.value(value);
   }
 }
 
@@ -79,29 +67,29 @@ function hidesEntries(value: unknown): boolean {
   return ["Map", "Set", "Promise"].includes(kindOf(value));
 }
 
-function typed<T>(value: T, name: string, type: string): T {
-  if (value === undefined || value === null || typeof value === type) return value;
-  throw badOption(`the option ${name} must be ${type === "object" ? "an" : "a"} ${type}`);
+function functionsOf(table: CheckOptions["functions"]): [string, HostFunction][] {
+  if (table == null) return [];
+  if (typeof table !== "object" || Array.isArray(table) || hidesEntries(table)) {
+    throw badOption("the option functions must be a plain object");
+  }
+  const entries = Object.entries(table).filter(([, run]) => run != null);
+  for (const [name, run] of entries) {
+    if (typeof run !== "function") throw badOption(`the option functions.${name} must be a function`);
+  }
+  return entries;
 }
 
-function entriesOf<T extends object>(
-  table: T | undefined,
-  name: string,
-  type: string,
-): [string, NonNullable<T[keyof T]>][] {
-  if (Array.isArray(table) || hidesEntries(table)) throw badOption(`the option ${name} must be a plain object`);
-  const entries = Object.entries(typed(table, name, "object") ?? none).filter(([, value]) => value != null);
-  for (const [key, value] of entries) typed(value, `${name}.${key}`, type);
-  return entries as [string, NonNullable<T[keyof T]>][];
-}
-
-function settingsText(settings: unknown): string | undefined {
+/** Refuses what JSON would lose in silence. Settings are a dialect's data, and lose what data does. */
+function jsonOf(name: string, option: unknown): string {
   try {
-    return JSON.stringify(settings, (_, value) => {
-      if (hidesEntries(value)) throw new TypeError();
+    const json = JSON.stringify(option, (_, value) => {
+      const type = typeof value;
+      const isLost = type === "function" || type === "symbol" || (type === "number" && !Number.isFinite(value));
+      if (type === "object" ? hidesEntries(value) : isLost && name !== "settings") throw new TypeError();
       return value;
     });
+    return json ?? "null";
   } catch {
-    throw badOption("the option settings must be something that JSON can hold");
+    throw badOption(`the option ${name} must be something that JSON can hold`);
   }
 }

@@ -11,11 +11,11 @@ export class CompiledTemplate implements Template {
   readonly #globals: unknown;
 
   constructor(bridge: Bridge, source: string, options: Options) {
-    const given = needOptions(options, optionNames, "compile");
-    const checked = new CompileOptions(given);
+    const given = needOptions(options, optionNames(bridge), "compile");
+    const checked = new CompileOptions(bridge, given);
     needSource(source);
     this.#globals = given.globals;
-    this.#resource = new Resource(bridge, "compile", (tape) => checked.post(bridge, tape, source), checked.functions);
+    this.#resource = new Resource(bridge, "compile", (tape) => checked.post(tape, source), checked.functions);
   }
 
   get branches(): Branch[] {

@@ -27,6 +27,7 @@ var Kit = &frontend.Kit{
 	},
 	Locale: locale.Lookup,
 	Zone:   datetime.LoadZone,
+	Now:    datetime.Now,
 }
 
 // Equipped returns a copy of some options that has the Kit.

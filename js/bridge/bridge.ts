@@ -24,7 +24,7 @@ export class Bridge implements Host {
   /** Reads the replies that may quote data. The command line has its own, which keeps long numbers. */
   parse: (reply: string) => unknown = JSON.parse;
   private readonly mark = new StackMark();
-  private tape = new Tape();
+  private tape!: Tape;
   private resultTape: Tape | undefined;
   private instance: Instance | undefined;
   private current: Call | undefined;
@@ -37,6 +37,7 @@ export class Bridge implements Host {
     const bridge = new Bridge(module);
     const instance = new Instance(bridge);
     bridge.instance = instance.start(await WebAssembly.instantiate(module, instance.imports));
+    bridge.tape = new Tape(bridge.instance.itemSize);
     return bridge;
   }
 
@@ -48,7 +49,7 @@ export class Bridge implements Host {
   isBusy(): boolean {
     if (this.current && (this.instance?.isInGo || this.mark.isGone)) {
       this.current = this.instance = this.resultTape = undefined;
-      this.tape = new Tape();
+      this.tape = new Tape(this.tape.itemSize);
     }
     return this.current !== undefined;
   }
@@ -110,7 +111,7 @@ export class Bridge implements Host {
 
   /** Answers with whether the function succeeded, then its result or its message. */
   callFunction(index: number, args: string): Uint8Array {
-    this.resultTape ??= new Tape();
+    this.resultTape ??= new Tape(this.tape.itemSize);
     const tape = this.resultTape;
     try {
       const result = this.current?.functions?.[index]?.(...parseArguments(args));

@@ -5,12 +5,13 @@ interface Exports {
   reserve(size: number): number;
   call(operation: number, handle: number, length: number): number;
   reply(): number;
+  itemSize(): number;
 }
 
 /** What Go can reach of JavaScript. */
 export interface Host {
   /** Plain objects that cross through vert. */
-  mailbox: { options?: unknown; diagnostics?: unknown };
+  mailbox: { diagnostics?: unknown };
   /** Runs a host function on arguments in JSON, and returns a tape. */
   callFunction(index: number, args: string): Uint8Array;
 }
@@ -59,6 +60,10 @@ export class Instance {
     this.exports.call(0, 0, 0);
     this.operations = JSON.parse(this.replyText());
     return this;
+  }
+
+  get itemSize(): number {
+    return this.exports.itemSize();
   }
 
   /** Runs an operation on the first `length` bytes of a tape, and returns its status. */

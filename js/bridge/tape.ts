@@ -42,8 +42,6 @@ const KEPT_SIZE = 1 << 22;
 const SHORT_STRING = 48;
 /** Room for any value's tag and fixed part. */
 const HEAD = 16;
-/** What the engine counts for each value, against the limit on data. */
-const VALUE_SIZE = 24;
 
 const utf8 = new TextEncoder();
 const { hasOwnProperty: hasOwn } = Object.prototype;
@@ -63,6 +61,9 @@ export class Tape {
   limits = widestLimits;
   private view = new DataView(this.bytes.buffer);
   private members = 0;
+
+  /** `itemSize` is what the engine counts for each value, against the limit on data. */
+  constructor(readonly itemSize: number) {}
 
   reset(limits = widestLimits): this {
     if (this.bytes.length > Math.min(KEPT_SIZE, limits.dataSize + START_SIZE)) this.use(new Uint8Array(START_SIZE));
@@ -118,7 +119,7 @@ export class Tape {
 
   /** Takes back what was written since a mark, and gives its size. */
   rewind({ length, members }: Mark): number {
-    const size = this.length - length + VALUE_SIZE * (this.members - members);
+    const size = this.length - length + this.itemSize * (this.members - members);
     this.length = length;
     this.members = members;
     return size;
@@ -264,7 +265,7 @@ export class Tape {
   /** The engine would refuse too many values too, but only once they had all been written and read. */
   private expect(members: number): void {
     this.members += members;
-    this.checkSize(this.length + VALUE_SIZE * this.members);
+    this.checkSize(this.length + this.itemSize * this.members);
   }
 
   private checkSize(size: number): void {

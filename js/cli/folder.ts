@@ -56,10 +56,11 @@ export function gather(bridge: Bridge, files: Files, path: string, text: string,
       return latin1(bytes);
     }
   };
-  const list = () => attempt("list", folder, () => readdirSync(folder));
+  const list = (inner: string) => attempt("list", folder, () => readdirSync(join(folder, inner)));
+  const checked = new CompileOptions(bridge, options);
   try {
     const reply = bridge.call({ operation: "gather", phase: "compile", functions: [read, list] }, (tape) =>
-      new CompileOptions(options).post(bridge, tape, basename(path), text, Object.keys(options.partials ?? {})),
+      checked.post(tape, basename(path), text, Object.keys(options.partials ?? {})),
     );
     const found: { name: string; file: string; text: string }[] = JSON.parse(reply.replyText());
     for (const { file } of found) if (damaged.has(file)) throw damaged.get(file);

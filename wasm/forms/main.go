@@ -3,6 +3,10 @@
 // The small build: conditions and forms alone.
 package main
 
-import "github.com/proviso-engine/proviso/internal/host/bridge"
+import (
+	"github.com/proviso-engine/proviso/internal/host/bridge"
+	"github.com/proviso-engine/proviso/internal/host/bridge/exampleops"
+	"github.com/proviso-engine/proviso/internal/host/bridge/formops"
+)
 
-func main() { bridge.NewServer().Run() }
+func main() { bridge.NewServer(nil, formops.Conditions, formops.Forms, exampleops.Examples).Run() }

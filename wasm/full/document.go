@@ -20,7 +20,8 @@ var documentOperations = []bridge.Operation{
 }
 
 func compileDocument(c *bridge.Call) {
-	document, err := office.Compile(c.Text(), takeOptions())
+	options := c.Options()
+	document, err := office.Compile(c.Text(), options)
 	bridge.Must(err)
 	c.Keep(&bridge.Resource{Unit: document.Unit, Owner: document})
 }
@@ -58,12 +59,13 @@ func explainDocument(c *bridge.Call) {
 }
 
 func checkDocument(c *bridge.Call) {
-	options := takeOptions()
+	options := c.Options()
 	postDiagnostics(office.Check(c.Text(), options, c.Whole(options.Limits), c.Whole(options.Limits)))
 }
 
 func readDocument(c *bridge.Call) {
-	contents, err := office.Read(c.Text(), takeOptions())
+	options := c.Options()
+	contents, err := office.Read(c.Text(), options)
 	bridge.Must(err)
 	c.Reply.Open('{')
 	contentsEntries(&c.Reply, contents)

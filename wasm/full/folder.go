@@ -3,7 +3,6 @@
 package main
 
 import (
-	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
@@ -32,13 +31,14 @@ func kindOf(c *bridge.Call) {
 }
 
 func gather(c *bridge.Call) {
-	options, file, w := takeOptions(), c.Text(), &c.Reply
+	options, file, w := c.Options(), c.Text(), &c.Reply
 	sources := []*source.File{{Text: c.Text()}}
 	for _, name := range c.Whole(options.Limits).Items() {
 		sources = append(sources, &source.File{Name: name.Str(), Text: options.Partials[name.Str()]})
 	}
+	partials, _ := folder.Gather(options, file, sources, hostFiles{options.Limits})
 	w.Open('[')
-	for _, partial := range folder.Gather(options, file, sources, hostFolder{options.Limits}) {
+	for _, partial := range partials {
 		w.Open('{')
 		w.Key("name").String(partial.Name)
 		w.Key("file").String(partial.File)
@@ -48,25 +48,24 @@ func gather(c *bridge.Call) {
 	w.Close(']')
 }
 
-// hostFolder is the call's two host functions: one that reads, and one that lists.
-type hostFolder struct{ limits *limit.Limits }
+// hostFiles is the call's two host functions: one that reads a file, and one that lists a folder.
+type hostFiles struct{ limits *limit.Limits }
 
-func (f hostFolder) Read(name string) (string, bool) {
-	text := f.call(0, value.OfString(name))
-	return text.Str(), text.Kind() == value.String
+func (f hostFiles) Read(names []string) (files []folder.File, err error) {
+	for _, name := range names {
+		text, err := bridge.CallHost(0, []value.Value{value.OfString(name)}, f.limits)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, folder.File{Name: name, Content: text.Str(), Found: text.Kind() == value.String})
+	}
+	return files, nil
 }
 
-func (f hostFolder) List() (names []string) {
-	for _, name := range f.call(1).Items() {
-		names = append(names, name.Str())
+func (f hostFiles) List(prefix string) (names []string, err error) {
+	listed, err := bridge.CallHost(1, []value.Value{value.OfString(prefix)}, f.limits)
+	for _, name := range listed.Items() {
+		names = append(names, prefix+name.Str())
 	}
-	return names
-}
-
-func (f hostFolder) call(index int, args ...value.Value) value.Value {
-	result, err := callHost(index, args, f.limits)
-	if err != nil {
-		fault.Raise(fault.HostFunction, err.Error())
-	}
-	return result
+	return names, err
 }

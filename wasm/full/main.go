@@ -5,9 +5,10 @@ package main
 
 import (
 	"runtime"
-	"slices"
 
 	"github.com/proviso-engine/proviso/internal/host/bridge"
+	"github.com/proviso-engine/proviso/internal/host/bridge/exampleops"
+	"github.com/proviso-engine/proviso/internal/host/bridge/formops"
 )
 
 // Go collects whenever its heap has doubled, which for a small heap is several
@@ -15,6 +16,9 @@ import (
 var ballast = make([]byte, 6<<20)
 
 func main() {
-	bridge.NewServer(slices.Concat(templateOperations, documentOperations, editorOperations, folderOperations)...).Run()
+	bridge.NewServer(kit,
+		bridge.Templates, studyOperations, formops.Conditions, formops.Forms, exampleops.Examples,
+		documentOperations, editorOperations, folderOperations,
+	).Run()
 	runtime.KeepAlive(ballast)
 }

@@ -98,7 +98,7 @@ type store struct {
 	namespace js.Value
 }
 
-func (s *store) Read(names []string) ([]server.File, error) {
+func (s *store) Read(names []string) ([]folder.File, error) {
 	wanted := make([]any, len(names))
 	for i, name := range names {
 		wanted[i] = map[string]any{"name": name, "binary": folder.KindOf(kit, name).Document}
@@ -107,7 +107,7 @@ func (s *store) Read(names []string) ([]server.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	files := make([]server.File, len(names))
+	files := make([]folder.File, len(names))
 	for i, name := range names {
 		files[i].Name = name
 		if content := contents.Index(i); !content.IsNull() {

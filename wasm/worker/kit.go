@@ -23,4 +23,5 @@ var kit = &frontend.Kit{
 	},
 	Locale: locale.Lookup,
 	Zone:   datetime.LoadZone,
+	Now:    datetime.Now,
 }

@@ -28,7 +28,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect/haplo/form"
 )
 
 // Subject is what examples are wanted for.
@@ -52,24 +51,6 @@ func Of(u *compiled.Unit) Subject {
 		before := m.Spent()
 		_, _, err := m.Run(in.Data, in.Globals)
 		return m.Spent() - before, err
-	}}
-}
-
-// OfForm returns the subject for a form that is evaluated with the options of input. It may raise the error of a limit.
-func OfForm(f *form.Form, input form.Input) Subject {
-	provable, err := f.Logic()
-	logic := provable
-	if err == nil && input.IgnoreHidden {
-		logic, err = f.GuardedLogic()
-	}
-	if err != nil {
-		panic(err)
-	}
-	return Subject{Logic: logic, Provable: provable, Answers: f.Answers, Render: func(in Inputs, trace *eval.Trace, _ int) (int, *fault.Error) {
-		const stepsPerNode = 10
-		input.Data, input.External = in.Data, in.Globals
-		_, err := f.Explain(input, trace)
-		return stepsPerNode * len(logic.Program.Nodes), err
 	}}
 }
 

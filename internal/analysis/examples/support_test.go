@@ -11,6 +11,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/form"
+	"github.com/proviso-engine/proviso/internal/dialect/haplo/formsubject"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
 	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
@@ -25,7 +26,7 @@ func compile(text string, options *frontend.Request) (examples.Subject, *fault.E
 		if err != nil {
 			return examples.Subject{}, err
 		}
-		return examples.OfForm(f, form.Input{}), nil
+		return formsubject.Of(f, form.Input{}), nil
 	}
 	if options.Dialect == "condition" {
 		u, err := statement.Compile(text, limit.Standard())

@@ -23,6 +23,13 @@ var Compiler = frontend.Compiler{Name: "carbone", Compile: compile}
 // Dialect is Carbone. Of its partials, only the aliases that they declare count.
 var Dialect = frontend.Dialect{
 	Compiler: Compiler, Tokens: tokens, Complete: complete, Resembles: resembles, Builtins: builtins, Documents: &documents,
+	Extensions: []frontend.Extension{
+		{Name: "docx", Document: true}, {Name: "docm", Document: true}, {Name: "dotx", Document: true}, {Name: "dotm", Document: true},
+		{Name: "odt", Document: true}, {Name: "ott", Document: true},
+		// The document reader refuses these, and says what they are. But letter.carbone.doc is HTML for Word to open.
+		{Name: "xlsx", Document: true}, {Name: "pptx", Document: true}, {Name: "ods", Document: true}, {Name: "odp", Document: true},
+		{Name: "doc", Document: true, Alone: true},
+	},
 	PrintTag: frontend.Brackets{Open: "{d.", Close: "}"},
 }
 

@@ -31,7 +31,7 @@ func (c *compiler) read(s *step) *program.Node {
 	of := c.read(s.parent)
 	switch b := s.brackets; {
 	case b == nil && s.key == "now" && of.Op == program.Globals:
-		return program.New(program.Coalesce, s.span, field(s.span, of, s.key), program.NewCall(s.span, &now))
+		return program.New(program.Coalesce, s.span, field(s.span, of, s.key), program.NewCall(s.span, now(c.options.Now)))
 	case b == nil:
 		return field(s.span, of, s.key)
 	case b.isIndex && b.index >= 0:
@@ -100,13 +100,15 @@ var itemAt = program.Func{Name: "item", Reads: program.Outline, Gives: program.I
 		return value.Value{}
 	}}
 
-var now = program.Func{Name: "now", Meaning: program.Clock, Impure: true, Run: func(r program.Runtime, _ []value.Value) value.Value {
-	s := stateOf(r)
-	if s.now == "" {
-		s.now = string(datetime.AppendISO(nil, datetime.Now()))
-	}
-	return value.OfString(s.now)
-}}
+func now(clock func() int64) *program.Func {
+	return &program.Func{Name: "now", Meaning: program.Clock, Impure: true, Run: func(r program.Runtime, _ []value.Value) value.Value {
+		s := stateOf(r)
+		if s.now == "" {
+			s.now = string(datetime.AppendISO(nil, clock()))
+		}
+		return value.OfString(s.now)
+	}}
+}
 
 // scalar hides a list or an object: {d.list[i]} alone often just marks a loop's start.
 var scalar = program.Func{Name: "item", Reads: program.Outline, Run: func(_ program.Runtime, args []value.Value) value.Value {

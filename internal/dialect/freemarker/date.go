@@ -9,6 +9,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/datetime"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
@@ -79,13 +80,13 @@ const shortZones = " ACT Australia/Darwin AET Australia/Sydney AGT America/Argen
 const zoneSearchCost = 2500
 
 // loadZone returns a zone, and the name that .time_zone gives it.
-func loadZone(r program.Runtime, name string) (*datetime.Zone, string) {
+func loadZone(r program.Runtime, kit *frontend.Kit, name string) (*datetime.Zone, string) {
 	name = strings.Clone(name)
 	if _, rest, found := strings.Cut(shortZones, " "+name+" "); found && len(name) == 3 {
-		zone, _ := loadZone(r, rest[:strings.IndexByte(rest, ' ')])
+		zone, _ := loadZone(r, kit, rest[:strings.IndexByte(rest, ' ')])
 		return zone, name
 	}
-	zone, err := datetime.LoadZone(name)
+	zone, err := kit.Zone(name)
 	if err != nil || strings.ContainsAny(name, "0123456789") { // only a zone that was found by its name is remembered
 		r.Spend(zoneSearchCost + 2*len(name))
 	}
@@ -105,7 +106,7 @@ func toISO(s *site, r program.Runtime, a []value.Value) value.Value {
 	if s.Name == "iso_utc" {
 		zone = datetime.UTC
 	} else if len(a) > 1 {
-		zone, _ = loadZone(r, s.argument(r, 1, a[1]))
+		zone, _ = loadZone(r, s.initial.kit, s.argument(r, 1, a[1]))
 	}
 	return value.OfString(units.View(s.cache.date(r, s.fixed, dateKind(a[0]), locale.Default).Append(nil, int64(a[0].Num()), zone)))
 }
@@ -125,6 +126,6 @@ func splitISO(name string) (builtIn, format string) {
 
 const clockCost = 150 // the wasm has to ask its host
 
-func now(*site, program.Runtime, []value.Value) value.Value {
-	return ofDate(datetime.Now(), datetime.DateTime)
+func now(s *site, _ program.Runtime, _ []value.Value) value.Value {
+	return ofDate(s.now(), datetime.DateTime)
 }

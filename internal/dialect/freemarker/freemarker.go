@@ -25,8 +25,10 @@ var Compiler = frontend.Compiler{Name: "freemarker", Compile: compile}
 
 // Dialect is FreeMarker.
 var Dialect = frontend.Dialect{
-	Compiler:  Compiler,
-	Builtins:  sorts,
+	Compiler:   Compiler,
+	Builtins:   sorts,
+	Extensions: []frontend.Extension{{Name: "ftlh", Format: frontend.HTML}, {Name: "ftlx", Format: frontend.XML}, {Name: "ftl", Format: frontend.Text}},
+
 	Tokens:    tokens,
 	Complete:  complete,
 	Resembles: resembles,
@@ -109,7 +111,7 @@ func compile(b *program.Builder, main *source.File, options *frontend.Options) {
 		templates: map[*source.File]*template{}, libraries: map[string]*namespace{},
 		main: new(namespace), globals: new(namespace),
 	}
-	c.shelf = newShelf(main, options.Partials, c.env.initial.localeName)
+	c.shelf = newShelf(options.Kit, main, options.Partials, c.env.initial.localeName)
 	first := c.unitOf(partial{cmp.Or(main.Name, "main"), main}, c.main)
 	first.isReached = true
 	if isMarkup(first.format) {

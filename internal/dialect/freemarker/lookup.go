@@ -7,6 +7,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
@@ -27,7 +28,7 @@ type shelf struct {
 	all        []partial // whatever a computed name may find
 }
 
-func newShelf(main *source.File, files []*source.File, locale string) *shelf {
+func newShelf(kit *frontend.Kit, main *source.File, files []*source.File, locale string) *shelf {
 	s := &shelf{files: map[string]*source.File{}}
 	if mayChangeLocale(main) || slices.ContainsFunc(files, mayChangeLocale) {
 		s.translated = map[string][]partial{}
@@ -38,7 +39,7 @@ func newShelf(main *source.File, files []*source.File, locale string) *shelf {
 			s.files[name] = file
 		}
 		s.all = append(s.all, partial{name, file})
-		for _, plain := range untranslated(name) {
+		for _, plain := range untranslated(kit, name) {
 			if s.translated != nil {
 				s.translated[plain] = append(s.translated[plain], partial{plain, file})
 			}
@@ -128,7 +129,7 @@ func translations(name, tag string) (names []string) {
 }
 
 // untranslated lists the names that this one may be a translation of.
-func untranslated(name string) (names []string) {
+func untranslated(kit *frontend.Kit, name string) (names []string) {
 	stem, extension := cutExtension(name)
 	cut := len(stem)
 	for range 2 { // a language, or a language and a region
@@ -136,7 +137,7 @@ func untranslated(name string) (names []string) {
 			break
 		}
 		tag := stem[cut+1:]
-		if _, err := locale.Lookup(tag); err == nil && javaLocale(tag) == tag {
+		if _, err := kit.Locale(tag); err == nil && javaLocale(tag) == tag {
 			names = append(names, stem[:cut]+extension)
 		}
 	}
@@ -144,7 +145,7 @@ func untranslated(name string) (names []string) {
 }
 
 // locales lists what a file's #setting may change the locale to.
-func locales(file *source.File) (tags []string) {
+func locales(kit *frontend.Kit, file *source.File) (tags []string) {
 	if !mayChangeLocale(file) {
 		return nil
 	}
@@ -154,7 +155,7 @@ func locales(file *source.File) (tags []string) {
 		case !n.Args[0].Value.Is(value.String):
 			tags = append(tags, locale.Tags()...)
 		default:
-			if _, err := locale.Lookup(n.Args[0].Value.Value.Str()); err == nil {
+			if _, err := kit.Locale(n.Args[0].Value.Value.Str()); err == nil {
 				tags = append(tags, n.Args[0].Value.Value.Str())
 			}
 		}

@@ -19,6 +19,7 @@ import (
 
 // settings say how values are turned into text. #setting changes a copy for one render.
 type settings struct {
+	kit        *frontend.Kit // where locales and zones are found
 	locale     *locale.Locale
 	localeName string // as Java writes it
 	zone       *datetime.Zone
@@ -49,6 +50,7 @@ func stateOf(r program.Runtime) *state {
 // environment is what all the sites of a program share.
 type environment struct {
 	initial settings
+	now     func() int64
 	mutable bool            // some file has a #setting
 	home    frontend.Format // of the markup that names no format, such as the host's
 
@@ -96,13 +98,13 @@ func (s *settings) set(r program.Runtime, name, text string) {
 	case "time_format":
 		s.dates[datetime.TimeOnly] = text
 	case "locale":
-		found, err := locale.Lookup(text)
+		found, err := s.kit.Locale(text)
 		if err != nil {
 			fault.Raise(fault.Unsupported, err.Error())
 		}
 		s.locale, s.localeName = found, javaLocale(text)
 	case "time_zone":
-		s.zone, s.zoneName = loadZone(r, text)
+		s.zone, s.zoneName = loadZone(r, s.kit, text)
 	case "url_escaping_charset":
 		s.charset = text
 	case "output_encoding":
@@ -111,8 +113,8 @@ func (s *settings) set(r program.Runtime, name, text string) {
 }
 
 func newEnvironment(options *frontend.Options) *environment {
-	env := &environment{initial: settings{
-		locale: options.Locale, localeName: javaLocale(options.LocaleTag),
+	env := &environment{now: options.Now, initial: settings{
+		kit: options.Kit, locale: options.Locale, localeName: javaLocale(options.LocaleTag),
 		zone: options.Zone, zoneName: options.Zone.Name(), numbers: "number", charset: "UTF-8",
 	}}
 	for i, key := range options.Settings.Keys() {

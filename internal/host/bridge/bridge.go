@@ -1,4 +1,4 @@
-// Package bridge answers JavaScript's calls, in both wasm builds.
+// Package bridge answers JavaScript's calls, in every wasm build but the Worker's.
 //
 // JavaScript writes a tape into the input buffer and names an operation. The
 // reply is a range of linear memory that lasts until the next call. Nothing
@@ -13,6 +13,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/host/report"
 	"github.com/proviso-engine/proviso/internal/host/tape"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
@@ -36,6 +37,7 @@ type Operation struct {
 
 // Call is one request, and its reply.
 type Call struct {
+	Kit      *frontend.Kit
 	Handle   uint32
 	Resource *Resource
 	Reply    jsontext.Writer // JSON, or any other bytes
@@ -52,16 +54,14 @@ type Server struct {
 	table      table
 }
 
-// NewServer returns a server for conditions, forms and further operations.
-func NewServer(further ...Operation) *Server {
+// NewServer returns a server for the operations that a main hands in. The kit is nil if it has no templates.
+func NewServer(kit *frontend.Kit, groups ...[]Operation) *Server {
 	s := new(Server)
-	s.call.table = &s.table
-	s.operations = append(s.operations, Operation{Name: "operations", Run: s.listOperations})
-	s.operations = append(s.operations, resourceOperations...)
-	s.operations = append(s.operations, conditionOperations...)
-	s.operations = append(s.operations, formOperations...)
-	s.operations = append(s.operations, exampleOperations...)
-	s.operations = append(s.operations, further...)
+	s.call.table, s.call.Kit = &s.table, kit
+	s.operations = append([]Operation{{Name: "operations", Run: s.listOperations}}, resourceOperations...)
+	for _, group := range groups {
+		s.operations = append(s.operations, group...)
+	}
 	return s
 }
 
@@ -110,6 +110,9 @@ func (s *Server) Serve(operation int, handle uint32, length int) (status int32, 
 
 // Text reads a string from the tape. It is a copy, which may be kept.
 func (c *Call) Text() string { return strings.Clone(c.tape.Text()) }
+
+// Word is Text for a string that is needed only during the call.
+func (c *Call) Word() string { return c.tape.Text() }
 
 // Whole reads a whole value from the tape, which lasts as long as the call.
 func (c *Call) Whole(limits *limit.Limits) value.Value { return c.tape.Value(nil, limits) }

@@ -3,6 +3,8 @@ package bridge
 import (
 	"runtime"
 	"unsafe"
+
+	"github.com/proviso-engine/proviso/internal/core/program"
 )
 
 var (
@@ -13,7 +15,7 @@ var (
 )
 
 // Only JavaScript calls these, which staticcheck cannot see.
-var _, _, _ = exportReserve, exportReply, exportCall
+var _, _, _, _ = exportReserve, exportReply, exportCall, exportItemSize
 
 // Run serves JavaScript for ever.
 func (s *Server) Run() {
@@ -28,6 +30,9 @@ func exportReserve(size uint32) unsafe.Pointer {
 
 //go:wasmexport reply
 func exportReply() unsafe.Pointer { return unsafe.Pointer(&replyRange) }
+
+//go:wasmexport itemSize
+func exportItemSize() uint32 { return program.ItemSize }
 
 //go:wasmexport call
 func exportCall(operation int32, handle, length uint32) (status int32) {

@@ -1,8 +1,6 @@
 package folder
 
 import (
-	"maps"
-	"slices"
 	"strings"
 	"testing"
 
@@ -39,18 +37,10 @@ func TestKindOf(t *testing.T) {
 	}
 }
 
-type files map[string]string
-
-func (f files) List() []string { return slices.Collect(maps.Keys(f)) }
-
-func (f files) Read(name string) (string, bool) {
-	text, found := f[name]
-	return text, found
-}
-
-func gathered(main string, folder files, limits *limit.Limits) (found []string) {
+func gathered(main string, folder Map, limits *limit.Limits) (found []string) {
 	sources := []*source.File{{Name: main, Text: folder[main]}}
-	for _, p := range Gather(&frontend.Request{Kit: testkit.Kit, Dialect: KindOf(testkit.Kit, main).Dialect, Limits: limits}, main, sources, folder) {
+	partials, _ := Gather(&frontend.Request{Kit: testkit.Kit, Dialect: KindOf(testkit.Kit, main).Dialect, Limits: limits}, main, sources, folder)
+	for _, p := range partials {
 		found = append(found, p.Name+"="+p.File)
 	}
 	return found
@@ -59,21 +49,21 @@ func gathered(main string, folder files, limits *limit.Limits) (found []string) 
 func TestGather(t *testing.T) {
 	for _, c := range []struct {
 		main   string
-		folder files
+		folder Map
 		want   string
 	}{
-		{"mail/a.ftl", files{
+		{"mail/a.ftl", Map{
 			"mail/a.ftl": `<#include "b.ftl"><#include "absent.ftl">`, "mail/b.ftl": `<#import "../lib.ftl" as l><#include "a.ftl">`,
 			"lib.ftl": "", "b.ftl": "",
 		}, "mail/b.ftl=mail/b.ftl lib.ftl=lib.ftl"},
-		{"a.ftl", files{
+		{"a.ftl", Map{
 			"a.ftl": `<#include "b.ftl"><#include "c.ftl">`, "b_en.ftl": "", "b_de.ftl": "", "b_fr.ftl": "", "c_en_US.ftl": `<#setting locale="de_DE">`,
 		}, "b_en.ftl=b_en.ftl c_en_US.ftl=c_en_US.ftl b_de.ftl=b_de.ftl"},
-		{"a.ftl", files{"a.ftl": `<#setting locale=user.locale><#include "b.ftl">`, "b_nl.ftl": ""}, "b_nl.ftl=b_nl.ftl"},
-		{"a.pict.txt", files{
+		{"a.ftl", Map{"a.ftl": `<#setting locale=user.locale><#include "b.ftl">`, "b_nl.ftl": ""}, "b_nl.ftl=b_nl.ftl"},
+		{"a.pict.txt", Map{
 			"a.pict.txt": "{~TS:Row:Record.Rows~}", "Row.pict.txt": "{~T:Row~}{~T:Cell~}", "Row.pict.html": "", "Cell": "",
 		}, "Row=Row.pict.txt Cell=Cell"},
-		{"a.soy", files{
+		{"a.soy", Map{
 			"a.soy":      "{call ui.button /}",
 			"parts.soy":  "{namespace ui}\n{template .button}{call icons.star /}{/template}",
 			"star.soy":   "{namespace icons}\n{template .star}{/template}",
@@ -91,7 +81,7 @@ func TestGatherStopsAtTheLimit(t *testing.T) {
 	limits := limit.Standard()
 	limits[limit.SourceSize] = 100
 	err := fault.Catch(func() {
-		gathered("a.ftl", files{"a.ftl": `<#include "b.ftl">`, "b.ftl": strings.Repeat("x", 90)}, limits)
+		gathered("a.ftl", Map{"a.ftl": `<#include "b.ftl">`, "b.ftl": strings.Repeat("x", 90)}, limits)
 	})
 	if err == nil || err.Code != "limit-source-size" {
 		t.Errorf("got %v", err)

@@ -15,14 +15,6 @@ import (
 // A Worker may read its store a thousand times in one request.
 const mostReads = 900
 
-// Folder holds a template and its partials, perhaps in folders of their own. Its methods may raise an error.
-type Folder interface {
-	// Read returns a file's text. The name comes from a template, so it may lead anywhere.
-	Read(name string) (text string, found bool)
-	// List returns the paths of the files beside the template.
-	List() []string
-}
-
 // Partial is a file that a template needs.
 type Partial struct {
 	Name string // as the compiler knows it
@@ -32,10 +24,10 @@ type Partial struct {
 
 // Gather finds the partials that some sources name, and those that they name in
 // turn. The first source is the template, and file is its path in the folder.
-// What cannot be found is left for the compiler to judge.
-func Gather(options *frontend.Request, file string, sources []*source.File, folder Folder) []Partial {
+// What cannot be found is listed as missing, and left for the compiler to judge.
+func Gather(options *frontend.Request, file string, sources []*source.File, files Files) (found []Partial, missing []File) {
 	front := options.Front()
-	g := gatherer{kit: options.Kit, front: front, file: file, folder: folder, limits: options.Limits, settled: map[string]bool{}, named: map[string]bool{}}
+	g := gatherer{kit: options.Kit, front: front, file: file, files: files, limits: options.Limits, settled: map[string]bool{}, named: map[string]bool{}}
 	g.locales = []string{cmp.Or(options.Settings.Get("locale").Str(), options.LocaleTag())}
 	for _, given := range sources {
 		g.take(given)
@@ -57,18 +49,19 @@ func Gather(options *frontend.Request, file string, sources []*source.File, fold
 		}
 		g.addLocales(g.sources[i])
 	}
-	return g.found
+	return g.found, g.missing
 }
 
 type gatherer struct {
 	kit    *frontend.Kit
 	front  *frontend.Dialect
 	file   string
-	folder Folder
+	files  Files
 	limits *limit.Limits
 
 	sources     []*source.File
 	found       []Partial
+	missing     []File
 	settled     map[string]bool     // the names that need no further search
 	definers    map[string][]string // the files that define each name, once the folder has been listed
 	named       map[string]bool     // the names that some source has, which names lists in order
@@ -94,7 +87,12 @@ func (g *gatherer) read(file string) (string, bool) {
 	if g.reads++; g.reads > mostReads {
 		fault.Raise("limit-partials", "finding the partials takes more than "+strconv.Itoa(mostReads)+" files")
 	}
-	return g.folder.Read(file)
+	read, err := g.files.Read([]string{file})
+	must(err)
+	if !read[0].Found {
+		g.missing = append(g.missing, read[0])
+	}
+	return read[0].Content, read[0].Found
 }
 
 func (g *gatherer) add(name, file string) bool {
@@ -108,7 +106,7 @@ func (g *gatherer) add(name, file string) bool {
 
 // findByName tries the name as a path, and as a file beside the template with the same ending, the likelier first.
 func (g *gatherer) findByName(name string) {
-	first, second := name, g.file[:strings.LastIndexByte(g.file, '/')+1]+name+endingOf(g.kit, g.file)
+	first, second := name, folderOf(g.file)+name+endingOf(g.kit, g.file)
 	if endingOf(g.kit, name) == "" {
 		first, second = second, first
 	}
@@ -140,7 +138,7 @@ func (g *gatherer) addLocales(file *source.File) {
 	if g.front.Locales == nil {
 		return
 	}
-	for _, locale := range g.front.Locales(file) {
+	for _, locale := range g.front.Locales(g.kit, file) {
 		if !slices.Contains(g.locales, locale) {
 			g.locales = append(g.locales, locale)
 			g.findTranslations(g.names, []string{locale})
@@ -162,10 +160,12 @@ func (g *gatherer) findByContent(name string) {
 
 func (g *gatherer) index() {
 	g.definers = map[string][]string{}
-	files := g.folder.List()
+	files, err := g.files.List(folderOf(g.file))
+	must(err)
 	slices.Sort(files)
 	for _, file := range files {
-		if file == g.file || KindOf(g.kit, file).Dialect != g.front.Name && !strings.EqualFold(endingOf(g.kit, file), endingOf(g.kit, g.file)) {
+		if file == g.file || folderOf(file) != folderOf(g.file) ||
+			KindOf(g.kit, file).Dialect != g.front.Name && !strings.EqualFold(endingOf(g.kit, file), endingOf(g.kit, g.file)) {
 			continue
 		}
 		if text, found := g.read(file); found {
@@ -175,3 +175,5 @@ func (g *gatherer) index() {
 		}
 	}
 }
+
+func folderOf(name string) string { return name[:strings.LastIndexByte(name, '/')+1] }

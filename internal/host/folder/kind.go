@@ -20,30 +20,40 @@ type Kind struct {
 // KindOf reads a name such as page.soy, mail.ftlh, invoice.carbone.html or letter.docx.
 func KindOf(kit *frontend.Kit, name string) Kind {
 	ending := strings.ToLower(endingOf(kit, name))
-	if ending == ".doc" { // but letter.carbone.doc is HTML for Word to open
-		ending = ".docx"
-	}
 	first, _, _ := strings.Cut(strings.TrimPrefix(ending, "."), ".")
-	kind := kindOfExtension(ending[strings.LastIndexByte(ending, '.')+1:])
-	if kind.Dialect == "" && isDialect(kit, first) {
+	last := ending[strings.LastIndexByte(ending, '.')+1:]
+	for _, d := range kit.Dialects {
+		for _, extension := range d.Extensions {
+			if extension.Name == last && (first == last || !extension.Alone) {
+				return Kind{d.Name, extension.Format, contentTypeOf(extension.Format), extension.Document}
+			}
+		}
+	}
+	kind := kindOfOutput(last)
+	if isDialect(kit, first) {
 		kind.Dialect = first
 	}
 	return kind
 }
 
-func kindOfExtension(extension string) Kind {
-	const utf8 = "; charset=utf-8"
-	const html, xml, plain = "text/html" + utf8, "application/xml" + utf8, "text/plain" + utf8
+const utf8 = "; charset=utf-8"
+const html, xml, plain = "text/html" + utf8, "application/xml" + utf8, "text/plain" + utf8
+
+func contentTypeOf(format frontend.Format) string {
+	switch format {
+	case frontend.HTML:
+		return html
+	case frontend.XML:
+		return xml
+	case frontend.Text:
+		return plain
+	}
+	return ""
+}
+
+// kindOfOutput reads an extension that says what a template makes, in any dialect.
+func kindOfOutput(extension string) Kind {
 	switch extension {
-	case "ftlh":
-		return Kind{Dialect: "freemarker", Format: frontend.HTML, ContentType: html}
-	case "ftlx":
-		return Kind{Dialect: "freemarker", Format: frontend.XML, ContentType: xml}
-	case "ftl":
-		return Kind{Dialect: "freemarker", Format: frontend.Text, ContentType: plain}
-	case "docx", "docm", "dotx", "dotm", "odt", "ott",
-		"xlsx", "pptx", "ods", "odp": // the document reader refuses these, and says what they are
-		return Kind{Dialect: "carbone", Document: true}
 	case "xml":
 		return Kind{Format: frontend.XML, ContentType: xml}
 	case "svg":

@@ -6,6 +6,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/analysis/compiled"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/form"
+	"github.com/proviso-engine/proviso/internal/host/folder"
 	"github.com/proviso-engine/proviso/internal/host/office"
 )
 
@@ -18,7 +19,7 @@ type entry struct {
 	form     *form.Form
 	document *office.Document
 
-	files []File // what the store held when a stored template was compiled
+	files []folder.File // what the store held when a stored template was compiled
 
 	key    string
 	weight int

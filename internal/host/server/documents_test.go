@@ -5,6 +5,8 @@ import (
 	"io"
 	"strings"
 	"testing"
+
+	"github.com/proviso-engine/proviso/internal/host/folder"
 )
 
 func TestAStoredTemplateFileKeepsItsType(t *testing.T) {
@@ -20,7 +22,7 @@ func TestAStoredTemplateFileKeepsItsType(t *testing.T) {
 			io.WriteString(entry, content)
 		}
 		w.Close()
-		answer := send(handlerIn(Environment{Store: memoryStore{name: file.String()}}), "POST /v1/templates/"+name, "{}")
+		answer := send(handlerIn(Environment{Store: folder.Map{name: file.String()}}), "POST /v1/templates/"+name, "{}")
 		if got := answer.Header().Get("Content-Type"); got != c.want {
 			t.Errorf("%s: got %s: %.300s", name, got, answer.Body)
 		}

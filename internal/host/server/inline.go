@@ -10,12 +10,11 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/form"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/statement"
 	"github.com/proviso-engine/proviso/internal/host/report"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
-var templateFields = []string{
-	"template", "data", "dialect", "format", "partials", "entry", "globals", "locale", "timeZone", "settings", "quirks", "limits",
-}
+var templateFields = append([]string{"template", "data"}, frontend.OptionNames("functions")...)
 
 func (x *exchange) render() {
 	body := x.fields(templateFields...)

@@ -115,41 +115,14 @@ func needKnown(option string, known []string) {
 // option returns an entry that is of one kind, if it is given at all.
 func option(options value.Value, name string, kind value.Kind) value.Value {
 	v := options.Get(name)
-	if !v.IsNullish() && v.Kind() != kind {
-		fault.Raise(fault.BadOption, fault.Quote(name)+" must be of the type "+kind.String()+", not "+v.Kind().String())
-	}
+	frontend.IsGiven(name, v, kind)
 	return v
 }
 
-func limitsOf(options value.Value) *limit.Limits {
-	limits, asked := ownLimits(), option(options, "limits", value.Object)
-	for _, key := range asked.Keys() {
-		name, bound := limit.Named(key), option(asked, key, value.Number)
-		if bound.IsNullish() {
-			continue
-		}
-		if bound.Num() > float64(limits[name]) {
-			fault.Raise(fault.BadOption, "limits."+key+" may be lowered, but not raised past "+strconv.Itoa(limits[name]))
-		}
-		limits.Set(name, bound.Num())
-	}
-	return limits
-}
+func limitsOf(options value.Value) *limit.Limits { return frontend.DecodeLimits(options, ownLimits()) }
 
 func (x *exchange) compileOptions(options value.Value) *frontend.Request {
-	text := func(name string) string { return option(options, name, value.String).Str() }
-	checked := &frontend.Request{
-		Kit: x.kit, Dialect: text("dialect"), Format: text("format"), Entry: text("entry"), Locale: text("locale"),
-		TimeZone: text("timeZone"), Quirks: option(options, "quirks", value.Bool).Bool(),
-		Settings: options.Get("settings"), Limits: limitsOf(options), Partials: map[string]string{},
-	}
-	partials := option(options, "partials", value.Object)
-	for _, name := range partials.Keys() {
-		if partial := option(partials, name, value.String); !partial.IsNullish() {
-			checked.Partials[name] = partial.Str()
-		}
-	}
-	return checked
+	return frontend.Decode(x.kit, options, ownLimits())
 }
 
 // input returns data from the body, which was read before its own limits were known.

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/host/folder"
 	"github.com/proviso-engine/proviso/internal/host/report"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
@@ -34,9 +35,9 @@ const (
 // Environment is what a deployment gives the service.
 type Environment struct {
 	Version string
-	Token   Setting // if it is not empty, every /v1 route needs it
-	Origins Setting // those that browsers may call from, between commas or spaces, or "*"
-	Store   Store   // nil if there is none
+	Token   Setting      // if it is not empty, every /v1 route needs it
+	Origins Setting      // those that browsers may call from, between commas or spaces, or "*"
+	Store   folder.Files // nil if there is none
 
 	// Failure is the answer to a request that has already stopped one instance.
 	Failure *fault.Error

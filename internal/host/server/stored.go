@@ -3,7 +3,6 @@ package server
 import (
 	"maps"
 	"net/url"
-	"path"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -19,7 +18,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
 )
 
-var queryFields = []string{"entry", "globals", "locale", "timeZone", "settings", "quirks", "limits"}
+var queryFields = frontend.OptionNames("dialect", "format", "partials", "functions")
 
 func (x *exchange) renderStored() {
 	name := strings.TrimPrefix(x.request.URL.Path, templatePrefix)
@@ -62,7 +61,7 @@ func (x *exchange) query() (options string, globals value.Value) {
 			fault.Raise(fault.BadOption, "the query gives "+fault.Quote(name)+" more than one value")
 		case name == "globals":
 			globals = parse(name, text, ownLimits())
-		case name == "settings" || name == "quirks" || name == "limits":
+		case !frontend.TakesText(name):
 			w.Key(name).Value(parse(name, text, ownLimits()))
 		default:
 			w.Key(name).String(text)
@@ -90,7 +89,10 @@ func (x *exchange) stored(name, options string) *entry {
 			names = append(names, file.Name)
 		}
 	}
-	files := readFiles(x.Store, names...)
+	files, err := store{x.Store}.Read(names)
+	if err != nil {
+		panic(err)
+	}
 	if known != nil && slices.Equal(files, known.files) {
 		return known
 	}
@@ -103,27 +105,28 @@ func (x *exchange) stored(name, options string) *entry {
 		e = compileDocument(files[0], checked)
 	} else {
 		checked.Name, checked.Dialect, checked.Format = name, kind.Dialect, string(kind.Format)
-		e = compileStored(x.Store, files[0], checked)
+		e = compileStored(store{x.Store}, files[0], checked)
 	}
 	x.cache.put(key, e)
 	return e
 }
 
-func compileDocument(file File, options *frontend.Request) *entry {
+func compileDocument(file folder.File, options *frontend.Request) *entry {
 	d, err := office.Compile(file.Content, options)
 	must(err)
-	return &entry{document: d, unit: d.Unit, files: []File{file}, weight: d.Weight()}
+	return &entry{document: d, unit: d.Unit, files: []folder.File{file}, weight: d.Weight()}
 }
 
-func compileStored(store Store, main File, options *frontend.Request) *entry {
-	prefix, _ := path.Split(main.Name)
-	home := &storedFolder{store: store, prefix: prefix}
-	files := []File{main}
+func compileStored(kept store, main folder.File, options *frontend.Request) *entry {
+	var missing []folder.File // what was looked for in vain, and may yet appear
+	files := []folder.File{main}
 	must(fault.CatchIn(fault.Compile, func() {
 		sources := []*source.File{{Name: main.Name, Text: main.Content}}
-		for _, partial := range folder.Gather(options, main.Name, sources, home) {
+		var partials []folder.Partial
+		partials, missing = folder.Gather(options, main.Name, sources, kept)
+		for _, partial := range partials {
 			options.Partials[partial.Name] = partial.Text
-			files = append(files, File{partial.File, partial.Text, true})
+			files = append(files, folder.File{Name: partial.File, Content: partial.Text, Found: true})
 		}
 		for _, file := range files {
 			// js/worker/store.ts marks a file that it could not decode.
@@ -133,7 +136,7 @@ func compileStored(store Store, main File, options *frontend.Request) *entry {
 		}
 	}))
 	e := entryOf(compiled.Template(main.Content, options))
-	e.files = append(files, home.missing...)
+	e.files = append(files, missing...)
 	for _, file := range e.files[1:] {
 		e.weight += len(file.Name) + 2*len(file.Content)
 	}

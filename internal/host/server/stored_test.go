@@ -7,13 +7,14 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/proviso-engine/proviso/internal/host/folder"
 	"github.com/proviso-engine/proviso/internal/host/office"
 	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func TestStoredTemplates(t *testing.T) {
-	h := handlerIn(Environment{Store: memoryStore{
+	h := handlerIn(Environment{Store: folder.Map{
 		"a.soy": "{$x}", "a.ftlh": "${x}", "a.ftlx": "${x}", "a.ftl": "${x}", "a b.carbone.html": "{d.x}",
 		"a.pict.txt": "{~D:Record.x~}", "n.ftl": "${n} ${g}", "bad.soy": "{if", "secret.txt": "x",
 	}})
@@ -41,7 +42,7 @@ func TestStoredTemplates(t *testing.T) {
 
 func TestChangesTakeEffect(t *testing.T) {
 	const line = "POST /v1/templates/mail/a.ftl"
-	store := memoryStore{"mail/a.ftl": `a<#include "b.ftl"><#include "/c.ftl" ignore_missing=true>`, "mail/b.ftl": "b"}
+	store := folder.Map{"mail/a.ftl": `a<#include "b.ftl"><#include "/c.ftl" ignore_missing=true>`, "mail/b.ftl": "b"}
 	h := handlerIn(Environment{Store: store})
 	wantBody(t, send(h, line, ""), "ab")
 	first := h.cache.recent.Front().Value
@@ -60,7 +61,7 @@ func TestChangesTakeEffect(t *testing.T) {
 
 func TestSoyCalleeAppearsAndMoves(t *testing.T) {
 	const line, star = "POST /v1/templates/x/a.soy", "{namespace ui}\n{template .star}*{/template}"
-	store := memoryStore{"x/a.soy": "{call ui.star /}", "x/below/ui.soy": star}
+	store := folder.Map{"x/a.soy": "{call ui.star /}", "x/below/ui.soy": star}
 	h := handlerIn(Environment{Store: store})
 	wantError(t, send(h, line, ""), 422, "unknown-template")
 	store["x/ui.soy"] = star
@@ -70,12 +71,12 @@ func TestSoyCalleeAppearsAndMoves(t *testing.T) {
 }
 
 type brokenStore struct {
-	Store // nil, so List is a bug
-	err   error
+	folder.Files // nil, so List is a bug
+	err          error
 }
 
-func (s brokenStore) Read(names []string) ([]File, error) {
-	return []File{{names[0], "{call ui.star /}", true}}, s.err
+func (s brokenStore) Read(names []string) ([]folder.File, error) {
+	return []folder.File{{Name: names[0], Content: "{call ui.star /}", Found: true}}, s.err
 }
 
 func TestFailuresThatAreNotTheClients(t *testing.T) {
@@ -90,7 +91,7 @@ func TestStoredDocuments(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	store := memoryStore{"contract.odt": string(file), "old.doc": "\xd0\xcf\x11\xe0"}
+	store := folder.Map{"contract.odt": string(file), "old.doc": "\xd0\xcf\x11\xe0"}
 	h := handlerIn(Environment{Store: store})
 	answer := send(h, "POST /v1/templates/contract.odt", "{}")
 	if got := answer.Header().Get("Content-Type"); got != "application/vnd.oasis.opendocument.text" {

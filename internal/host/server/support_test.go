@@ -10,25 +10,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/testkit"
 )
 
-type memoryStore map[string]string
-
-func (s memoryStore) Read(names []string) (files []File, err error) {
-	for _, name := range names {
-		content, found := s[name]
-		files = append(files, File{name, content, found})
-	}
-	return files, nil
-}
-
-func (s memoryStore) List(prefix string) (names []string, err error) {
-	for name := range s {
-		if strings.HasPrefix(name, prefix) {
-			names = append(names, name)
-		}
-	}
-	return names, nil
-}
-
 func handlerIn(env Environment) *Handler {
 	return New(testkit.Kit, func(*http.Request) Environment { return env })
 }

@@ -24,6 +24,9 @@ type Compiler struct {
 type Dialect struct {
 	Compiler
 
+	// Extensions are those that mark a file as the dialect's, beside its own name.
+	Extensions []Extension
+
 	// Builtins lists the dialect's tables.
 	Builtins func() []builtin.Sort
 
@@ -58,7 +61,7 @@ type Dialect struct {
 	// Translations, where a partial may have a file for each locale, lists the names that are tried
 	// before its own in a locale. Locales lists those that a file may change to.
 	Translations func(name, locale string) []string
-	Locales      func(file *source.File) []string
+	Locales      func(kit *Kit, file *source.File) []string
 
 	// Defines, where a partial is found by what it holds and not by its name,
 	// lists what a file holds. Partials then gives names of that sort.
@@ -71,6 +74,14 @@ func (d *Dialect) PartialsOf(file *source.File) []string {
 		return nil
 	}
 	return d.Partials(file)
+}
+
+// Extension is the end of a file's name, in lower case and without its dot.
+type Extension struct {
+	Name     string
+	Format   Format
+	Document bool // a word processor's file, whose content gives its format
+	Alone    bool // it does not count after a dialect's name
 }
 
 // Brackets are the two ends of a tag.

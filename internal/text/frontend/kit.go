@@ -13,6 +13,7 @@ type Kit struct {
 	Dialects []*Dialect
 	Locale   func(tag string) (*locale.Locale, error)
 	Zone     func(name string) (*datetime.Zone, error)
+	Now      func() int64 // in milliseconds since 1970
 }
 
 // Find returns the dialect with this name, or raises an error.

@@ -37,7 +37,8 @@ type Options struct {
 	Locale    *locale.Locale
 	LocaleTag string // as the host wrote it, so perhaps a bare language
 	Zone      *datetime.Zone
-	Settings  value.Value // an object, or absent
+	Now       func() int64 // the clock
+	Settings  value.Value  // an object, or absent
 	Quirks    bool
 }
 

@@ -26,6 +26,7 @@ type Request struct {
 	Functions []*program.Func
 	Locale    string
 	TimeZone  string
+	Now       func() int64 // a clock in place of the Kit's
 	Settings  value.Value
 	Quirks    bool
 	Limits    *limit.Limits
@@ -46,6 +47,9 @@ func (o *Request) LocaleTag() string { return cmp.Or(o.Locale, locale.Default.Ta
 func (o *Request) Resolve(main *source.File) *Options {
 	resolved := &Options{
 		Kit: o.Kit, Format: Format(o.Format), Entry: o.Entry, Functions: o.Functions, Settings: o.Settings, Quirks: o.Quirks,
+	}
+	if resolved.Now = o.Now; o.Now == nil {
+		resolved.Now = o.Kit.Now
 	}
 	switch resolved.Format {
 	case "":

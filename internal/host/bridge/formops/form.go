@@ -1,4 +1,5 @@
-package bridge
+// Package formops has the bridge's operations on conditions and forms.
+package formops
 
 import (
 	"encoding/binary"
@@ -7,28 +8,30 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/form"
+	"github.com/proviso-engine/proviso/internal/host/bridge"
 	"github.com/proviso-engine/proviso/internal/host/report"
 )
 
-var formOperations = []Operation{
+// Forms compiles, evaluates and explains a form.
+var Forms = []bridge.Operation{
 	{Name: "form", Run: compileForm},
 	{Name: "evaluate", Run: evaluateForm, OnResource: true},
 	{Name: "explainForm", Run: explainForm, OnResource: true},
-	{Name: "formPaths", Run: func(c *Call) { c.Reply.Strings(c.Form().Paths) }, OnResource: true},
-	{Name: "formSpec", Run: func(c *Call) { c.Reply.Value(c.Form().Spec.Value) }, OnResource: true},
-	{Name: "formWarnings", Run: func(c *Call) { report.Diagnostics(&c.Reply, c.Form().Warnings()) }, OnResource: true},
+	{Name: "formPaths", Run: func(c *bridge.Call) { c.Reply.Strings(Form(c).Paths) }, OnResource: true},
+	{Name: "formSpec", Run: func(c *bridge.Call) { c.Reply.Value(Form(c).Spec.Value) }, OnResource: true},
+	{Name: "formWarnings", Run: func(c *bridge.Call) { report.Diagnostics(&c.Reply, Form(c).Warnings()) }, OnResource: true},
 }
 
 // Form returns the form that the call is on.
-func (c *Call) Form() *form.Form { return c.Resource.Owner.(*form.Form) }
+func Form(c *bridge.Call) *form.Form { return c.Resource.Owner.(*form.Form) }
 
-// formOptions reads hiddenValues, and then live as text that is empty for false.
-func (c *Call) formOptions() form.Input { return form.InputOf(c.tape.Text(), c.tape.Text() != "") }
+// Options reads hiddenValues, and then live as text that is empty for false.
+func Options(c *bridge.Call) form.Input { return form.InputOf(c.Word(), c.Word() != "") }
 
-func compileForm(c *Call) {
+func compileForm(c *bridge.Call) {
 	f, err := form.Compile(c.Text(), limit.Standard())
-	Must(err)
-	c.Keep(&Resource{Unit: &f.Unit, Owner: f})
+	bridge.Must(err)
+	c.Keep(&bridge.Resource{Unit: &f.Unit, Owner: f})
 }
 
 // A field crosses as one word, as js/form.ts reads it. Its lists are in the low bits.
@@ -38,11 +41,11 @@ const (
 )
 
 // evaluateForm replies with a count, a word for each field, and then the paths of those in rows.
-func evaluateForm(c *Call) {
-	input := c.formOptions()
+func evaluateForm(c *bridge.Call) {
+	input := Options(c)
 	input.Data, input.External = c.Selected()
-	result, err := c.Form().Evaluate(input)
-	Must(err)
+	result, err := Form(c).Evaluate(input)
+	bridge.Must(err)
 	reply := binary.LittleEndian.AppendUint32(c.Reply.Bytes, uint32(len(result.Fields)))
 	for _, field := range result.Fields {
 		word := uint32(field.Rank) << numberShift
@@ -60,11 +63,11 @@ func evaluateForm(c *Call) {
 	result.Release()
 }
 
-func explainForm(c *Call) {
-	input := c.formOptions()
+func explainForm(c *bridge.Call) {
+	input := Options(c)
 	input.Data, input.External = c.WholeInputs()
-	e, err := c.Form().Explain(input, new(eval.Trace))
-	Must(err)
+	e, err := Form(c).Explain(input, new(eval.Trace))
+	bridge.Must(err)
 	w := &c.Reply
 	w.Open('{')
 	for _, list := range [...]form.List{form.Hidden, form.Required, form.Missing, form.NotInDocument} {
@@ -77,7 +80,7 @@ func explainForm(c *Call) {
 		w.Key("path").String(reason.Path)
 		w.Key("list").String(reason.List.String())
 		report.Span(w, "span", reason.Span)
-		w.Key("pointer").String(c.Form().Pointer(reason.Span))
+		w.Key("pointer").String(Form(c).Pointer(reason.Span))
 		if reason.Step != form.NoStep {
 			w.Key("step").Int(reason.Step)
 		}

@@ -1,18 +1,23 @@
-package bridge
+// Package exampleops has the bridge's operation that finds examples.
+package exampleops
 
 import (
 	"github.com/proviso-engine/proviso/internal/analysis/examples"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/form"
+	"github.com/proviso-engine/proviso/internal/dialect/haplo/formsubject"
+	"github.com/proviso-engine/proviso/internal/host/bridge"
+	"github.com/proviso-engine/proviso/internal/host/bridge/formops"
 )
 
-var exampleOperations = []Operation{{Name: "examples", Run: findExamples, OnResource: true}}
+// Examples works on anything compiled.
+var Examples = []bridge.Operation{{Name: "examples", Run: findExamples, OnResource: true}}
 
 // findExamples takes the key that the globals go under in the reply, a form's options, and then a sample.
-func findExamples(c *Call) {
+func findExamples(c *bridge.Call) {
 	globalsKey := c.Text()
 	subject := examples.Of(c.Resource.Unit)
 	if f, isForm := c.Resource.Owner.(*form.Form); isForm {
-		subject = examples.OfForm(f, c.formOptions())
+		subject = formsubject.Of(f, formops.Options(c))
 	}
 	var sample examples.Inputs
 	sample.Data, sample.Globals = c.WholeInputs()

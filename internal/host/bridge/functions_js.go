@@ -1,6 +1,4 @@
-//go:build js
-
-package main
+package bridge
 
 import (
 	"errors"
@@ -26,11 +24,12 @@ func takeResult(into unsafe.Pointer)
 
 func hostFunction(name string, index int, limits *limit.Limits) *program.Func {
 	return frontend.HostFunction(name, func(args []value.Value) (value.Value, error) {
-		return callHost(index, args, limits)
+		return CallHost(index, args, limits)
 	})
 }
 
-func callHost(index int, args []value.Value, limits *limit.Limits) (value.Value, error) {
+// CallHost runs one of the functions that JavaScript gave with the call.
+func CallHost(index int, args []value.Value, limits *limit.Limits) (value.Value, error) {
 	text := jsontext.Append(nil, value.OfList(args))
 	answer := make([]byte, callFunction(uint32(index), unsafe.Pointer(&text[0]), uint32(len(text))))
 	takeResult(unsafe.Pointer(&answer[0]))
