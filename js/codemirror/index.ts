@@ -3,6 +3,7 @@ import type { Engine } from "../engine.js";
 import { comments } from "./comment.js";
 import { completion } from "./complete.js";
 import { config, type EditorOptions, misuse, type RemoteEngine } from "./config.js";
+import { help } from "./help.js";
 import { highlighting } from "./highlight.js";
 import { hover } from "./hover.js";
 import { diagnostics } from "./lint.js";
@@ -24,6 +25,7 @@ export function proviso(engine: Engine | RemoteEngine, options: EditorOptions): 
     completion,
     comments,
     tracing,
+    help,
     hover,
     theme,
   ];

@@ -29,7 +29,7 @@ export const theme = EditorView.baseTheme({
   ".cm-proviso-comment": { fontStyle: "italic" },
   // Hatching shows what was skipped without taking the text below a readable contrast.
   ".cm-proviso-skipped": { background: "repeating-linear-gradient(135deg, #8882 0 1px, transparent 1px 5px)" },
-  ".cm-proviso-values": {
+  ".cm-proviso-values, .cm-proviso-help": {
     padding: "4px 8px",
     maxWidth: "min(36em, 90vw)",
     fontFamily: "monospace",

@@ -163,6 +163,11 @@ for (const kind of ["synchronous", "remote"]) {
       await hasTexts(marked("skipped"), ["minor"]);
     });
 
+    test("it shows a built-in's help on hover", async () => {
+      await start("{round($n, 2)}", { dialect: "soy" });
+      await hover("ound", page.locator(".cm-proviso-help").getByText("round: (x, decimals?) the nearest int"));
+    });
+
     test("a partial is checked and traced as part of its template", async () => {
       const partial = { name: "part", template: '<#assign on = true><#if !on>never</#if><#include "part">' };
       await start("<#if on>shown<#else>not this</#if>", { dialect: "freemarker", data: {}, partial });
