@@ -55,7 +55,9 @@ for (const [build, loaded] of Object.entries({ full: engine, small: await loadFo
     checkAll(conditionCases, (c) => {
       const options = { externalData: c.externalData };
       const text = JSON.stringify(c.condition);
-      expectResult(c, () => loaded.condition(c.condition).test(c.data, options));
+      // A condition that is a string is taken for JSON text, and so fails in another way.
+      const asGiven = typeof c.condition === "string" ? { error: c.error } : c;
+      expectResult(asGiven, () => loaded.condition(c.condition).test(c.data, options));
       expectResult(c, () => loaded.condition(text).explain(c.data, options).result);
     });
   });

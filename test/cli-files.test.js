@@ -161,7 +161,7 @@ describe("documents", () => {
     const explanation = await printed(proviso("explain invoice.docx -d invoice.json"));
     assert.match(explanation, /^invoice\.docx\(word\/document\.xml\) at "….*\{d\.showDiscounts.*\n {2}yes /m);
     const findings = await printed(proviso('check invoice.docx -d {"numbr":1}'));
-    assert.match(findings, /^invoice\.docx: warning: .*"numbr".*word\/document\.xml.*\{d\.number\}/m);
+    assert.match(findings, /^invoice\.docx: warning: .*"numbr".*in the body.*\{d\.number\}/m);
     const { status, stdout } = await proviso("coverage contract.odt -d contract.json --min 100");
     assert.equal(status, 1);
     assert.match(stdout, /^contract\.odt\(content\.xml\) at ".*": not reached: d\.services is empty$/m);

@@ -93,6 +93,7 @@ func (e *Entry) Detail() string {
 type Sort struct {
 	Title   string // such as "Formatters"
 	Usage   string // a whole tag that applies NAME to the data's v, with ARGS for any arguments
+	Operand string // an argument that is the data's v
 	Entries []Entry
 	// Open, Between and Close spell ARGS.
 	Open, Between, Close string

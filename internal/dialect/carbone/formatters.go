@@ -42,7 +42,7 @@ func (l *lowering) changesValue() bool { return l.sort <= messages }
 func (l *lowering) isLogic() bool { return l.sort != computes || l.role != silent }
 
 func builtins() []builtin.Sort {
-	return []builtin.Sort{{Title: "Formatters", Usage: "{d.v:NAMEARGS}", Open: "(", Between: ", ", Close: ")", Entries: formatters.Entries()}}
+	return []builtin.Sort{{Title: "Formatters", Usage: "{d.v:NAMEARGS}", Operand: "d.v", Open: "(", Between: ", ", Close: ")", Entries: formatters.Entries()}}
 }
 
 // formatters has them all. The types of their arguments are those of noteArgument and of offers.

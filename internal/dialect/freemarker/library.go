@@ -64,7 +64,7 @@ func sorts() (list []builtin.Sort) {
 		if &t[0] == &loopBuiltIns[0] {
 			usage = "<#list v as item><#assign x = item?NAMEARGS></#list>"
 		}
-		list = append(list, builtin.Sort{Title: tableTitles[i], Usage: usage, Entries: t.Entries(), Open: "(", Between: ", ", Close: ")"})
+		list = append(list, builtin.Sort{Title: tableTitles[i], Usage: usage, Operand: "v", Entries: t.Entries(), Open: "(", Between: ", ", Close: ")"})
 	}
 	return list
 }

@@ -36,9 +36,9 @@ var sequenceBuiltIns = table{
 		Metered: true, Code: code{run: findItem, lower: (*compiler).searchOf, gives: value.Number},
 	},
 	{Name: "seq_last_index_of", Takes: "item, from?", Help: builtin.Help("where an item last is, or -1"), Code: code{run: findItem, gives: value.Number}},
-	{Name: "sort", Help: builtin.Help("the items, in order"), Gives: program.ItemsOfFirst, Code: code{run: sort, gives: value.List}},
+	{Name: "sort", Help: builtin.Help("the items, in order"), Cost: program.Cost{Item: 1}, Gives: program.ItemsOfFirst, Code: code{run: sort, gives: value.List}},
 	{
-		Name: "sort_by", Takes: "key, ignored...", Help: builtin.Help("the items, in the order of a key"),
+		Name: "sort_by", Takes: "key, ignored...", Help: builtin.Help("the items, in the order of a key"), Cost: program.Cost{Item: 1},
 		Gives: program.ItemsOfFirst, Code: code{run: sort, gives: value.List},
 	},
 	{Name: "chunk", Takes: "size, filling?", Help: builtin.Help("the items, in rows of a size"), Cost: cost{ItemMade: 8}, Code: code{run: chunk, gives: value.List}},

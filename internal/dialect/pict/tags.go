@@ -108,8 +108,8 @@ var tags = builtin.Table[syntax]{
 // builtins has a sort for each separator. A tag with both is listed under the first that it uses.
 func builtins() []builtin.Sort {
 	sorts := []builtin.Sort{
-		{Title: "Tags", Usage: "{~NAMEARGS~}", Open: ":", Between: ":"},
-		{Title: "Tags with ^ between their parts", Usage: "{~NAMEARGS~}", Open: ":", Between: "^"},
+		{Title: "Tags", Usage: "{~NAMEARGS~}", Operand: "Record.v", Open: ":", Between: ":"},
+		{Title: "Tags with ^ between their parts", Usage: "{~NAMEARGS~}", Operand: "Record.v", Open: ":", Between: "^"},
 	}
 	for i, entry := range tags.Entries() {
 		sort := &sorts[0]

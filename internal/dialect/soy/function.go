@@ -49,9 +49,9 @@ func functionEntries() []builtin.Entry { return append(forms.Entries(), rules.Fu
 
 func builtins() []builtin.Sort {
 	return []builtin.Sort{
-		{Title: "Functions", Usage: "{NAME(ARGS)}", Between: ", ", Entries: functionEntries()},
-		{Title: "Methods", Usage: "{$v.NAME(ARGS)}", Between: ", ", Entries: rules.Methods.Entries()},
-		{Title: "Directives", Usage: "{$v|NAMEARGS}", Open: ":", Between: ",", Entries: rules.Directives.Entries()},
+		{Title: "Functions", Usage: "{NAME(ARGS)}", Operand: "$v", Between: ", ", Entries: functionEntries()},
+		{Title: "Methods", Usage: "{$v.NAME(ARGS)}", Operand: "$v", Between: ", ", Entries: rules.Methods.Entries()},
+		{Title: "Directives", Usage: "{$v|NAMEARGS}", Operand: "$v", Open: ":", Between: ",", Entries: rules.Directives.Entries()},
 	}
 }
 
