@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { buildWasm, bundle, run } from "./tools.js";
+import { buildWasm } from "./build-wasm.js";
+import { bundle, run } from "./tools.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -30,6 +31,8 @@ export async function buildPackage(): Promise<void> {
     outdir: "dist/node",
     platform: "node",
     define: versionDefinition,
+    // Commander is CommonJS, and requires Node's own modules.
+    banner: { js: 'import { createRequire } from "node:module";\nconst require = createRequire(import.meta.url);' },
   });
   chmodSync("dist/node/cli.js", 0o755);
 

@@ -1,5 +1,6 @@
 import { versionDefinition } from "./build-package.js";
-import { buildWasm, bundle } from "./tools.js";
+import { buildWasm } from "./build-wasm.js";
+import { bundle } from "./tools.js";
 
 /** Writes the Worker that wrangler.jsonc deploys. */
 export async function buildWorker(): Promise<void> {

@@ -22,12 +22,16 @@ export function writeFiles(folder, files) {
   }
 }
 
-/** Copies the working tree, so that a test can build in it while others read dist/. It shares the checkout's packages. */
+/**
+ * Copies the working tree, so that a test can build in it while others read dist/. It shares the checkout's packages,
+ * and starts with the wasm that was last built.
+ */
 export function copyCheckout() {
   const copy = newFolder();
   const made = [".cache", ".dev.vars", ".git", ".wrangler", "dist", "node_modules"];
   cpSync(root, copy, { recursive: true, filter: (path) => path === root || !made.includes(basename(path)) });
   symlinkSync(join(root, "node_modules"), join(copy, "node_modules"));
+  cpSync(join(root, ".cache/wasm"), join(copy, ".cache/wasm"), { recursive: true });
   return copy;
 }
 
