@@ -1,31 +1,10 @@
 // Serves dist/playground on loopback, at PORT or else the first free port from 8080.
-import { readFile, stat } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { extname, join } from "node:path";
+import sirv from "sirv";
 
-const types: Record<string, string> = {
-  ".css": "text/css",
-  ".html": "text/html; charset=utf-8",
-  ".js": "text/javascript",
-  ".json": "application/json",
-  ".svg": "image/svg+xml",
-  ".wasm": "application/wasm",
-};
-
-const server = createServer(async (request, response) => {
-  // The folder is flat, so a file's name is all that a request may give.
-  const name = /^\/([\w-][\w.-]*)?(?:\?|$)/.exec(request.url ?? "");
-  const file = name && join("dist/playground", name[1] ?? "index.html");
-  const found = file && (await stat(file).catch(() => undefined));
-  if (!file || !found) return response.writeHead(404, { "content-type": "text/plain" }).end("Not found\n");
-  const etag = `"${found.mtimeMs}"`;
-  const type = types[extname(file)] ?? "application/octet-stream";
-  const headers = { "content-type": type, "cache-control": "no-cache", etag };
-  if (request.headers["if-none-match"] === etag) return response.writeHead(304, headers).end();
-  const body = await readFile(file).catch(() => "");
-  return response.writeHead(200, headers).end(body);
-});
+// With `dev`, each request reads the folder afresh.
+const server = createServer(sirv("dist/playground", { dev: true, etag: true }));
 
 const wanted = process.env.PORT;
 if (wanted && !(/^\d+$/.test(wanted) && Number(wanted) < 65536)) fail(`PORT must be a port's number, not "${wanted}"`);

@@ -10,7 +10,6 @@ export interface Source {
 
 /** Control characters, and those that turn the direction of writing. */
 const unsafe = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
-const wide = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u;
 
 /** How much of a long line is shown before a place. Twice as much is shown after it. */
 const MARGIN = 60;
@@ -61,7 +60,7 @@ export function quote(text: string, { start }: Span): string {
 }
 
 function widthOf(text: string): number {
-  let width = 0;
-  for (const character of text.replace(/\p{M}/gu, "")) width += wide.test(character) ? 2 : 1;
-  return width;
+  // Setting it up is slow, so that waits until an error needs it.
+  const { default: stringWidth }: typeof import("string-width") = require("string-width");
+  return stringWidth(printable(text));
 }

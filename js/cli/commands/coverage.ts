@@ -1,31 +1,25 @@
-// The commands about all of a template's branches.
-import { statSync } from "node:fs";
-import { join } from "node:path";
-import type { Branch } from "../types.js";
-import { UsageError } from "./arguments.js";
-import { type Outcome, oneData } from "./commands.js";
-import type { Job } from "./job.js";
-import { subjectOf } from "./subject.js";
-import { count, json, lines, warn } from "./terminal.js";
+import type { Branch } from "../../types.js";
+import { UsageError } from "../arguments.js";
+import { command, type Outcome, templatesIn } from "../command.js";
+import type { Job } from "../job.js";
+import { subjectOf } from "../subject.js";
+import { count, json, lines, warn } from "../terminal.js";
 
-export function examples(job: Job): Outcome {
-  const found = subjectOf(job).examples(oneData(job));
-  const { output = "" } = job.flags;
-  if (!/[\\/]$/.test(output) && !statSync(output, { throwIfNoEntry: false })?.isDirectory())
-    return { content: json(found) };
+export const coverage = command({
+  name: "coverage",
+  usage: "FILE --data FILE...",
+  help: "List the branches that the data never reaches",
+  flags: { min: { value: "PERCENT", help: "fail under this share of the branches" } },
+  async run(session, words, flags) {
+    // A shell turns `--data *.json` into one flag and several words.
+    const [path, ...more] = templatesIn(words, "coverage");
+    const begin = await session.open([path], { ...flags, data: [...(flags.data ?? []), ...more] });
+    return measure(begin(path), flags.min);
+  },
+});
 
-  const files = new Map<string, string>();
-  for (const [index, { name, data, globals, externalData }] of found.examples.entries()) {
-    const words = name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-    const file = `${[String(index + 1).padStart(2, "0"), ...words].join("-").replace(/(?<=^.{60}).+/u, "")}.json`;
-    files.set(join(output, file), json(data));
-    if (globals ?? externalData) files.set(join(output, "globals", file), json(globals ?? externalData));
-  }
-  return { content: job.flags.json ? json([...files.keys()]) : lines([...files.keys()]), files };
-}
-
-export function coverage(job: Job): Outcome {
-  const { data = [], min = "0" } = job.flags;
+function measure(job: Job, min = "0"): Outcome {
+  const { data = [] } = job.flags;
   const least = /^\d+(\.\d+)?%?$/.test(min) ? Number.parseFloat(min) : Number.NaN;
   if (!(least <= 100)) throw new UsageError(`--min must be a percentage from 0 to 100, not "${min}"`);
   if (data.length === 0) throw new UsageError("coverage needs --data, with one file or more");
