@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { describe, test } from "node:test";
 import { load } from "proviso";
 import { cliIn, cliPath, printed } from "./support/cli.js";
-import { samplesOf } from "./support/docs.js";
+import { takeSamples, testEverySampleTaken } from "./support/docs.js";
 import { runSample, shell } from "./support/project.js";
 import { root } from "./support/server.js";
 
@@ -200,6 +200,11 @@ describe("errors", () => {
     assert.equal((await parsed("render absent.soy --json")).code, "usage");
   });
 
+  test("are marked under the right column after joined and full-width characters", async () => {
+    const { stderr } = await proviso("render - --dialect freemarker", "👩‍👩‍👧Ａｶ\x07${a}");
+    assert.equal(stderr.split("\n")[2], `    | ${" ".repeat(8)}^`);
+  });
+
   test("cannot drive the terminal, or flood it", async () => {
     const source = `${"x".repeat(5000)}\x1b[2J\u202e\${a}\x07${"x".repeat(5000)}`;
     const { stderr } = await proviso("render - --dialect freemarker", source);
@@ -215,6 +220,8 @@ describe("errors", () => {
       ["render note.soy ann.json", '"ann.json" is a second'],
       ["render note.soy --colour", "unknown option '--colour'"],
       ["render note.soy --data", "argument missing"],
+      ["render note.soy --output --quirks", "'--output' argument is ambiguous"],
+      ["render note.soy --quirks=no", "'--quirks' does not take an argument"],
       ["render note.soy -d ann.json -d paid.json", "takes one --data"],
       ["render - --data -", 'only one file can be "-"'],
       ["render absent.soy", "cannot read absent.soy: no such file"],
@@ -254,10 +261,10 @@ describe("the manual", () => {
     });
     mkdirSync(path("node_modules/.bin"), { recursive: true });
     symlinkSync(cliPath, path("node_modules/.bin/proviso"));
-    const samples = samplesOf("docs/cli.md");
-    assert.ok(samples.length > 0);
-    for (const sample of samples) await runSample(sample, folder);
+    for (const sample of takeSamples("docs/cli.md", "sh")) await runSample(sample, folder);
     const [code] = /npx proviso render[^`]*/.exec(readFileSync(`${root}/README.md`, "utf8"));
     await runSample({ code, output: "5" }, folder);
   });
 });
+
+testEverySampleTaken("docs/cli.md");

@@ -4,15 +4,19 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { promisify } from "node:util";
-import { pages, samplesOf } from "./support/docs.js";
+import { pages, samplesOf, standsAlone } from "./support/docs.js";
+import { shell } from "./support/project.js";
 import { root } from "./support/server.js";
 
 const run = promisify(execFile);
 const runners = { js: ["sample.mjs", process.execPath], go: ["main.go", "go", "run"] };
 
 for (const page of pages) {
-  for (const { language, code, output, line } of samplesOf(page)) {
-    if (!runners[language] || output === undefined) continue;
+  for (const { language, code, output, line } of samplesOf(page).filter(standsAlone)) {
+    if (output === undefined) {
+      test(`make knows the targets at ${page}:${line}`, () => shell(code.replaceAll(/^make /gm, "make -n "), root));
+      continue;
+    }
     test(`the sample at ${page}:${line} prints what it says`, async () => {
       const [name, command, ...args] = runners[language];
       const file = join(root, ".cache/samples", `${page}-${line}`, name);
@@ -24,12 +28,13 @@ for (const page of pages) {
   }
 }
 
-test("every sample is run, here or by the test that reads its page", () => {
+test("every sample is run, here or by a file that answers for all of its page", () => {
   const tests = readdirSync(join(root, "test"), { recursive: true }).filter((name) => name.endsWith(".test.js"));
   const sources = tests.map((name) => readFileSync(join(root, "test", name), "utf8")).join("");
   for (const page of pages) {
-    const left = samplesOf(page).filter(({ language, output }) => language && !(runners[language] && output));
-    assert.ok(left.length === 0 || sources.includes(`"${page}"`), `no test reads ${page}:${left[0]?.line}`);
+    const left = samplesOf(page).filter((sample) => sample.language && !standsAlone(sample));
+    const answered = sources.includes(`\ntestEverySampleTaken("${page}");`);
+    assert.ok(left.length === 0 || answered, `no test runs ${page}:${left[0]?.line}`);
   }
 });
 

@@ -3,31 +3,14 @@ import { execFileSync } from "node:child_process";
 import { describe, test } from "node:test";
 import { load } from "proviso";
 import { checkAll, conditionCases, formCases, groupOf, optionsOf, templateCases } from "./support/cases.js";
-import { excesses } from "./support/excesses.js";
+import { examined } from "./support/examples.js";
 import { root } from "./support/server.js";
-import { loadWatched } from "./support/watch.js";
 
 const engine = await load();
 const soy = { dialect: "soy" };
 const rendering = templateCases.filter((c) => !c.error);
 const realistic = rendering.filter((c) => groupOf(c) === "realistic");
 const labelsOf = (subject, ids) => ids.map((id) => subject.branches[id].label);
-
-/** Gives the examples, having seen each claim hold and each branch accounted for once. */
-function examined(subject, sample, options) {
-  const found = subject.examples(sample, options);
-  const claimed = new Set();
-  for (const { data, branches, name, ...inputs } of found.examples) {
-    const taken = subject.explain(data, inputs).steps.map((step) => step.branch);
-    for (const id of branches) {
-      assert.ok(taken.includes(id), `"${name}" does not take ${subject.branches[id].label}`);
-      claimed.add(id);
-    }
-  }
-  const all = [...claimed, ...found.unreachable, ...found.unknown].sort((a, b) => a - b);
-  assert.deepEqual(all, [...subject.branches.keys()]);
-  return { ...found, reached: claimed.size };
-}
 
 // The Go tests try every template.
 describe("the examples of the cases reach nine tenths of the live branches, with no false claim", () => {
@@ -117,26 +100,4 @@ test("check points at a field that can never be shown", () => {
     .check(spec, { dialect: "haplo" })
     .map(({ severity, code, pointer }) => [severity, code, pointer]);
   assert.deepEqual(found, [["warning", "unreachable", "/elements/0/elements/0/inForm"]]);
-});
-
-test("its work is bounded on templates that ask too much, and the engine works afterwards", async () => {
-  const times = (count, make) => Array.from({ length: count }, (_, n) => make(n)).join("");
-  const demanding = Object.entries({
-    "many fields": times(2000, (n) => `{if $a${n} > ${n}}x{/if}`),
-    "deep tests": times(200, (n) => `{if $a${n}}`) + "{/if}".repeat(200),
-    "long lists": times(20, (n) => `{if length($a${n}) > 1000 and length($a${n}[999]) > 1000}x{/if}`),
-    "hard logic": `{if ${times(100, (n) => `($a${n % 17} or not $a${(n * 7 + 1) % 17}) and `)}true}x{/if}`,
-  }).map(([id, template]) => ({ id, template, options: soy }));
-  const { engine: watched, memory } = await loadWatched();
-  checkAll([...excesses.map((excess) => ({ ...excess, id: excess.name })), ...demanding], (c) => {
-    try {
-      const template = watched.compile(c.template, c.options);
-      assert.ok(template.examples(c.data).unknown.length <= template.branches.length);
-      template.dispose();
-    } catch (error) {
-      assert.match(error.code, /^limit/, error.message);
-    }
-    assert.ok(memory.buffer.byteLength < 512 << 20, `the memory grew to ${memory.buffer.byteLength >> 20} MiB`);
-    assert.equal(watched.render("{1 + 1}", {}, soy), "2");
-  });
 });

@@ -1,30 +1,10 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { trusted } from "proviso";
-import { excesses, isAllowed } from "./support/excesses.js";
 import { loadWatched } from "./support/watch.js";
 
 const MEMORY_CAP = 256 << 20;
 const soy = { dialect: "soy" };
-
-describe("a template that asks too much", () => {
-  for (const excess of excesses) {
-    test(excess.name, async () => {
-      const { engine, memory } = await loadWatched();
-      const { template, data, options } = excess;
-      let outcome;
-      try {
-        outcome = { output: engine.render(template, data, options) };
-      } catch (error) {
-        outcome = error;
-      }
-      assert.ok(isAllowed(excess, outcome), outcome.message ?? outcome.output.slice(0, 100));
-      assert.ok(memory.buffer.byteLength < MEMORY_CAP);
-      assert.ok(Array.isArray(engine.check(template, options)));
-      assert.equal(engine.render("{1 + 1}", {}, soy), "2");
-    });
-  }
-});
 
 test("data that is cyclic, or far larger than it looks, passes a limit", async () => {
   const { engine } = await loadWatched();

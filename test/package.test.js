@@ -5,22 +5,14 @@ import { after, before, describe, test } from "node:test";
 import { publint } from "publint";
 import { build, createServer } from "vite";
 import { launchBrowser } from "./support/browser.js";
-import { samplesOf } from "./support/docs.js";
+import { takeSample, testEverySampleTaken } from "./support/docs.js";
 import { copyCheckout, newFolder, runSample, shell, writeFiles } from "./support/project.js";
 import { root, serve } from "./support/server.js";
 import { compatibilityDate, startWorker } from "./support/worker.js";
 
-const samples = samplesOf("docs/install.md");
-const unused = new Set(samples);
+const sample = (language, text) => takeSample("docs/install.md", language, text);
 const tool = (name) => `"${join(root, "node_modules/.bin", name)}"`;
 const newApp = (files) => newFolder({ "package.json": '{ "name": "app", "private": true }', ...files });
-
-/** Finds one of the page's samples, by its language and some of its text. */
-function sample(language, text = "") {
-  const found = samples.find((each) => each.language === language && each.code.includes(text));
-  unused.delete(found);
-  return found;
-}
 
 async function rendersInNode(app) {
   for (const [language, file] of Object.entries({ js: "main.mjs", cjs: "main.cjs" })) {
@@ -223,4 +215,4 @@ test("a Go program imports the engine", () => {
   return runSample(sample("sh", "go mod"), program, { PROVISO: root, GOPROXY: "off", GOSUMDB: "off" });
 });
 
-test("every sample of the page was run", () => assert.deepEqual([...unused], []));
+testEverySampleTaken("docs/install.md");

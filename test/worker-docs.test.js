@@ -4,12 +4,12 @@ import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { samplesOf } from "./support/docs.js";
+import { takeSamples, testEverySampleTaken } from "./support/docs.js";
 import { copyCheckout, environment, runSample, shell } from "./support/project.js";
 import { serve } from "./support/server.js";
 
 const checkout = copyCheckout();
-const samples = samplesOf("docs/workers.md");
+const samples = takeSamples("docs/workers.md", "sh");
 const [deployment, ...unrun] = samples.filter(({ output }) => output === undefined);
 
 // The copy shares the checkout's packages, so make must not install them again.
@@ -66,3 +66,5 @@ test("the deployment passes wrangler's dry run, and its other commands exist", a
   }
   assert.equal(readdirSync(join(checkout, "out")).filter((name) => name.endsWith(".wasm")).length, 1);
 });
+
+testEverySampleTaken("docs/workers.md");

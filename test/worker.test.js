@@ -3,7 +3,7 @@ import { connect } from "node:net";
 import { after, describe, test } from "node:test";
 import { load } from "proviso";
 import { conditionCases, formCases, groupOf, optionsOf, templateCases } from "./support/cases.js";
-import { briefExcesses, isAllowed } from "./support/excesses.js";
+import { briefExcesses, isExpected } from "./support/excesses.js";
 import { galleryDocument } from "./support/gallery.js";
 import { inParallel, mixedTemplates, sendMixed, startWorker, watcher } from "./support/worker.js";
 
@@ -156,7 +156,7 @@ describe("a template that asks too much of the Worker", () => {
     test(excess.name, async () => {
       const { template, data, options } = excess;
       const { status, body } = await worker.post("/v1/render", { template, data, ...options });
-      assert.ok(isAllowed(excess, body), body.message ?? body.output.slice(0, 100));
+      assert.ok(isExpected(excess, body), body.message ?? body.output.slice(0, 100));
       assert.equal(status, body.code ? 422 : 200);
       assert.ok((await instances()).at(-1) < MEMORY_CAP);
       assert.equal((await worker.post("/v1/render", greeting)).body.output, "Hi Zoë");

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { build } from "esbuild";
 import { launchBrowser } from "../support/browser.js";
-import { samplesOf } from "../support/docs.js";
+import { takeSample, testEverySampleTaken } from "../support/docs.js";
 import { eventually, hasTexts } from "../support/playground.js";
 import { root, serve } from "../support/server.js";
 
@@ -206,8 +206,7 @@ test("it traces conditions and forms", async () => {
 });
 
 test("the manual installs the peers, and its editor follows the new data", async () => {
-  const [install, sample, ...others] = samplesOf("docs/editor.md");
-  assert.deepEqual(others, []);
+  const [install, sample] = ["sh", "js"].map((language) => takeSample("docs/editor.md", language));
   const { peerDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   assert.equal(install.code.trim(), `npm install ${Object.keys(peerDependencies).join(" ")}`);
 
@@ -218,3 +217,5 @@ test("the manual installs the peers, and its editor follows the new data", async
   await hasTexts(marked("skipped"), ["minor"]);
   await hasTexts(marked("number"), ["18"]);
 });
+
+testEverySampleTaken("docs/editor.md");

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { launchBrowser } from "../support/browser.js";
 import { groupOf, optionsOf, templateCases } from "../support/cases.js";
-import { briefExcesses, isAllowed } from "../support/excesses.js";
+import { briefExcesses, isExpected } from "../support/excesses.js";
 import { serve } from "../support/server.js";
 
 const server = await serve({
@@ -51,7 +51,7 @@ test("the realistic cases do not depend on the browser's language or zone", asyn
 test("a template that asks too much passes a limit, and the next one works", async () => {
   for (const excess of briefExcesses) {
     const outcome = await render(excess.template, excess.data, excess.options);
-    assert.ok(isAllowed(excess, outcome), `${excess.name}: ${outcome.message}`);
+    assert.ok(isExpected(excess, outcome), `${excess.name}: ${outcome.message}`);
     assert.deepEqual(await render("{1 + 1}", {}, { dialect: "soy" }), { output: "2" });
   }
   const cyclic = await page.evaluate(() => {

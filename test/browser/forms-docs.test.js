@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { launchBrowser } from "../support/browser.js";
-import { samplesOf } from "../support/docs.js";
+import { takeSample, testEverySampleTaken } from "../support/docs.js";
 import { serve } from "../support/server.js";
 
 const server = await serve();
@@ -11,8 +11,7 @@ after(async () => {
   server.close();
 });
 
-const samples = (page, language) =>
-  samplesOf(page).flatMap((sample) => (sample.language === language ? sample.code : []));
+const sample = (language, text) => takeSample("docs/forms.md", language, text).code;
 
 async function open(html) {
   server.pages["/index.html"] = `<!doctype html>${html}`;
@@ -22,7 +21,7 @@ async function open(html) {
 }
 
 test("the README's form asks a company for its VAT number", async () => {
-  const page = await open(samples("README.md", "html")[0]);
+  const page = await open(takeSample("README.md", "html").code);
   const isValid = () => page.evaluate(() => document.forms[0].checkValidity());
   await page.getByLabel("VAT number").waitFor({ state: "hidden" });
   assert.equal(await isValid(), true);
@@ -32,7 +31,7 @@ test("the README's form asks a company for its VAT number", async () => {
 });
 
 test("the manual's plain page requires a vet for three pets", async () => {
-  const page = await open(samples("docs/forms.md", "html")[0]);
+  const page = await open(sample("html", "I have a pet"));
   await page.getByLabel("How many?").waitFor({ state: "hidden" });
   await page.getByLabel("I have a pet").check();
   await page.getByLabel("How many?").fill("3");
@@ -42,9 +41,12 @@ test("the manual's plain page requires a vet for three pets", async () => {
 test("the manual's drawn form takes its styles, and posts its answers", async () => {
   const guests = { type: "integer", path: "guests", label: "Guests", required: true };
   server.pages["/booking.json"] = JSON.stringify({ elements: [guests] });
-  const page = await open(`<style>${samples("docs/forms.md", "css")[0]}</style>${samples("docs/forms.md", "html")[1]}`);
+  const page = await open(`<style>${sample("css")}</style>${sample("html", "booking.json")}`);
   await page.getByLabel("Guests").fill("4");
   assert.equal(await page.locator("label").evaluate((label) => getComputedStyle(label, "::after").content), '" *"');
   const [request] = await Promise.all([page.waitForRequest("**/bookings"), page.getByText("Book").click()]);
   assert.deepEqual(request.postDataJSON(), { guests: 4 });
 });
+
+testEverySampleTaken("README.md");
+testEverySampleTaken("docs/forms.md");

@@ -8,17 +8,17 @@ const inLoops = (body) =>
 const large = '<#assign s = "x"?left_pad(4000000, "ab ")>';
 const list = Array.from({ length: 2000 }, (_, n) => ({ n }));
 
-/** Templates that ask too much. Each must end in a limit's error, unless it gives the output `or`. */
+/** Templates that ask too much. Each gives its `output`, or else passes its `limit`, which by default is steps. */
 export const excesses = Object.entries({
   soy: {
-    parentheses: { template: `{${nested("(", "1", ")")}}` },
-    lists: { template: `{${nested("[", "1", "]")}}` },
-    negations: { template: `{${nested("not ", "true", "")}}` },
-    ternaries: { template: `{${nested("false ? 1 : ", "2", "")}}`, or: "2" },
-    blocks: { template: nested("{if true}", "x", "{/if}") },
-    fields: { template: `{$a${"?.a".repeat(50_000)}}`, or: "null" },
-    sum: { template: `{1${" + 1".repeat(99_999)}}`, or: "100000" },
-    recursion: { template: soyFile("{call .t /}") },
+    parentheses: { template: `{${nested("(", "1", ")")}}`, limit: "nesting" },
+    lists: { template: `{${nested("[", "1", "]")}}`, limit: "nesting" },
+    negations: { template: `{${nested("not ", "true", "")}}`, limit: "nesting" },
+    ternaries: { template: `{${nested("false ? 1 : ", "2", "")}}`, limit: "nesting" },
+    blocks: { template: nested("{if true}", "x", "{/if}"), limit: "nesting" },
+    fields: { template: `{$a${"?.a".repeat(50_000)}}`, limit: "nesting" },
+    sum: { template: `{1${" + 1".repeat(99_999)}}`, output: "100000" },
+    recursion: { template: soyFile("{call .t /}"), limit: "call-depth" },
     "branching recursion": {
       template: soyFile(
         "{@param n: int}{if $n < 60}{call .t}{param n: $n + 1 /}{/call}{call .t}{param n: $n + 1 /}{/call}{/if}",
@@ -26,8 +26,11 @@ export const excesses = Object.entries({
       data: { n: 0 },
     },
     "empty loop": { template: "{for $i in range(2000000000)}{/for}" },
-    "long range": { template: "{length(range(2000000000))}", or: "2000000000" },
-    "doubled string": { template: `{let $s0: 'x' /}${times(60, (n) => `{let $s${n + 1}: $s${n} + $s${n} /}`)}{$s60}` },
+    "long range": { template: "{length(range(2000000000))}", limit: "value-size" },
+    "doubled string": {
+      template: `{let $s0: 'x' /}${times(60, (n) => `{let $s${n + 1}: $s${n} + $s${n} /}`)}{$s60}`,
+      limit: "value-size",
+    },
     "doubled list": { template: `{let $s0: [1] /}${times(60, (n) => `{let $s${n + 1}: [$s${n}, $s${n}] /}`)}{$s60}` },
     "stripped tags": {
       template: `{let $s kind="html"}${"<br>".repeat(10_000)}{/let}{for $i in range(2000000000)}<a title="{$s}"></a>{/for}`,
@@ -36,19 +39,19 @@ export const excesses = Object.entries({
       template: "{for $i in range(2000000000)}{if $n == 1}{/if}{/for}",
       data: { n: "2.2250738585072011e-308" },
     },
-    "millions of tags": { template: "{sp}".repeat(1_500_000) },
-    "endless output": { template: `{for $i in range(2000000000)}${"x".repeat(1000)}{/for}` },
+    "millions of tags": { template: "{sp}".repeat(1_500_000), limit: "punctuation" },
+    "endless output": { template: `{for $i in range(2000000000)}${"x".repeat(1000)}{/for}`, limit: "output-size" },
   },
   freemarker: {
-    parentheses: { template: `\${${nested("(", "1", ")")}}` },
-    hashes: { template: `\${${nested("{'a':", "1", "}")}}` },
-    blocks: { template: nested("<#if true>", "x", "</#if>") },
-    "built-ins": { template: `\${"a"${"?trim".repeat(50_000)}}`, or: "a" },
-    sum: { template: `\${1${" + 1".repeat(99_999)}}`, or: "100,000" },
-    macro: { template: "<#macro m><@m/></#macro><@m/>" },
-    "nested content": { template: "<#macro m><@m><#nested></@m></#macro><@m/>" },
-    function: { template: "<#function f n><#return f(n + 1) + 1></#function>${f(0)}" },
-    include: { template: '<#include "a">', partials: { a: '<#include "a">' } },
+    parentheses: { template: `\${${nested("(", "1", ")")}}`, limit: "nesting" },
+    hashes: { template: `\${${nested("{'a':", "1", "}")}}`, limit: "nesting" },
+    blocks: { template: nested("<#if true>", "x", "</#if>"), limit: "nesting" },
+    "built-ins": { template: `\${"a"${"?trim".repeat(50_000)}}`, limit: "nesting" },
+    sum: { template: `\${1${" + 1".repeat(99_999)}}`, limit: "nesting" },
+    macro: { template: "<#macro m><@m/></#macro><@m/>", limit: "call-depth" },
+    "nested content": { template: "<#macro m><@m><#nested></@m></#macro><@m/>", limit: "call-depth" },
+    function: { template: "<#function f n><#return f(n + 1) + 1></#function>${f(0)}", limit: "call-depth" },
+    include: { template: '<#include "a">', partials: { a: '<#include "a">' }, limit: "call-depth" },
     "doubling includes": {
       template: '<#include "p0">',
       partials: Object.fromEntries(
@@ -94,28 +97,37 @@ export const excesses = Object.entries({
     "chained defaults": {
       template: `<#macro m ${times(300, (n) => `p${n}=p${n + 1} `)}p300=1></#macro>${forever("<@m/>")}`,
     },
-    "millions of arguments": { template: `<@m ${"1 ".repeat(3_000_000)}/>` },
+    "millions of arguments": { template: `<@m ${"1 ".repeat(3_000_000)}/>`, limit: "punctuation" },
     hoard: { template: `${large}<#assign all = []>${forever("<#assign all = all + [s + i]>")}` },
-    "doubled string": { template: '<#assign s = "x"><#list 1..60 as i><#assign s = s + s></#list>${s?length}' },
+    "doubled string": {
+      template: '<#assign s = "x"><#list 1..60 as i><#assign s = s + s></#list>${s?length}',
+      limit: "value-size",
+    },
     "doubled capture": { template: '<#assign s = "x"><#list 1..60 as i><#assign s>${s}${s}</#assign></#list>' },
-    "doubled list": { template: "<#assign s = [1]><#list 1..60 as i><#assign s = s + s></#list>" },
-    "squared number": { template: "<#assign n = 7><#list 1..60 as i><#assign n = n * n></#list>" },
-    padding: { template: '${"x"?left_pad(2000000000)}' },
-    replacement: { template: `${large}\${s?replace("a", s)}` },
-    splitting: { template: `${large}${forever('<#assign t = s?split("")>')}` },
+    "doubled list": { template: "<#assign s = [1]><#list 1..60 as i><#assign s = s + s></#list>", limit: "value-size" },
+    "squared number": { template: "<#assign n = 7><#list 1..60 as i><#assign n = n * n></#list>", limit: "value-size" },
+    padding: { template: '${"x"?left_pad(2000000000)}', limit: "value-size" },
+    replacement: { template: `${large}\${s?replace("a", s)}`, limit: "value-size" },
+    splitting: { template: `${large}${forever('<#assign t = s?split("")>')}`, limit: "value-size" },
     "attempt on steps": { template: `<#attempt>${forever("")}<#recover>caught</#attempt>` },
-    "attempt on depth": { template: "<#macro m><#attempt><@m/><#recover><@m/></#attempt></#macro><@m/>" },
+    "attempt on depth": {
+      template: "<#macro m><#attempt><@m/><#recover><@m/></#attempt></#macro><@m/>",
+      limit: "call-depth",
+    },
   },
   carbone: {
-    blocks: { template: nested("{d.a:showBegin}", "x", "{d.a:showEnd}"), or: "" },
-    elements: { template: nested("<b>", "{d.a}", "</b>"), or: nested("<b>", "", "</b>") },
-    chain: { template: `{d.n${":add(1)".repeat(100_000)}}`, data: { n: 0 }, or: "100000" },
-    sum: { template: `{d.n:add(1${"+1".repeat(99_999)})}`, data: { n: 0 }, or: "100000" },
-    path: { template: `{d${".a".repeat(50_000)}}`, or: "" },
-    "doubled alias": { template: `{#a0 = d.x}${times(60, (n) => `{#a${n + 1} = $a${n}:and($a${n})}`)}{$a60}`, or: "" },
-    padding: { template: "{d.s:padl(2000000000)}", data: { s: "x" } },
-    "millions of lines": { template: "\n".repeat(3_000_000), format: "text" },
-    "multiplied alias": { template: `{#a = d.n${":add(1)".repeat(900)}}${"{$a}".repeat(2000)}` },
+    blocks: { template: nested("{d.a:showBegin}", "x", "{d.a:showEnd}"), limit: "nesting" },
+    elements: { template: nested("<b>", "{d.a}", "</b>"), output: nested("<b>", "", "</b>") },
+    chain: { template: `{d.n${":add(1)".repeat(100_000)}}`, data: { n: 0 }, limit: "nesting" },
+    sum: { template: `{d.n:add(1${"+1".repeat(99_999)})}`, data: { n: 0 }, limit: "nesting" },
+    path: { template: `{d${".a".repeat(50_000)}}`, limit: "nesting" },
+    "doubled alias": {
+      template: `{#a0 = d.x}${times(60, (n) => `{#a${n + 1} = $a${n}:and($a${n})}`)}{$a60}`,
+      limit: "nesting",
+    },
+    padding: { template: "{d.s:padl(2000000000)}", data: { s: "x" }, limit: "value-size" },
+    "millions of lines": { template: "\n".repeat(3_000_000), format: "text", limit: "punctuation" },
+    "multiplied alias": { template: `{#a = d.n${":add(1)".repeat(900)}}${"{$a}".repeat(2000)}`, limit: "punctuation" },
     "searches in loops": { template: inLoops("{d.list[n=-1].n}"), data: { list, inner: list } },
     "sorts of long keys": {
       template: inLoops("<u>{d.long[n,i].k}</u><u>{d.long[n+1,i+1].k}</u>"),
@@ -127,8 +139,8 @@ export const excesses = Object.entries({
     },
   },
   pict: {
-    recursion: { template: "{~T:a~}", partials: { a: "{~T:a~}" } },
-    "data as a template": { template: "{~TFA:Record.t~}", data: { t: "{~TFA:Record.t~}" } },
+    recursion: { template: "{~T:a~}", partials: { a: "{~T:a~}" }, limit: "call-depth" },
+    "data as a template": { template: "{~TFA:Record.t~}", data: { t: "{~TFA:Record.t~}" }, limit: "call-depth" },
     "doubling templates": {
       template: "{~T:p0~}",
       partials: Object.fromEntries(Array.from({ length: 60 }, (_, n) => [`p${n}`, `x{~T:p${n + 1}~}{~T:p${n + 1}~}`])),
@@ -143,12 +155,17 @@ export const excesses = Object.entries({
       partials: { a: "{~TFA:Record.t~}" },
       data: { list: list.map(({ n }) => ({ t: "{~D:a~}".repeat(400) + n })) },
     },
-    address: { template: `{~D:Record${".a".repeat(50_000)}~}`, or: "" },
-    "deep data": { template: "{~DJ:Record~}", data: JSON.parse(`${"[".repeat(2000)}${"]".repeat(2000)}`) },
+    address: { template: `{~D:Record${".a".repeat(50_000)}~}`, limit: "nesting" },
+    "deep data": {
+      template: "{~DJ:Record~}",
+      data: JSON.parse(`${"[".repeat(2000)}${"]".repeat(2000)}`),
+      limit: "data-depth",
+    },
   },
 }).flatMap(([dialect, group]) =>
-  Object.entries(group).map(([name, { template, data = {}, or, ...options }]) => {
-    return { name: `${dialect}: ${name}`, template, data, options: { dialect, ...options }, or };
+  Object.entries(group).map(([name, { template, data = {}, limit = "steps", output, ...options }]) => {
+    const code = output === undefined ? `limit-${limit}` : undefined;
+    return { name: `${dialect}: ${name}`, template, data, options: { dialect, ...options }, code, output };
   }),
 );
 
@@ -159,8 +176,7 @@ export const briefExcesses = excesses.map((excess) =>
     : excess,
 );
 
-/** Says whether an outcome, which has an error's `code` or an `output`, is one that an excess allows. */
-export function isAllowed({ or }, { code, output }) {
-  if (code !== undefined) return code.startsWith("limit");
-  return output === or;
+/** Says whether an outcome, which has an error's `code` or an `output`, is the one that an excess must have. */
+export function isExpected(excess, { code, output }) {
+  return code === excess.code && output === excess.output;
 }
