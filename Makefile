@@ -4,32 +4,50 @@ BIN := node_modules/.bin
 PACKAGES := node_modules/.package-lock.json
 PEERS := bench/peers/node_modules/pict/package.json
 STATICCHECK := .cache/staticcheck
+GO_FOLDERS := engine internal scripts test wasm
+NODE_TEST := node --test --test-concurrency=2 --test-reporter=spec
+# A test is slow if it needs a browser, workerd, the excesses or a checkout of its own.
+QUICK_TESTS = $(shell grep -LE 'support/(browser|worker|excesses)\.js|copyCheckout' test/*.test.js)
 
-.PHONY: bench build run test lint test-go test-js worker soak format clean
+.PHONY: bench build package run watch quick test check lint test-go test-race test-js worker soak format clean
 
 build: $(PACKAGES)
 	$(BIN)/tsx scripts/build.ts
 
+package: $(PACKAGES)
+	$(BIN)/tsx scripts/build.ts package
+
 run: build
 	@$(BIN)/tsx scripts/serve.ts
 
-test: lint test-go test-js
+watch: $(PACKAGES)
+	@$(BIN)/tsx watch --clear-screen=false $(addprefix --include ,internal js playground wasm) scripts/watch.ts
 
-lint: build $(STATICCHECK)
-	@unformatted=$$(gofmt -l engine internal scripts test wasm); test -z "$$unformatted" || { echo "gofmt: $$unformatted"; exit 1; }
+quick: check test-go
+	PROVISO_ROUNDS=1000 $(NODE_TEST) $(QUICK_TESTS)
+
+test: lint test-go test-race test-js
+
+check: package
+	@unformatted=$$(gofmt -l $(GO_FOLDERS)); test -z "$$unformatted" || { echo "gofmt: $$unformatted"; exit 1; }
 	go vet ./...
 	GOOS=js GOARCH=wasm go vet ./...
-	$(STATICCHECK) ./...
-	GOOS=js GOARCH=wasm $(STATICCHECK) ./...
 	$(BIN)/biome ci --error-on-warnings
 	$(BIN)/tsc
+
+lint: check $(STATICCHECK)
+	$(STATICCHECK) ./...
+	GOOS=js GOARCH=wasm $(STATICCHECK) ./...
 
 test-go:
 	go test ./...
 
+test-race:
+	if [ "$$(go env CGO_ENABLED)" = 1 ]; then go test -race ./engine; else echo "skipped: -race needs cgo"; fi
+
 test-js: build
 	scripts/install-chromium.sh
-	node --test --test-concurrency=2 --test-reporter=spec $$(find test -name '*.test.js' | sort)
+	$(NODE_TEST) $$(find test -name '*.test.js' | sort)
 
 bench: build $(PEERS)
 	$(BIN)/tsx bench/main.ts $(PARTS)
@@ -43,7 +61,7 @@ soak: $(PACKAGES)
 	node --test --test-reporter=spec test/worker.soak.js
 
 format: $(PACKAGES)
-	gofmt -w engine internal scripts test wasm
+	gofmt -w $(GO_FOLDERS)
 	$(BIN)/biome check --write
 
 clean:
