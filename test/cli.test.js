@@ -184,6 +184,11 @@ describe("examples and coverage", () => {
   });
 });
 
+test("a flag may come before the command, and a value may be joined to its flag", async () => {
+  assert.equal(await printed(proviso("-dpaid.json --format=text render -- note.soy")), "Hello Cy.Paid.");
+  assert.equal((await proviso("--strict check dead.soy")).status, 1);
+});
+
 describe("errors", () => {
   test("give file:line:column and the marked line, with status 1", async () => {
     const { status, stdout, stderr } = await proviso("render broken.ftl");
