@@ -152,11 +152,24 @@ describe("the Worker in workerd", () => {
 });
 
 describe("a template that asks too much of the Worker", () => {
+  // Its limits are lower, so these meet another one first.
+  const codes = {
+    "soy: millions of tags": "limit-source-size",
+    "freemarker: growing list": "limit-value-size",
+    "freemarker: escapes in a handler": "limit-value-size",
+    "freemarker: markup in a handler": "limit-value-size",
+    "freemarker: millions of arguments": "limit-source-size",
+    "freemarker: hoard": "limit-memory",
+    "freemarker: doubled capture": "limit-output-size",
+    "carbone: blocks": "limit-source-size",
+    "carbone: millions of lines": "limit-source-size",
+  };
   for (const excess of briefExcesses) {
     test(excess.name, async () => {
       const { template, data, options } = excess;
       const { status, body } = await worker.post("/v1/render", { template, data, ...options });
-      assert.ok(isExpected(excess, body), body.message ?? body.output.slice(0, 100));
+      const code = codes[excess.name] ?? excess.code;
+      assert.ok(isExpected({ ...excess, code }, body), body.message ?? body.output.slice(0, 100));
       assert.equal(status, body.code ? 422 : 200);
       assert.ok((await instances()).at(-1) < MEMORY_CAP);
       assert.equal((await worker.post("/v1/render", greeting)).body.output, "Hi Zoë");
