@@ -34,10 +34,20 @@ const (
 	XML  Format = "xml"
 )
 
+// Escaping is how data is kept from becoming markup or code. docs/escaping.md says what OriginalEscaping gives up.
+type Escaping string
+
+// The kinds of escaping.
+const (
+	ContextEscaping  Escaping = "context"
+	OriginalEscaping Escaping = "original"
+)
+
 // Options says how to compile. Only Dialect is required.
 type Options struct {
 	Dialect   Dialect
 	Format    Format            // HTML if empty
+	Escaping  Escaping          // ContextEscaping if empty
 	Partials  map[string]string // further sources, by name
 	Entry     string            // the template to start from, where a source holds several
 	Globals   any               // Carbone's c, Soy's $ij, Pict's AppData, FreeMarker's shared variables

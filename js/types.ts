@@ -25,6 +25,8 @@ export interface Options {
   dialect: Dialect;
   /** Decides the escaping. The default is "html". */
   format?: Format;
+  /** "original" escapes as the original engine does, and gives up the guards of the default, "context". */
+  escaping?: "context" | "original";
   /** Further sources, by name. */
   partials?: Record<string, string>;
   /** The template to start from, where a source holds several. */

@@ -33,7 +33,9 @@ func TestEveryBuiltinHasHelpThatEditorsShow(t *testing.T) {
 		seen[id] = true
 		typed, _, _ := strings.Cut(sort.Usage, "NAME")
 		typed += entry.Name
-		isEntry := func(word frontend.Word) bool { return word.Text == entry.Name && strings.Contains(word.Detail, entry.Help) }
+		isEntry := func(word frontend.Word) bool {
+			return word.Text == entry.Name && strings.Contains(word.Detail, entry.Help)
+		}
 		if !slices.ContainsFunc(front.Complete(typed, len(typed)).Words, isEntry) {
 			t.Errorf("%s is not offered after %q", id, typed)
 		}

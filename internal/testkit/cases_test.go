@@ -16,7 +16,7 @@ import (
 func optionsOf(c *cases.Case) *frontend.Request {
 	o := c.Options
 	return &frontend.Request{
-		Dialect: c.Dialect, Format: o.Format, Partials: o.Partials, Entry: o.Entry,
+		Dialect: c.Dialect, Format: o.Format, Escaping: o.Escaping, Partials: o.Partials, Entry: o.Entry,
 		Locale: o.Locale, TimeZone: o.TimeZone, Settings: cases.Value(o.Settings), Quirks: o.Quirks,
 	}
 }
@@ -37,7 +37,7 @@ func TestCases(t *testing.T) {
 			expectError(t, c, err)
 			return
 		}
-		data, globals := cases.Value(c.Data), cases.Value(c.Options.Globals)
+		data, globals := c.Sample(), cases.Value(c.Options.Globals)
 		_ = expectRender(t, "plainly", c, u, data, globals, nil) &&
 			expectRender(t, "under a trace", c, u, data, globals, new(eval.Trace)) &&
 			expectRender(t, "from the selected data", c, u, selected(data, u.Reads.Data), selected(globals, u.Reads.Globals), nil)
@@ -107,7 +107,7 @@ func TestEditorSurvivesEveryPrefix(t *testing.T) {
 		if c.Group() != "realistic" {
 			return
 		}
-		front, options, data := Kit.Find(c.Dialect), optionsOf(c), cases.Value(c.Data)
+		front, options, data := Kit.Find(c.Dialect), optionsOf(c), c.Sample()
 		for end := range c.Template {
 			prefix := c.Template[:end]
 			Check(prefix, options, data, value.Value{})

@@ -12,7 +12,7 @@ import (
 
 // A fix works if its finding goes, and no error comes in its place.
 func expectFixesToWork(t *testing.T, c *cases.Case, text string) (tried int) {
-	options, data, globals := optionsOf(c), cases.Value(c.Data), cases.Value(c.Options.Globals)
+	options, data, globals := optionsOf(c), c.Sample(), cases.Value(c.Options.Globals)
 	before := Check(text, options, data, globals)
 	for _, d := range before {
 		if d.Fix == nil || d.Fix.Span.File.Name != "" || d.Fix.Span.File.Skipped != "" {

@@ -26,7 +26,7 @@ func errorOf(c *cases.Case) (err *fault.Error) {
 	default:
 		u, refusal := Compile(c.Template, optionsOf(c))
 		if err = refusal; err == nil {
-			_, err = u.Render(cases.Value(c.Data), cases.Value(c.Options.Globals), nil)
+			_, err = u.Render(c.Sample(), cases.Value(c.Options.Globals), nil)
 		}
 	}
 	return err

@@ -72,7 +72,7 @@ func TestCheckWithASample(t *testing.T) {
 
 func TestCheckReportsEveryFailedRender(t *testing.T) {
 	forEachTemplate(t, func(t *testing.T, c *cases.Case) {
-		data := cases.Value(c.Data)
+		data := c.Sample()
 		if c.Error != "render" || data.IsNullish() {
 			return
 		}

@@ -46,7 +46,7 @@ func mustCompile(t testing.TB, text string, options *frontend.Request) examples.
 }
 
 func sourceOf(c *cases.Case) (string, *frontend.Request, examples.Inputs) {
-	in, o := examples.Inputs{Data: cases.Value(c.Data), Globals: cases.Value(c.ExternalData)}, c.Options
+	in, o := examples.Inputs{Data: c.Sample(), Globals: cases.Value(c.ExternalData)}, c.Options
 	if c.Form != nil {
 		return string(c.Form), &frontend.Request{Dialect: "form"}, in
 	}
@@ -55,7 +55,7 @@ func sourceOf(c *cases.Case) (string, *frontend.Request, examples.Inputs) {
 	}
 	in.Globals = cases.Value(o.Globals)
 	return c.Template, &frontend.Request{
-		Dialect: c.Dialect, Format: o.Format, Partials: o.Partials, Entry: o.Entry,
+		Dialect: c.Dialect, Format: o.Format, Escaping: o.Escaping, Partials: o.Partials, Entry: o.Entry,
 		Locale: o.Locale, TimeZone: o.TimeZone, Settings: cases.Value(o.Settings), Quirks: o.Quirks,
 	}, in
 }

@@ -93,6 +93,8 @@ func appendDescription(dst []byte, v value.Value) []byte {
 		return append(dst, "an empty object"...)
 	case kind == value.Object:
 		return append(dst, "an object"...)
+	case v.ISO() != "":
+		return append(dst, v.ISO()...)
 	case kind == value.Date:
 		return datetime.AppendISO(dst, int64(v.Num()))
 	case kind == value.Opaque:

@@ -54,6 +54,8 @@ func (g guard) print(dst []byte, at markup.Context, v value.Value, text string) 
 		return g.asIs(dst, at, text)
 	case at == 0:
 		return g.text.Append(dst, text), at
+	case v.IsTrusted() && isPlaceOf(v.Flavor(), at):
+		return g.vouched(dst, at, text)
 	}
 	if at.URL() == markup.URLStart && startsWebURL(text) && at.WithURL(markup.URLPath).InPlainValue() {
 		at = at.WithURL(markup.URLPath)

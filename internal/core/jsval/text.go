@@ -9,7 +9,7 @@ import (
 )
 
 // AppendText adds JavaScript's String(v), except that a number too long for a
-// double keeps its digits.
+// double keeps its digits, and a host's date is its ISO text.
 func AppendText(dst []byte, v value.Value) []byte {
 	switch v.Kind() {
 	case value.Absent:
@@ -19,8 +19,8 @@ func AppendText(dst []byte, v value.Value) []byte {
 	case value.Bool:
 		return strconv.AppendBool(dst, v.Bool())
 	case value.Number, value.Date:
-		if digits := v.Digits(); digits != "" {
-			return append(dst, digits...)
+		if written := v.Digits() + v.ISO(); written != "" {
+			return append(dst, written...)
 		}
 		return AppendNumber(dst, v.Num())
 	case value.String:

@@ -92,8 +92,11 @@ func (v Value) Values() []Value {
 	return nil
 }
 
-// Get returns an object's value for a key. It is absent for any other kind.
+// Get returns an object's value for a key. A Fielded string has some too, and any other value has none.
 func (v Value) Get(key string) Value {
+	if v.Flavor() == Fielded {
+		v = v.Fields()
+	}
 	if r := v.Record(); r != nil {
 		if i := r.Shape.Find(key); i >= 0 {
 			return r.Values[i]

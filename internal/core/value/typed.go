@@ -1,5 +1,7 @@
 package value
 
+import "unsafe"
+
 // The kinds of date, the kinds of trust and the callable are defined here, once, so that
 // a value means the same to every dialect and to every host.
 
@@ -23,6 +25,39 @@ const (
 	TrustedAttributes
 )
 
+// OfGivenDate returns a date from the host. It keeps its ISO text, which a dialect that has no dates prints.
+func OfGivenDate(iso string, millis float64, kind Flavor) Value {
+	v := OfString(iso)
+	v.num, v.meta = millis, v.meta&^0xffff|uint64(kind)<<8|uint64(Date)
+	return v
+}
+
+// ISO returns the text that OfGivenDate was given, or "" for any other value.
+func (v Value) ISO() string {
+	if v.Kind() != Date {
+		return ""
+	}
+	return unsafe.String((*byte)(v.ptr), v.Size())
+}
+
+type fielded struct {
+	text   string
+	fields Value
+}
+
+// OfFielded returns a String that prints as text, and has the entries of an object too.
+func OfFielded(text string, fields Value) Value {
+	return Value{ptr: unsafe.Pointer(&fielded{text, fields}), meta: uint64(len(text))<<16 | uint64(Fielded)<<8 | uint64(String)}
+}
+
+// Fields returns the object behind a Fielded string, and any other value as it is.
+func (v Value) Fields() Value {
+	if v.Flavor() != Fielded {
+		return v
+	}
+	return (*fielded)(v.ptr).fields
+}
+
 // IsZoneless reports whether v is a date that no zone moves.
 func (v Value) IsZoneless() bool { return v.Flavor() == Day || v.Flavor() == TimeOfDay }
 
@@ -37,6 +72,9 @@ type Callable struct {
 	Method func(args []Value) (Value, error)
 	// Directive is given an object of parameters, and a function that renders the nested content.
 	Directive func(parameters Value, body func(loopValues []Value) Value) (Value, error)
+
+	// Source is what its maker needs to hand it back to the host.
+	Source any
 }
 
 // OfCallable returns an Opaque value.

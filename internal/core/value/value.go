@@ -55,6 +55,8 @@ const (
 
 	Trusted  // a String of markup that the host or the author vouches for
 	Captured // a String of rendered markup that remembers its data; see Fragment
+	Fielded  // a String that also has fields; see OfFielded
+	DateText // a String that is the ISO text of a host's own date, and counts as a Date where only one would do
 
 	// See typed.go.
 	firstDateFlavor  Flavor = 8
@@ -130,14 +132,17 @@ func (v Value) IsNullish() bool { return v.Kind() <= Null }
 // IsMarkup reports whether v is a string that may be printed as markup.
 func (v Value) IsMarkup() bool { return v.Flavor() == Trusted || v.Flavor() == Captured }
 
-// WithFlavor returns v under another flavor, which cannot be Exact or Captured.
+// WithFlavor returns v under another flavor, which cannot be Exact, Captured or Fielded.
 func (v Value) WithFlavor(f Flavor) Value {
-	if v.Flavor() == Captured {
+	if v.isBoxed() {
 		v = OfString(v.Str())
 	}
 	v.meta = v.meta&^0xff00 | uint64(f)<<8
 	return v
 }
+
+// isBoxed reports whether v is Captured or Fielded, and so points to a struct that starts with its text.
+func (v Value) isBoxed() bool { return v.Flavor()-Captured <= Fielded-Captured }
 
 // Bool returns the truth of a Bool.
 func (v Value) Bool() bool { return v.num != 0 }
@@ -158,8 +163,8 @@ func (v Value) Str() string {
 	if v.Kind() != String {
 		return ""
 	}
-	if v.Flavor() == Captured {
-		return (*Fragment)(v.ptr).Text
+	if v.isBoxed() {
+		return *(*string)(v.ptr)
 	}
 	return unsafe.String((*byte)(v.ptr), v.meta>>16)
 }

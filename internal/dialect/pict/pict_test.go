@@ -52,7 +52,7 @@ func TestHarmlessDataIsLeftAloneInHTML(t *testing.T) {
 		}
 		tried++
 		u := compile(t, c.Template, &frontend.Request{Dialect: "pict", Format: "html", Partials: c.Options.Partials, Quirks: c.Options.Quirks})
-		if got, err := u.Render(cases.Value(c.Data), cases.Value(c.Options.Globals), nil); err != nil || got != c.Output() {
+		if got, err := u.Render(c.Sample(), cases.Value(c.Options.Globals), nil); err != nil || got != c.Output() {
 			t.Errorf("%s: got %q, %v; want %q", c.ID, got, err, c.Output())
 		}
 	}

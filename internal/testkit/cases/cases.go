@@ -13,6 +13,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
+	"github.com/proviso-engine/proviso/internal/text/typed"
 )
 
 // Case is one line of a case file. testdata/README.md describes the fields.
@@ -21,6 +22,7 @@ type Case struct {
 	Dialect  string
 	Template string
 	Data     json.RawMessage
+	Fixture  bool
 	Options  Options
 	Expect   json.RawMessage
 	Error    string
@@ -46,10 +48,10 @@ type Span struct {
 
 // Options are a template case's options.
 type Options struct {
-	Format, Entry, Locale, TimeZone string
-	Partials                        map[string]string
-	Globals, Settings               json.RawMessage
-	Quirks                          bool
+	Format, Escaping, Entry, Locale, TimeZone string
+	Partials                                  map[string]string
+	Globals, Settings                         json.RawMessage
+	Quirks                                    bool
 }
 
 // Group is the middle part of the case's id.
@@ -67,6 +69,14 @@ func Value(field json.RawMessage) value.Value {
 		return value.Value{}
 	}
 	return jsontext.Parse(&source.File{Text: string(field)}, limit.Standard())
+}
+
+// Sample returns a template case's data, with the typed values that a fixture's markers stand for.
+func (c *Case) Sample() value.Value {
+	if c.Fixture {
+		return typed.Fixture(Value(c.Data))
+	}
+	return Value(c.Data)
 }
 
 // Compact returns a field of a case as JSON with no spaces.

@@ -19,6 +19,7 @@ var known = [...]struct {
 }{
 	{"dialect", value.String, func(r *Request, v value.Value) { r.Dialect = v.Str() }},
 	{"format", value.String, func(r *Request, v value.Value) { r.Format = v.Str() }},
+	{"escaping", value.String, func(r *Request, v value.Value) { r.Escaping = v.Str() }},
 	{"partials", value.Object, storePartials},
 	{"entry", value.String, func(r *Request, v value.Value) { r.Entry = v.Str() }},
 	{"globals", anyKind, nil},

@@ -40,6 +40,9 @@ type Options struct {
 	Now       func() int64 // the clock
 	Settings  value.Value  // an object, or absent
 	Quirks    bool
+
+	// OriginalEscaping asks for what the original engine escapes, and no guard that it lacks.
+	OriginalEscaping bool
 }
 
 // Partial returns the partial with this name, or nil.

@@ -21,6 +21,7 @@ type Request struct {
 	Name      string // of the template among its partials, if its folder matters
 	Dialect   string
 	Format    string
+	Escaping  string
 	Partials  map[string]string
 	Entry     string
 	Functions []*program.Func
@@ -57,6 +58,9 @@ func (o *Request) Resolve(main *source.File) *Options {
 	case HTML, Text, XML:
 	default:
 		fault.Raise(fault.BadOption, "unknown format "+fault.Quote(o.Format)+"; use html, text or xml")
+	}
+	if resolved.OriginalEscaping = o.Escaping == "original"; !resolved.OriginalEscaping && o.Escaping != "" && o.Escaping != "context" {
+		fault.Raise(fault.BadOption, "unknown escaping "+fault.Quote(o.Escaping)+"; use context or original")
 	}
 	resolved.Locale, resolved.Zone = locale.Default, datetime.UTC
 	var err error

@@ -12,6 +12,9 @@ import (
 func Append(dst []byte, v value.Value) []byte {
 	switch v.Kind() {
 	case value.Bool, value.Number, value.Date:
+		if iso := v.ISO(); iso != "" {
+			return AppendString(dst, iso)
+		}
 		if v.Flavor() == value.Exact || !math.IsNaN(v.Num()) && !math.IsInf(v.Num(), 0) {
 			return jsval.AppendText(dst, v)
 		}
