@@ -27,9 +27,9 @@ type Runtime struct {
 // Run calls f with r, which is this runtime or one that embeds it.
 func (s *Runtime) Run(r program.Runtime, f *program.Func, args []value.Value) (v value.Value, err *fault.Error) {
 	defer s.recoverInto(&err)
-	s.Spend(callCost + f.Cost.Before(args))
+	s.Spend(callCost + int(f.Cost.Call) + f.Cost.OfArguments(args))
 	v = f.Run(r, args)
-	s.Spend(f.Cost.After(v) + len(v.Str())/8 + 3*len(v.Items()))
+	s.Spend(f.Cost.OfResult(v) + len(v.Str())/8 + 3*len(v.Items()))
 	return v, nil
 }
 

@@ -43,10 +43,15 @@ func (m *Machine) call(n *program.Node, first int) value.Value {
 			m.chargeArgument(n.Func, *arg, i == 0 && n.Func.Meaning == program.Contains)
 		}
 	}
-	m.Spend(n.Func.Cost.Before(args))
+	rates := &n.Func.Cost
+	if rates.Byte+rates.Item != 0 {
+		m.Spend(rates.OfArguments(args))
+	}
 	v := n.Func.Run(m, args)
-	cost, spared := funcCost+n.Func.Cost.After(v), m.spared
-	m.spared = 0
+	cost, spared := funcCost+int(rates.Call), m.spared
+	if m.spared = 0; rates.ByteMade+rates.ItemMade != 0 {
+		cost += rates.OfResult(v)
+	}
 	if n.Func.Reads == program.Everything && spared <= 0 && !n.Func.Metered {
 		for i := range args {
 			cost += readingCost(args[i])

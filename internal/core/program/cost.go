@@ -13,19 +13,16 @@ type Cost struct {
 	ByteMade, ItemMade float32
 }
 
-// Before returns the part that the arguments decide. It is charged first, so that a limit can spare the work.
-func (c *Cost) Before(args []value.Value) int {
-	steps := int(c.Call)
-	if c.Byte != 0 || c.Item != 0 {
-		for _, arg := range args {
-			steps += weigh(arg, c.Byte, c.Item)
-		}
+// OfArguments returns the part that the arguments decide. It is charged first, so that a limit can spare the work.
+func (c *Cost) OfArguments(args []value.Value) (steps int) {
+	for _, arg := range args {
+		steps += weigh(arg, c.Byte, c.Item)
 	}
 	return steps
 }
 
-// After returns the part that the result decides.
-func (c *Cost) After(result value.Value) int { return weigh(result, c.ByteMade, c.ItemMade) }
+// OfResult returns the part that the result decides.
+func (c *Cost) OfResult(result value.Value) int { return weigh(result, c.ByteMade, c.ItemMade) }
 
 func weigh(v value.Value, perByte, perItem float32) int {
 	if v.Kind() > value.String {
