@@ -9,7 +9,7 @@ NODE_TEST := node --test --test-concurrency=2 --test-reporter=spec
 # A test is slow if it needs a browser, workerd, the excesses or a checkout of its own.
 QUICK_TESTS = $(shell grep -LE 'support/(browser|worker|excesses)\.js|copyCheckout' test/*.test.js)
 
-.PHONY: bench build package run watch quick test check lint test-go test-race test-js worker soak format clean
+.PHONY: bench build data package run watch quick test check lint test-go test-race test-js worker soak format clean
 
 build: $(PACKAGES)
 	$(BIN)/tsx scripts/build.ts
@@ -59,6 +59,9 @@ worker: $(PACKAGES)
 soak: $(PACKAGES)
 	$(BIN)/tsx scripts/build.ts worker
 	node --test --test-reporter=spec test/worker.soak.js
+
+data: $(PACKAGES)
+	$(BIN)/tsx scripts/data/main.ts
 
 format: $(PACKAGES)
 	gofmt -w $(GO_FOLDERS)

@@ -11,13 +11,14 @@ import { benchMemory } from "./memory.js";
 import { benchNative } from "./native.js";
 import { benchPage } from "./page.js";
 import { missed } from "./report.js";
-import { benchLongTable, benchPages, benchTable } from "./templates.js";
+import { benchLocale, benchLongTable, benchPages, benchTable } from "./templates.js";
 import { benchWorker } from "./worker.js";
 
 const parts: Record<string, (engine: Engine) => Promise<void>> = {
   table: benchTable,
   long: benchLongTable,
   pages: benchPages,
+  locale: benchLocale,
   document: benchDocument,
   form: benchForm,
   editor: benchEditor,

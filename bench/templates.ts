@@ -71,3 +71,16 @@ export async function benchPages(engine: Engine): Promise<void> {
     }
   }
 }
+
+export async function benchLocale(engine: Engine): Promise<void> {
+  heading("The invoice in a loaded locale");
+  await engine.loadLocale("es-ES");
+  for (const dialect of ["carbone", "freemarker"] as const) {
+    const jobIn = (locale: string): Job => {
+      const template = engine.compile(invoice.dialects[dialect]?.source as string, { dialect, locale });
+      return (turn) => template.render(invoice.data[turn % VARIANTS]);
+    };
+    const { builtIn, loaded } = await race({ builtIn: jobIn("en-US"), loaded: jobIn("es-ES") });
+    atMost(`${dialect}: time in es-ES, against en-US`, loaded / builtIn, 1.1);
+  }
+}

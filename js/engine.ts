@@ -1,4 +1,5 @@
 import type { Bridge } from "./bridge/bridge.js";
+import { type Own, startBridge } from "./bridge/module.js";
 import { Resource } from "./bridge/resource.js";
 import { readsNothing, writeSample } from "./bridge/sample.js";
 import type { Tape } from "./bridge/tape.js";
@@ -7,11 +8,12 @@ import { jsonText } from "./data.js";
 import { takeDiagnostics } from "./diagnostics.js";
 import { type DocumentEngine, documentEngine } from "./document.js";
 import { type FormsEngine, formsEngine } from "./forms-engine.js";
+import { type LocaleEngine, localeEngine } from "./locales.js";
 import { CompileOptions, needOptions, needSource, optionNames } from "./options.js";
 import { CompiledTemplate } from "./template.js";
-import type { CheckOptions, Completion, Diagnostic, Dialect, Options, Template, Token } from "./types.js";
+import type { CheckOptions, Completion, Diagnostic, Dialect, LoadOptions, Options, Template, Token } from "./types.js";
 
-export interface Engine extends FormsEngine, DocumentEngine {
+export interface Engine extends FormsEngine, DocumentEngine, LocaleEngine {
   /** Compiles and renders in one call. */
   render(source: string, data: unknown, options: Options): string;
   compile(source: string, options: Options): Template;
@@ -30,9 +32,16 @@ export interface Engine extends FormsEngine, DocumentEngine {
   parseJSON(text: string, file?: string): unknown;
 }
 
-export function engine(bridge: Bridge): Engine {
+export async function startEngine(options: LoadOptions | undefined, own: Own): Promise<Engine> {
+  const started = engine(await startBridge(options, own, ["wasm", "locales"]), own, options);
+  if (Array.isArray(options?.locales)) await Promise.all(options.locales.map(started.loadLocale));
+  return started;
+}
+
+export function engine(bridge: Bridge, own: Own, options?: LoadOptions): Engine {
   const checkOptionNames = () => [...optionNames(bridge), "data"];
   return {
+    ...localeEngine(bridge, own, options),
     ...formsEngine(bridge),
     ...documentEngine(bridge),
     compile: (source, options) => new CompiledTemplate(bridge, source, options),

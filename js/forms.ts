@@ -13,7 +13,7 @@ export type { FormsEngine } from "./forms-engine.js";
 export type * from "./types.js";
 
 /** Starts an engine on the small build, which has conditions and forms alone. */
-export async function load(options?: LoadOptions): Promise<FormsEngine> {
+export async function load(options?: Pick<LoadOptions, "wasm">): Promise<FormsEngine> {
   return formsEngine(await startBridge(options, () => new URL("../proviso-forms.wasm", import.meta.url)));
 }
 

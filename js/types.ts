@@ -59,7 +59,12 @@ export interface RenderOptions {
 export interface LoadOptions {
   /** Where the wasm is, if not beside the package's own code. */
   wasm?: URL | string | BufferSource | WebAssembly.Module;
+  /** The locales to load, or a function that gives a pack by its name when it is first needed. Node needs neither. */
+  locales?: (LocalePack | string)[] | ((name: string) => LocalePack | undefined);
 }
+
+/** The default export of "proviso/locales/<tag>". */
+export type LocalePack = `proviso-locale/${string}`;
 
 /** A range of source, in UTF-16 units. Lines and columns count from 1. */
 export interface Span {

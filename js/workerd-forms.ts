@@ -7,6 +7,6 @@ import type { LoadOptions } from "./types.js";
 export * from "./forms.js";
 
 /** Starts an engine on the small build, which has conditions and forms alone. */
-export async function load(options?: LoadOptions): Promise<FormsEngine> {
+export async function load(options?: Pick<LoadOptions, "wasm">): Promise<FormsEngine> {
   return formsEngine(await startBridge(options, wasm));
 }

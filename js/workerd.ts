@@ -1,12 +1,11 @@
 // The main entry point inside a Cloudflare Worker, which may import wasm but not compile it.
 import wasm from "../proviso.wasm";
-import { startBridge } from "./bridge/module.js";
-import { type Engine, engine } from "./engine.js";
+import { type Engine, startEngine } from "./engine.js";
 import type { LoadOptions } from "./types.js";
 
 export * from "./index.js";
 
 /** Starts an engine. Everything that it does is synchronous. */
 export async function load(options?: LoadOptions): Promise<Engine> {
-  return engine(await startBridge(options, wasm));
+  return startEngine(options, wasm);
 }

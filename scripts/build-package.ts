@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { buildWasm } from "./build-wasm.js";
 import { bundle, run } from "./tools.js";
 
@@ -12,6 +12,9 @@ export const versionDefinition = { PROVISO_VERSION: JSON.stringify(version) };
 export async function buildPackage(): Promise<void> {
   buildWasm("full", "dist/proviso.wasm");
   buildWasm("forms", "dist/proviso-forms.wasm");
+  rmSync("dist/locales", { recursive: true, force: true });
+  mkdirSync("dist/locales");
+  run("go", ["run", "./scripts/packs", "dist/locales"]);
   const entryPoints = ["js/index.ts", "js/forms.ts"];
   await bundle({ entryPoints, outdir: "dist/browser", platform: "browser" });
   await bundle({ entryPoints, outdir: "dist/node", platform: "node" });

@@ -1,4 +1,4 @@
-import { copyFileSync, cpSync, mkdirSync, rmSync, statSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import type { Plugin } from "esbuild";
 import { bundle } from "./tools.js";
@@ -29,6 +29,8 @@ export async function buildPlayground(): Promise<void> {
   for (const name of ["index.html", "icon.svg"]) copyFileSync(`playground/${name}`, `${outdir}/${name}`);
   cpSync("playground/gallery/documents", outdir, { recursive: true });
   for (const name of ["proviso.wasm", "proviso-forms.wasm"]) copyFileSync(`dist/${name}`, `${outdir}/${name}`);
+  cpSync("dist/locales", `${outdir}/locales`, { recursive: true });
+  const locales = readdirSync("dist/locales").map((name) => basename(name, ".js"));
 
   await bundle({
     entryPoints: [...scripts, { in: "playground/styles/index.css", out: "style" }],
@@ -37,6 +39,9 @@ export async function buildPlayground(): Promise<void> {
     platform: "browser",
     minify: true,
     plugins: [apart],
-    define: { WASM_BYTES: String(statSync("dist/proviso.wasm").size) },
+    define: {
+      WASM_BYTES: String(statSync("dist/proviso.wasm").size),
+      LOCALES: JSON.stringify(locales.sort().join(" ")),
+    },
   });
 }

@@ -110,7 +110,8 @@ describe("the tarball", () => {
     const editor = `
       import { load } from "proviso";
       import { proviso } from "proviso/codemirror";
-      export const extension = proviso(await load(), { dialect: "soy" });
+      import spanish from "proviso/locales/es";
+      export const extension = proviso(await load({ locales: [spanish] }), { dialect: "soy" });
       // @ts-expect-error
       export const wrong: number = extension;`;
     const typed = newApp({ "main.mts": main, "main.cts": main, "editor.mts": editor });
@@ -142,8 +143,9 @@ describe("the tarball", () => {
         "app.js": `
           import { load } from "proviso";
           import { load as loadForms } from "proviso/forms";
-          Promise.all([load(), loadForms()]).then(([engine, forms]) => {
-            const holds = forms.condition(true).test({});
+          import polish from "proviso/locales/pl-PL";
+          Promise.all([load({ locales: [polish] }), loadForms()]).then(([engine, forms]) => {
+            const holds = forms.condition(true).test({}) && engine.render("{d.n:formatN(1)}", { n: 1 }, { dialect: "carbone", locale: "pl" }) === "1,0";
             document.querySelector("output").textContent = engine.render("It is {$holds}", { holds }, { dialect: "soy" });
           });`,
       }),

@@ -13,7 +13,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/soy"
 	"github.com/proviso-engine/proviso/internal/text/datetime"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
-	"github.com/proviso-engine/proviso/internal/text/locale"
+	"github.com/proviso-engine/proviso/internal/text/locale/cldr"
 )
 
 // Kit has all that the product has.
@@ -25,7 +25,7 @@ var Kit = &frontend.Kit{
 		&freemarker.Dialect,
 		&haplo.Dialect,
 	},
-	Locale: locale.Lookup,
+	Locale: cldr.Locales.Lookup,
 	Zone:   datetime.LoadZone,
 	Now:    datetime.Now,
 }

@@ -23,6 +23,8 @@ export class Bridge implements Host {
   readonly mailbox: Host["mailbox"] = {};
   /** Reads the replies that may quote data. The command line has its own, which keeps long numbers. */
   parse: (reply: string) => unknown = JSON.parse;
+  /** Gives the pack of a locale, if that is to be had at once. */
+  findPack: (name: string) => string | undefined = () => undefined;
   private readonly mark = new StackMark();
   private tape!: Tape;
   private resultTape: Tape | undefined;
@@ -109,17 +111,32 @@ export class Bridge implements Host {
     return instance;
   }
 
-  /** Answers with whether the function succeeded, then its result or its message. */
   callFunction(index: number, args: string): Uint8Array {
-    this.resultTape ??= new Tape(this.tape.itemSize);
-    const tape = this.resultTape;
-    try {
+    return this.answer(this.current?.limits, () => {
       const result = this.current?.functions?.[index]?.(...parseArguments(args));
       if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then === "function") {
         if (kindOf(result) === "Promise") (result as Promise<unknown>).catch(() => {});
         throw new Error("it returned a promise, but host functions must be synchronous");
       }
-      tape.reset(this.current?.limits).value(true);
+      return result;
+    });
+  }
+
+  readPack(name: string): Uint8Array {
+    return this.answer(undefined, () => {
+      const pack = this.findPack(name) ?? "";
+      if (typeof pack !== "string") throw new Error("the function in the option locales must return a pack at once");
+      return pack;
+    });
+  }
+
+  /** Answers with whether the work succeeded, then its result or its message. */
+  private answer(limits: DataLimits | undefined, work: () => unknown): Uint8Array {
+    this.resultTape ??= new Tape(this.tape.itemSize);
+    const tape = this.resultTape;
+    try {
+      const result = work();
+      tape.reset(limits).value(true);
       tape.value(result);
     } catch (cause) {
       this.thrown = { cause };

@@ -14,6 +14,8 @@ export interface Host {
   mailbox: { diagnostics?: unknown };
   /** Runs a host function on arguments in JSON, and returns a tape. */
   callFunction(index: number, args: string): Uint8Array;
+  /** Answers likewise with the pack of a locale, which is empty if it is not loaded. */
+  readPack(name: string): Uint8Array;
 }
 
 export const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -39,12 +41,9 @@ export class Instance {
     this.imports = {
       ...this.go.importObject,
       proviso: {
-        callFunction: (index: number, address: number, length: number) => {
-          this.isInGo = false;
-          this.functionResult = host.callFunction(index, utf8.decode(this.bytesAt(address >>> 0, length)));
-          this.isInGo = true;
-          return this.functionResult.length;
-        },
+        callFunction: (index: number, address: number, length: number) =>
+          this.answer(address, length, (args) => host.callFunction(index, args)),
+        readPack: (address: number, length: number) => this.answer(address, length, (name) => host.readPack(name)),
         takeResult: (address: number) =>
           this.bytesAt(address >>> 0, this.functionResult.length).set(this.functionResult),
       },
@@ -93,6 +92,14 @@ export class Instance {
     const end = reply.length - 4;
     const length = new DataView(reply.buffer, reply.byteOffset).getUint32(end, true);
     return { text: utf8.decode(reply.subarray(0, length)), attached: reply.subarray(length, end) };
+  }
+
+  /** Answers a question from Go, which takes the result once it knows the length. */
+  private answer(address: number, length: number, ask: (question: string) => Uint8Array): number {
+    this.isInGo = false;
+    this.functionResult = ask(utf8.decode(this.bytesAt(address >>> 0, length)));
+    this.isInGo = true;
+    return this.functionResult.length;
   }
 
   private bytesAt(address: number, length: number): Uint8Array {

@@ -5,14 +5,14 @@ import { Bridge } from "./bridge.js";
 import { kindOf } from "./realm.js";
 
 /** The package's own wasm. Its URL is built only if it is needed, since that fails in some bundles. */
-type Own = (() => URL) | WebAssembly.Module;
+export type Own = (() => URL) | WebAssembly.Module;
 
 const bundled = new Map<string, Promise<WebAssembly.Module>>();
 
 /** Starts a new engine. The package's own wasm is compiled once, however many engines use it. */
-export async function startBridge(options: LoadOptions | undefined, own: Own): Promise<Bridge> {
+export async function startBridge(options: LoadOptions | undefined, own: Own, known = ["wasm"]): Promise<Bridge> {
   // The wasm in the place of the options has no keys to refuse.
-  const { wasm } = isWasm(options) ? { wasm: options } : needOptions(options, ["wasm"], "compile");
+  const { wasm } = isWasm(options) ? { wasm: options } : needOptions(options, known, "compile");
   if (wasm !== undefined && wasm !== null) return Bridge.start(await compile(wasm));
   if (typeof own !== "function") return Bridge.start(own);
   const url = locate(own as () => URL);

@@ -18,10 +18,19 @@ export async function readWasm(location: URL | string): Promise<WebAssembly.Modu
 function findForNext(place: string): string | undefined {
   const [, emitted, name] = /\/_next\/static\/media\/((proviso[\w-]*)\.[\w.~-]+\.wasm)$/.exec(place) ?? [];
   if (!emitted) return undefined;
-  const candidates = [join(process.cwd(), ".next/server/chunks/static/media", emitted)];
   // The dev server, and a build into another folder, put it elsewhere.
-  for (let folder = process.cwd(), last = ""; folder !== last; last = folder, folder = dirname(folder)) {
-    candidates.push(join(folder, "node_modules/proviso/dist", `${name}.wasm`));
-  }
+  const candidates = [
+    join(process.cwd(), ".next/server/chunks/static/media", emitted),
+    ...installedCopies(`${name}.wasm`),
+  ];
   return candidates.find((path) => existsSync(path));
+}
+
+/** Where a file of the package's dist/ may be, seen from the working folder. */
+export function installedCopies(file: string): string[] {
+  const paths = [];
+  for (let folder = process.cwd(), last = ""; folder !== last; last = folder, folder = dirname(folder)) {
+    paths.push(join(folder, "node_modules/proviso/dist", file));
+  }
+  return paths;
 }

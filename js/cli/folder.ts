@@ -1,5 +1,5 @@
 // Package folder has the rules: what a file's name means, and which files are a template's partials.
-import { readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { Bridge } from "../bridge/bridge.js";
 import { latin1 } from "../decode.js";
@@ -56,7 +56,11 @@ export function gather(bridge: Bridge, files: Files, path: string, text: string,
       return latin1(bytes);
     }
   };
-  const list = (inner: string) => attempt("list", folder, () => readdirSync(join(folder, inner)));
+  const list = (inner: string) => {
+    const place = join(folder, inner);
+    if (leadsOut(relative(folder, place)) || !isFolder(place)) return [];
+    return attempt("list", place, () => readdirSync(place));
+  };
   const checked = new CompileOptions(bridge, options);
   try {
     const reply = bridge.call({ operation: "gather", phase: "compile", functions: [read, list] }, (tape) =>
@@ -82,6 +86,10 @@ function locate(folder: string, name: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory();
 }
 
 function refuse(name: string): undefined {

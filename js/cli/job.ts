@@ -22,6 +22,8 @@ export interface Finding {
 }
 
 /** One template, with all that the flags say about it. It knows which file each span points into. */
+export const ownWasm = () => new URL("../proviso.wasm", import.meta.url);
+
 export class Job {
   readonly engine: Engine;
   /** By the name that spans give, which for the template is none. */
@@ -36,7 +38,7 @@ export class Job {
     private readonly path: string,
     readonly flags: Flags,
   ) {
-    this.engine = engine(bridge);
+    this.engine = engine(bridge, ownWasm);
     this.sources.set(undefined, { path: titleOf(path), text: "" });
   }
 

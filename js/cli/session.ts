@@ -2,7 +2,7 @@ import { startBridge } from "../bridge/module.js";
 import type { Flags } from "./arguments.js";
 import { Files } from "./files.js";
 import { splitPartial } from "./folder.js";
-import { Job } from "./job.js";
+import { Job, ownWasm } from "./job.js";
 import { parseKeepingDigits } from "./numbers.js";
 
 /** One run of a command. It knows what was read, so that none of it is written over. */
@@ -17,7 +17,7 @@ export class Session {
     const partials = partial.map((argument) => splitPartial(argument).path);
     const files = await Files.open([...paths, ...partials, ...data, globals, settings, limits]);
     this.files = files;
-    const bridge = await startBridge(undefined, () => new URL("../proviso.wasm", import.meta.url));
+    const bridge = await startBridge(undefined, ownWasm);
     bridge.parse = parseKeepingDigits;
     return (path) => {
       this.job = new Job(bridge, files, path, flags);

@@ -1,5 +1,5 @@
 // The Web Worker. It loads the engine, and each message to it is a call of an operation.
-import { load, type ProvisoError, type Span } from "proviso";
+import { type LocalePack, load, type ProvisoError, type Span } from "proviso";
 import { Operations } from "./operations.js";
 
 /** The wasm's size, from the build. A host that compresses it gives no length to measure progress by. */
@@ -23,7 +23,7 @@ export type Message = Reply | { progress: number } | { broken: string };
 
 const post = (message: Message) => self.postMessage(message);
 
-const ready = fetchWasm().then(async (wasm) => new Operations(await load({ wasm })));
+const ready = fetchWasm().then(async (wasm) => new Operations(await load({ wasm, locales: fetchPack })));
 ready.catch((error: Error) => post({ broken: error.message }));
 
 self.onmessage = ({ data }: MessageEvent<Call>) => {
@@ -38,6 +38,15 @@ function answer(operations: Operations, { id, name, args }: Call): void {
     const { code = "internal", message, span } = error as ProvisoError;
     post({ id, failure: { code, message, span } });
   }
+}
+
+/** A template may choose its locale as it runs, and a worker can afford to wait. */
+function fetchPack(name: string): LocalePack | undefined {
+  const request = new XMLHttpRequest();
+  request.open("GET", `locales/${name}.js`, false);
+  request.send();
+  if (request.status !== 200) throw new Error(`the server answered ${request.status}`);
+  return JSON.parse(request.responseText.replace(/^export default |;\s*$/g, ""));
 }
 
 /** Compiles the wasm as it arrives. */

@@ -5,7 +5,8 @@ import type { Tabs } from "../tabs.js";
 import type { Studio } from "../work/studio.js";
 import { isHaplo, type Work } from "../work/work.js";
 
-const commonLocales = ["en-US", "en-GB", "de-DE", "fr-FR", "nl-NL"];
+/** The tags of the packs, between spaces, from the build. */
+declare const LOCALES: string;
 
 /** Works the controls of the Options tab, and the choice of format. */
 export function setUpOptions(studio: Studio, tabs: Tabs): void {
@@ -15,7 +16,7 @@ export function setUpOptions(studio: Studio, tabs: Tabs): void {
   input("format").onchange = () => studio.edit({ format: input("format").value as Work["format"] });
 
   const suggest = (id: string, values: string[]) => fill(byId(id), ...values.map((value) => el("option", { value })));
-  suggest("locales", commonLocales);
+  input("locale").addEventListener("focus", listLocales, { once: true });
   input("timeZone").onfocus = () => suggest("zones", Intl.supportedValuesOf("timeZone"));
 
   studio.subscribe((work) => {
@@ -27,6 +28,14 @@ export function setUpOptions(studio: Studio, tabs: Tabs): void {
     const set = [...textOptions.map((name) => work[name].trim()), work.quirks, work.settings.trim()];
     tabs.set("options", { shown: !isHaplo(work.mode), badge: set.filter(Boolean).length });
   });
+}
+
+/** The browser searches the list by tag and by label, which has the name in English and in the language itself. */
+function listLocales(): void {
+  const nameIn = (language: string, tag: string) =>
+    new Intl.DisplayNames([language, "en"], { type: "language" }).of(tag);
+  const label = (tag: string) => [...new Set([nameIn("en", tag), nameIn(tag, tag)])].join(" · ");
+  fill(byId("locales"), ...LOCALES.split(" ").map((value) => el("option", { value, label: label(value) })));
 }
 
 /** Says under the options what is wrong with one of them, or clears that. */

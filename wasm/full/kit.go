@@ -8,9 +8,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/haplo"
 	"github.com/proviso-engine/proviso/internal/dialect/pict"
 	"github.com/proviso-engine/proviso/internal/dialect/soy"
+	"github.com/proviso-engine/proviso/internal/host/bridge"
 	"github.com/proviso-engine/proviso/internal/text/datetime"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
-	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 var kit = &frontend.Kit{
@@ -21,7 +21,7 @@ var kit = &frontend.Kit{
 		&freemarker.Dialect,
 		&haplo.Dialect,
 	},
-	Locale: locale.Lookup,
+	Locale: bridge.Locales.Lookup,
 	Zone:   datetime.LoadZone,
 	Now:    datetime.Now,
 }

@@ -17,7 +17,7 @@ var ballast = make([]byte, 6<<20)
 
 func main() {
 	bridge.NewServer(kit,
-		bridge.Templates, studyOperations, formops.Conditions, formops.Forms, exampleops.Examples,
+		bridge.Templates, bridge.Packs, studyOperations, formops.Conditions, formops.Forms, exampleops.Examples,
 		documentOperations, editorOperations, folderOperations,
 	).Run()
 	runtime.KeepAlive(ballast)

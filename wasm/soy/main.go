@@ -11,12 +11,11 @@ import (
 	"github.com/proviso-engine/proviso/internal/host/bridge"
 	"github.com/proviso-engine/proviso/internal/text/datetime"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
-	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 var kit = &frontend.Kit{
 	Dialects: []*frontend.Dialect{{Compiler: soy.Compiler}},
-	Locale:   locale.Lookup,
+	Locale:   bridge.Locales.Lookup,
 	Zone:     onlyUTC,
 	Now:      datetime.Now,
 }
@@ -28,4 +27,4 @@ func onlyUTC(name string) (*datetime.Zone, error) {
 	return datetime.UTC, nil
 }
 
-func main() { bridge.NewServer(kit, bridge.Templates).Run() }
+func main() { bridge.NewServer(kit, bridge.Templates, bridge.Packs).Run() }

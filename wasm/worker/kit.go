@@ -10,7 +10,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/soy"
 	"github.com/proviso-engine/proviso/internal/text/datetime"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
-	"github.com/proviso-engine/proviso/internal/text/locale"
+	"github.com/proviso-engine/proviso/internal/text/locale/cldr"
 )
 
 var kit = &frontend.Kit{
@@ -21,7 +21,7 @@ var kit = &frontend.Kit{
 		&freemarker.Dialect,
 		&haplo.Dialect,
 	},
-	Locale: locale.Lookup,
+	Locale: cldr.Locales.Lookup,
 	Zone:   datetime.LoadZone,
 	Now:    datetime.Now,
 }

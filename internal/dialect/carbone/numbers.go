@@ -235,16 +235,15 @@ func (s *settings) currencies(code value.Value, converted []value.Value) (from, 
 func appendMoney(dst []byte, amount, style value.Value, plural bool, currency *locale.Currency, l *locale.Locale) []byte {
 	decimals := wholeNumber(style)
 	if math.IsNaN(decimals) {
-		decimals = 2
+		decimals = float64(currency.Decimals)
 	}
 	switch {
 	case style.Str() == "LL":
 		dst = append(appendFixed(dst, amount, decimals, l), ' ')
 	case style.Str() == "M":
-	case l.JS.SymbolLast:
-		return append(append(appendFixed(dst, amount, decimals, l), ' '), currency.Symbol...)
 	default:
-		return appendFixed(append(dst, currency.Symbol...), amount, decimals, l)
+		var buf [40]byte
+		return l.AppendMoney(dst, appendFixed(buf[:0], amount, decimals, l), currency)
 	}
 	if dst = append(dst, currency.Name...); plural {
 		dst = append(dst, 's')

@@ -111,7 +111,7 @@ func compile(b *program.Builder, main *source.File, options *frontend.Options) {
 		templates: map[*source.File]*template{}, libraries: map[string]*namespace{},
 		main: new(namespace), globals: new(namespace),
 	}
-	c.shelf = newShelf(options.Kit, main, options.Partials, c.env.initial.localeName)
+	c.shelf = newShelf(main, options.Partials, c.env.initial.localeName)
 	first := c.unitOf(partial{cmp.Or(main.Name, "main"), main}, c.main)
 	first.isReached = true
 	if isMarkup(first.format) {

@@ -28,7 +28,7 @@ type shelf struct {
 	all        []partial // whatever a computed name may find
 }
 
-func newShelf(kit *frontend.Kit, main *source.File, files []*source.File, locale string) *shelf {
+func newShelf(main *source.File, files []*source.File, locale string) *shelf {
 	s := &shelf{files: map[string]*source.File{}}
 	if mayChangeLocale(main) || slices.ContainsFunc(files, mayChangeLocale) {
 		s.translated = map[string][]partial{}
@@ -39,7 +39,7 @@ func newShelf(kit *frontend.Kit, main *source.File, files []*source.File, locale
 			s.files[name] = file
 		}
 		s.all = append(s.all, partial{name, file})
-		for _, plain := range untranslated(kit, name) {
+		for _, plain := range untranslated(name) {
 			if s.translated != nil {
 				s.translated[plain] = append(s.translated[plain], partial{plain, file})
 			}
@@ -96,7 +96,9 @@ func javaLocale(tag string) string {
 	parts := strings.Split(strings.ReplaceAll(tag, "-", "_"), "_")
 	name := strings.ToLower(parts[0])
 	for _, part := range parts[1:] {
-		if len(part) < len("Latn") {
+		if len(part) == 1 {
+			break // an extension follows
+		} else if len(part) < len("Latn") {
 			return name + "_" + strings.ToUpper(part)
 		}
 	}
@@ -129,7 +131,7 @@ func translations(name, tag string) (names []string) {
 }
 
 // untranslated lists the names that this one may be a translation of.
-func untranslated(kit *frontend.Kit, name string) (names []string) {
+func untranslated(name string) (names []string) {
 	stem, extension := cutExtension(name)
 	cut := len(stem)
 	for range 2 { // a language, or a language and a region
@@ -137,7 +139,7 @@ func untranslated(kit *frontend.Kit, name string) (names []string) {
 			break
 		}
 		tag := stem[cut+1:]
-		if _, err := kit.Locale(tag); err == nil && javaLocale(tag) == tag {
+		if locale.IsKnown(tag) && javaLocale(tag) == tag {
 			names = append(names, stem[:cut]+extension)
 		}
 	}
@@ -145,7 +147,7 @@ func untranslated(kit *frontend.Kit, name string) (names []string) {
 }
 
 // locales lists what a file's #setting may change the locale to.
-func locales(kit *frontend.Kit, file *source.File) (tags []string) {
+func locales(file *source.File) (tags []string) {
 	if !mayChangeLocale(file) {
 		return nil
 	}
@@ -153,9 +155,9 @@ func locales(kit *frontend.Kit, file *source.File) (tags []string) {
 		switch {
 		case n.Name != "setting" || len(n.Args) != 1 || n.Args[0].Name != "locale":
 		case !n.Args[0].Value.Is(value.String):
-			tags = append(tags, locale.Tags()...)
+			tags = append(tags, frontend.AnyLocale, "en-US", "en-GB", "de-DE", "fr-FR", "nl-NL") // a listing may lag behind a read
 		default:
-			if _, err := kit.Locale(n.Args[0].Value.Value.Str()); err == nil {
+			if locale.IsKnown(n.Args[0].Value.Value.Str()) {
 				tags = append(tags, n.Args[0].Value.Value.Str())
 			}
 		}

@@ -151,11 +151,13 @@ func sort(s *site, r program.Runtime, a []value.Value) value.Value {
 	if len(path) > 0 && path[0].Kind() == value.List {
 		path = path[0].Items()
 	}
-	keys, fromEnd := s.sortKeys(r, items, path), s.settings(r).locale.AccentsFromEnd
+	l := s.settings(r).locale
+	r.Spend(4 * len(l.Alphabet))
+	keys, order := s.sortKeys(r, items, path), letters.OrderOf(l)
 	positions, spellings := make([]int, len(items)), make([]string, len(items))
 	for i, key := range keys {
 		r.Spend(collationCost(key.Str()))
-		positions[i], spellings[i] = i, letters.Spelling(key.Str())
+		positions[i], spellings[i] = i, order.Spelling(key.Str())
 	}
 	slices.SortFunc(positions, func(i, j int) (sign int) {
 		left, right := keys[i].Str(), keys[j].Str()
@@ -164,7 +166,7 @@ func sort(s *site, r program.Runtime, a []value.Value) value.Value {
 			sign = compareNumbers(r, keys[i], keys[j])
 		} else if sign = strings.Compare(spellings[i], spellings[j]); sign == 0 && left != right {
 			r.Spend(collationCost(left) + collationCost(right))
-			sign = letters.Compare(left, right, fromEnd)
+			sign = order.Compare(left, right)
 		}
 		if sign == 0 {
 			return i - j

@@ -19,7 +19,8 @@ import (
 
 // settings say how values are turned into text. #setting changes a copy for one render.
 type settings struct {
-	kit        *frontend.Kit // where locales and zones are found
+	kit        *frontend.Kit             // where locales and zones are found
+	locales    map[string]*locale.Locale // that this render has paid for. Nil in the settings that renders share
 	locale     *locale.Locale
 	localeName string // as Java writes it
 	zone       *datetime.Zone
@@ -98,11 +99,7 @@ func (s *settings) set(r program.Runtime, name, text string) {
 	case "time_format":
 		s.dates[datetime.TimeOnly] = text
 	case "locale":
-		found, err := s.kit.Locale(text)
-		if err != nil {
-			fault.Raise(fault.Unsupported, err.Error())
-		}
-		s.locale, s.localeName = found, javaLocale(text)
+		s.locale, s.localeName = s.findLocale(r, text), javaLocale(text)
 	case "time_zone":
 		s.zone, s.zoneName = loadZone(r, s.kit, text)
 	case "url_escaping_charset":
@@ -110,6 +107,23 @@ func (s *settings) set(r program.Runtime, name, text string) {
 	case "output_encoding":
 		s.encoding = text
 	}
+}
+
+// findLocale pays once for each pack that may have to be read.
+func (s *settings) findLocale(r program.Runtime, tag string) *locale.Locale {
+	const readingCost, mostKept = 5000, 100
+	if found := s.locales[tag]; found != nil {
+		return found
+	}
+	r.Spend(readingCost)
+	found, err := s.kit.Locale(tag)
+	if err != nil {
+		fault.Raise(fault.Unsupported, err.Error())
+	}
+	if s.locales != nil && len(s.locales) < mostKept {
+		s.locales[strings.Clone(tag)] = found
+	}
+	return found
 }
 
 func newEnvironment(options *frontend.Options) *environment {
@@ -145,6 +159,7 @@ func changeSetting(s *site, r program.Runtime, a []value.Value) value.Value {
 	current := s.settings(r)
 	if current == &s.initial {
 		own := *current
+		own.locales = map[string]*locale.Locale{}
 		current, stateOf(r).settings = &own, &own
 	}
 	current.set(r, s.fixed, s.text(r, 0, a[0]))

@@ -51,6 +51,8 @@ var witnesses = []struct {
 	{1900, `<#assign k = 0><#list numbers?filter(n -> n > k) as n><#assign k = n></#list>`},
 	{4000, `<#assign x = accents?lower_case>`},
 	{1400, `<#assign x = text?truncate(900)>`},
+	{5000, `<#setting locale="es">`},
+	{7000, `<#setting locale="sv"><#list 1..10 as i><#assign x = [short]?sort></#list>`},
 }
 
 func TestEverySpendCounts(t *testing.T) {

@@ -25,11 +25,11 @@ func isSpace(c rune) bool {
 func isControlOrSpace(c rune) bool { return c <= ' ' }
 
 func upperCase(s *site, r program.Runtime, a []value.Value) value.Value {
-	return value.OfString(letters.Upper(s.lettered(r, a[0])))
+	return value.OfString(letters.UpperIn(s.settings(r).locale, s.lettered(r, a[0])))
 }
 
 func lowerCase(s *site, r program.Runtime, a []value.Value) value.Value {
-	return value.OfString(letters.Lower(s.lettered(r, a[0])))
+	return value.OfString(letters.LowerIn(s.settings(r).locale, s.lettered(r, a[0])))
 }
 
 // lettered takes a subject whose letters will each be looked up.

@@ -31,7 +31,11 @@ func hostFunction(name string, index int, limits *limit.Limits) *program.Func {
 // CallHost runs one of the functions that JavaScript gave with the call.
 func CallHost(index int, args []value.Value, limits *limit.Limits) (value.Value, error) {
 	text := jsontext.Append(nil, value.OfList(args))
-	answer := make([]byte, callFunction(uint32(index), unsafe.Pointer(&text[0]), uint32(len(text))))
+	return takeAnswer(callFunction(uint32(index), unsafe.Pointer(&text[0]), uint32(len(text))), limits)
+}
+
+func takeAnswer(length uint32, limits *limit.Limits) (value.Value, error) {
+	answer := make([]byte, length)
 	takeResult(unsafe.Pointer(&answer[0]))
 	var reader tape.Reader
 	reader.Reset(answer)

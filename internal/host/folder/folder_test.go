@@ -60,6 +60,9 @@ func TestGather(t *testing.T) {
 			"a.ftl": `<#include "b.ftl"><#include "c.ftl">`, "b_en.ftl": "", "b_de.ftl": "", "b_fr.ftl": "", "c_en_US.ftl": `<#setting locale="de_DE">`,
 		}, "b_en.ftl=b_en.ftl c_en_US.ftl=c_en_US.ftl b_de.ftl=b_de.ftl"},
 		{"a.ftl", Map{"a.ftl": `<#setting locale=user.locale><#include "b.ftl">`, "b_nl.ftl": ""}, "b_nl.ftl=b_nl.ftl"},
+		{"a.ftl", Map{
+			"a.ftl": `<#setting locale=user.locale><#include "x/b.ftl">`, "x/b_pt_BR.ftl": "", "x/b_old.ftl": "", "b_es.ftl": "",
+		}, "x/b_pt_BR.ftl=x/b_pt_BR.ftl"},
 		{"a.pict.txt", Map{
 			"a.pict.txt": "{~TS:Row:Record.Rows~}", "Row.pict.txt": "{~T:Row~}{~T:Cell~}", "Row.pict.html": "", "Cell": "",
 		}, "Row=Row.pict.txt Cell=Cell"},

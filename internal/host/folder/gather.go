@@ -10,6 +10,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 // A Worker may read its store a thousand times in one request.
@@ -27,7 +28,7 @@ type Partial struct {
 // What cannot be found is listed as missing, and left for the compiler to judge.
 func Gather(options *frontend.Request, file string, sources []*source.File, files Files) (found []Partial, missing []File) {
 	front := options.Front()
-	g := gatherer{kit: options.Kit, front: front, file: file, files: files, limits: options.Limits, settled: map[string]bool{}, named: map[string]bool{}}
+	g := gatherer{kit: options.Kit, front: front, file: file, files: files, limits: options.Limits, settled: map[string]bool{}, named: map[string]bool{}, listed: map[string][]string{}}
 	g.locales = []string{cmp.Or(options.Settings.Get("locale").Str(), options.LocaleTag())}
 	for _, given := range sources {
 		g.take(given)
@@ -64,6 +65,7 @@ type gatherer struct {
 	missing     []File
 	settled     map[string]bool     // the names that need no further search
 	definers    map[string][]string // the files that define each name, once the folder has been listed
+	listed      map[string][]string // by folder
 	named       map[string]bool     // the names that some source has, which names lists in order
 	names       []string
 	locales     []string // that a render may have
@@ -83,10 +85,14 @@ func (g *gatherer) take(file *source.File) {
 	}
 }
 
-func (g *gatherer) read(file string) (string, bool) {
+func (g *gatherer) countRead() {
 	if g.reads++; g.reads > mostReads {
 		fault.Raise("limit-partials", "finding the partials takes more than "+strconv.Itoa(mostReads)+" files")
 	}
+}
+
+func (g *gatherer) read(file string) (string, bool) {
+	g.countRead()
 	read, err := g.files.Read([]string{file})
 	must(err)
 	if !read[0].Found {
@@ -118,8 +124,8 @@ func (g *gatherer) findByName(name string) {
 // findTranslations takes the files that stand in for some names in some locales.
 func (g *gatherer) findTranslations(names, locales []string) {
 	for i := 0; g.front.Translations != nil && i < len(names); i++ {
-		for _, locale := range locales {
-			for _, name := range g.front.Translations(names[i], locale) {
+		for _, tag := range g.spellOut(locales, names[i]) {
+			for _, name := range g.front.Translations(names[i], tag) {
 				if g.settled[name] {
 					continue
 				}
@@ -133,15 +139,52 @@ func (g *gatherer) findTranslations(names, locales []string) {
 	}
 }
 
+// spellOut replaces AnyLocale by the locales that files in the folders have, since there are too many to try.
+func (g *gatherer) spellOut(locales []string, name string) []string {
+	if !slices.Contains(locales, frontend.AnyLocale) {
+		return locales
+	}
+	tags := slices.DeleteFunc(slices.Clone(locales), func(tag string) bool { return tag == frontend.AnyLocale })
+	for _, path := range [...]string{name, folderOf(g.file) + name} {
+		stem := path
+		if dot := strings.LastIndexByte(path, '.'); dot >= len(folderOf(path)) {
+			stem = path[:dot]
+		}
+		for _, file := range g.list(folderOf(path)) {
+			rest, found := strings.CutPrefix(file, stem+"_")
+			if tag, _, _ := strings.Cut(rest, "."); found && locale.IsKnown(tag) {
+				tags = append(tags, tag)
+			}
+		}
+		if endingOf(g.kit, name) != "" {
+			break // as in findTranslations, it is only a path
+		}
+	}
+	return tags
+}
+
+func (g *gatherer) list(folder string) []string {
+	files, found := g.listed[folder]
+	if !found {
+		g.countRead()
+		below, err := g.files.List(folder)
+		must(err)
+		files = slices.DeleteFunc(below, func(file string) bool { return folderOf(file) != folder })
+		slices.Sort(files)
+		g.listed[folder] = files
+	}
+	return files
+}
+
 // addLocales notes the locales that a file may change to, which hold for the names before it as well.
 func (g *gatherer) addLocales(file *source.File) {
 	if g.front.Locales == nil {
 		return
 	}
-	for _, locale := range g.front.Locales(g.kit, file) {
-		if !slices.Contains(g.locales, locale) {
-			g.locales = append(g.locales, locale)
-			g.findTranslations(g.names, []string{locale})
+	for _, tag := range g.front.Locales(file) {
+		if !slices.Contains(g.locales, tag) {
+			g.locales = append(g.locales, tag)
+			g.findTranslations(g.names, []string{tag})
 		}
 	}
 }
@@ -160,12 +203,8 @@ func (g *gatherer) findByContent(name string) {
 
 func (g *gatherer) index() {
 	g.definers = map[string][]string{}
-	files, err := g.files.List(folderOf(g.file))
-	must(err)
-	slices.Sort(files)
-	for _, file := range files {
-		if file == g.file || folderOf(file) != folderOf(g.file) ||
-			KindOf(g.kit, file).Dialect != g.front.Name && !strings.EqualFold(endingOf(g.kit, file), endingOf(g.kit, g.file)) {
+	for _, file := range g.list(folderOf(g.file)) {
+		if file == g.file || KindOf(g.kit, file).Dialect != g.front.Name && !strings.EqualFold(endingOf(g.kit, file), endingOf(g.kit, g.file)) {
 			continue
 		}
 		if text, found := g.read(file); found {

@@ -9,23 +9,22 @@ import (
 
 // dayJSTokens lists each token before any shorter one that it starts with.
 var dayJSTokens = [...]struct {
-	token   string
-	field   field
-	width   uint8
-	ordinal bool
+	token string
+	field field
+	width uint8
 }{
-	{"YYYY", fullYear, 4, false}, {"YYY", plainOffset, 2, false}, {"YY", shortYear, 2, false}, {"Y", plainOffset, 2, false},
-	{"MMMM", monthName, 4, false}, {"MMM", monthName, 3, false}, {"MM", monthNumber, 2, false}, {"M", monthNumber, 1, false},
-	{"Do", dayOfMonth, 1, true}, {"DD", dayOfMonth, 2, false}, {"D", dayOfMonth, 1, false},
-	{"dddd", weekdayName, 4, false}, {"ddd", weekdayName, 3, false}, {"dd", weekdayLetters, 2, false}, {"d", weekdayFromSunday, 1, false},
-	{"HH", hour0To23, 2, false}, {"H", hour0To23, 1, false}, {"hh", hour1To12, 2, false}, {"h", hour1To12, 1, false},
-	{"kk", hour1To24, 2, false}, {"k", hour1To24, 1, false}, {"mm", minuteOfHour, 2, false}, {"m", minuteOfHour, 1, false},
-	{"ss", secondOfMinute, 2, false}, {"s", secondOfMinute, 1, false}, {"SSS", millisOfSecond, 3, false},
-	{"A", meridiem, 1, false}, {"a", lowerMeridiem, 1, false}, {"Q", quarter, 1, false},
-	{"ZZ", plainOffset, 2, false}, {"Z", plainOffset, 3, false}, {"zzz", zoneLabel, 4, false}, {"z", americanZoneLabel, 1, false},
-	{"wo", weekOfYear, 1, true}, {"ww", weekOfYear, 2, false}, {"w", weekOfYear, 1, false}, {"gggg", weekYear, 1, false},
-	{"WW", isoWeekOfYear, 2, false}, {"W", isoWeekOfYear, 1, false}, {"GGGG", isoWeekYear, 1, false},
-	{"X", epochSeconds, 1, false}, {"x", epochMillis, 1, false},
+	{"YYYY", fullYear, 4}, {"YYY", plainOffset, 2}, {"YY", shortYear, 2}, {"Y", plainOffset, 2},
+	{"MMMM", loneMonthName, 4}, {"MMM", loneMonthName, 3}, {"MM", monthNumber, 2}, {"M", monthNumber, 1},
+	{"Do", dayOrdinal, 1}, {"DD", dayOfMonth, 2}, {"D", dayOfMonth, 1},
+	{"dddd", loneWeekdayName, 4}, {"ddd", loneWeekdayName, 3}, {"dd", weekdayLetters, 2}, {"d", weekdayFromSunday, 1},
+	{"HH", hour0To23, 2}, {"H", hour0To23, 1}, {"hh", hour1To12, 2}, {"h", hour1To12, 1},
+	{"kk", hour1To24, 2}, {"k", hour1To24, 1}, {"mm", minuteOfHour, 2}, {"m", minuteOfHour, 1},
+	{"ss", secondOfMinute, 2}, {"s", secondOfMinute, 1}, {"SSS", millisOfSecond, 3},
+	{"A", dayPeriod, 1}, {"a", dayPeriod, 2}, {"Q", quarter, 1},
+	{"ZZ", plainOffset, 2}, {"Z", plainOffset, 3}, {"zzz", zoneLabel, 4}, {"z", americanZoneLabel, 1},
+	{"wo", weekOrdinal, 1}, {"ww", weekOfYear, 2}, {"w", weekOfYear, 1}, {"gggg", weekYear, 1},
+	{"WW", isoWeekOfYear, 2}, {"W", isoWeekOfYear, 1}, {"GGGG", isoWeekYear, 1},
+	{"X", epochSeconds, 1}, {"x", epochMillis, 1},
 }
 
 // CompileDayJS compiles a Day.js pattern, in which L and l are ordinary letters.
@@ -72,8 +71,10 @@ func (p *Pattern) addDayJS(pattern string, localised bool) {
 func (p *Pattern) addToken(pattern string) int {
 	for i := 0; isLetter(pattern[0]) && i < len(dayJSTokens); i++ {
 		if t := &dayJSTokens[i]; t.token[0] == pattern[0] && strings.HasPrefix(pattern, t.token) {
-			if p.add(t.field, int(t.width)); t.ordinal {
-				p.add(ordinalSuffix, 0)
+			if t.field == loneMonthName && p.locale.JS.Inflects && p.endsInDay() {
+				p.add(monthName, int(t.width))
+			} else {
+				p.add(t.field, int(t.width))
 			}
 			return len(t.token)
 		}
@@ -86,24 +87,33 @@ func (p *Pattern) addToken(pattern string) int {
 	return size
 }
 
+// endsInDay reports whether the last field so far is the day of the month.
+func (p *Pattern) endsInDay() bool {
+	for i := len(p.items) - 1; i >= 0; i-- {
+		if f := p.items[i].field; f != literal {
+			return f == dayOfMonth || f == dayOrdinal
+		}
+	}
+	return false
+}
+
 func (p *Pattern) addLocalised(pattern string) int {
 	js := &p.locale.JS
-	if strings.HasPrefix(pattern, "LTS") {
-		p.addDayJS(js.TimeWithSeconds, false)
-		return len("LTS")
+	for i, token := range [...]string{"LTS", "LT"} {
+		if strings.HasPrefix(pattern, token) {
+			p.addDayJS(js.Times[1-i], false)
+			return len(token)
+		}
 	}
-	if strings.HasPrefix(pattern, "LT") {
-		p.addDayJS(js.Time, false)
-		return len("LT")
+	size, first, patterns := runLength(pattern[:min(len(pattern), 4)]), len(p.items), &js.Dates
+	if pattern[0] == 'l' {
+		patterns = &js.ShortDates
 	}
-	size, first := runLength(pattern[:min(len(pattern), 4)]), len(p.items)
-	p.addDayJS(js.Dates[size-1], false)
-	for i := first; pattern[0] == 'l' && i < len(p.items); i++ {
-		switch it := &p.items[i]; it.field {
-		case monthName, weekdayName:
-			it.width = 3
-		case monthNumber, dayOfMonth:
-			it.width = 1
+	p.addDayJS(patterns[size-1], false)
+	// LL is CLDR's, whose months are always inflected. Day.js's own patterns may add an ending themselves.
+	for i := first; i < len(p.items) && (js.Inflects || pattern[:size] == "LL"); i++ {
+		if it := &p.items[i]; it.field == loneMonthName {
+			it.field = monthName
 		}
 	}
 	return size
@@ -173,19 +183,19 @@ func (p *Pattern) readDayJS(it *item, s *scanner, r *reading) (ok bool) {
 		return s.find(1, 2, &r.second)
 	case millisOfSecond:
 		return s.find(3, 3, &r.millis)
-	case ordinalSuffix:
-		s.take(p.locale.OrdinalSuffix(int(r.day)))
-		return true
-	case monthName:
+	case dayOrdinal:
+		ok = s.find(1, 2, &r.day)
+		s.take(strings.TrimPrefix(p.locale.JS.Ordinals[0].For(int(r.day)), "#"))
+	case monthName, loneMonthName:
 		s.skip(" ")
-		r.month, ok = s.name(p.locale.Months[:], p.names.ShortMonths[:])
+		r.month, ok = s.name(p.nameList(it.field, true), p.nameList(it.field, false))
 		r.month++
-	case weekdayName:
-		s.name(p.locale.Days[:], p.names.ShortDays[:])
+	case loneWeekdayName:
+		s.name(p.locale.LoneDays[:], p.names.ShortDays[:])
 		return true
-	case meridiem, lowerMeridiem:
+	case dayPeriod:
 		s.skip(" ")
-		r.meridiem, ok = s.name(p.names.Meridiems[:], nil)
+		r.meridiem, ok = s.name(p.locale.Java.Meridiems[:])
 		r.hasMeridiem = true
 	case plainOffset, isoOffset:
 		s.rest = s.rest[max(strings.IndexAny(s.rest, "+-Z"), 0):]

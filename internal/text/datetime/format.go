@@ -27,16 +27,17 @@ func (p *Pattern) Append(dst []byte, instant int64, zone *Zone) []byte {
 	m := moment{period: zone.periodAt(instant), instant: instant}
 	m.days, m.sinceMidnight = floorDiv(instant+m.offset, day)
 	m.year, m.month, m.day = p.calendar.date(m.days)
-	var number int64
 	for i := range p.items {
 		switch it := &p.items[i]; {
 		case it.field == literal:
 			dst = append(dst, it.text...)
+		case it.field.isNumber() && p.digits.AreLatin():
+			dst = appendPadded(dst, p.number(it.field, &m), it.width)
 		case it.field.isNumber():
-			number = p.number(it.field, &m)
-			dst = appendPadded(dst, number, it.width)
-		case it.field == ordinalSuffix:
-			dst = append(dst, p.locale.OrdinalSuffix(int(number))...)
+			var buf [32]byte
+			for _, digit := range appendPadded(buf[:0], p.number(it.field, &m), it.width) {
+				dst = p.digits.Append(dst, digit)
+			}
 		default:
 			dst = p.appendText(dst, it, &m, zone)
 		}
@@ -112,22 +113,20 @@ func (p *Pattern) appendText(dst []byte, it *item, m *moment, zone *Zone) []byte
 	switch it.field {
 	case eraName:
 		text = l.Java.Eras[min(max(m.year, 0), 1)]
+	case dayOrdinal:
+		return l.JS.Ordinals[0].Append(dst, int(m.day))
+	case weekOrdinal:
+		return l.JS.Ordinals[1].Append(dst, int(p.weekNumber(weekOfYear, m.days)))
 	case monthName, loneMonthName:
-		text = p.shortMonths(it.field)[m.month-1]
-		if long {
-			text = l.Months[m.month-1]
-		}
-	case weekdayName:
-		text = p.names.ShortDays[weekday(m.days)]
-		if long {
-			text = l.Days[weekday(m.days)]
-		}
+		text = p.nameList(it.field, long)[m.month-1]
+	case weekdayName, loneWeekdayName:
+		text = p.nameList(it.field, long)[weekday(m.days)]
 	case weekdayLetters:
-		text = l.Days[weekday(m.days)][:2]
+		text = l.JS.ShortestDays[weekday(m.days)]
 	case meridiem:
-		text = p.names.Meridiems[m.sinceMidnight/(12*hour)]
-	case lowerMeridiem:
-		text = [...]string{"am", "pm"}[m.sinceMidnight/(12*hour)]
+		text = l.Java.Meridiems[m.sinceMidnight/(12*hour)]
+	case dayPeriod:
+		text = l.JS.Periods[it.width-1].For(int(m.sinceMidnight / (30 * minute)))
 	case shortFraction:
 		return appendShortFraction(dst, m.sinceMidnight%second)
 	case isoOffset:
@@ -138,7 +137,7 @@ func (p *Pattern) appendText(dst []byte, it *item, m *moment, zone *Zone) []byte
 	case plainOffset:
 		return appendOffset(dst, m.offset, it.width)
 	case zoneLabel:
-		if text = zone.label(l, long, m.summer); text == "" {
+		if text = zone.label(l, long, m.period); text == "" {
 			return appendOffset(append(dst, "GMT"...), m.offset, 3)
 		}
 	case americanZoneLabel:
@@ -147,11 +146,23 @@ func (p *Pattern) appendText(dst []byte, it *item, m *moment, zone *Zone) []byte
 	return append(dst, text...)
 }
 
-func (p *Pattern) shortMonths(f field) []string {
-	if lone := p.locale.Java.LoneMonths[:]; f == loneMonthName && lone[0] != "" {
-		return lone
+// nameList returns the names of the months or of the days.
+func (p *Pattern) nameList(f field, long bool) []string {
+	switch {
+	case f == monthName && long:
+		return p.locale.Months[:]
+	case f == monthName:
+		return p.names.ShortMonths[:]
+	case f == loneMonthName && long:
+		return p.locale.LoneMonths[:]
+	case f == loneMonthName:
+		return p.names.LoneShortMonths[:]
+	case !long:
+		return p.names.ShortDays[:]
+	case f == weekdayName:
+		return p.locale.Days[:]
 	}
-	return p.names.ShortMonths[:]
+	return p.locale.LoneDays[:]
 }
 
 func appendPadded(dst []byte, n int64, width int) []byte {
@@ -205,8 +216,8 @@ func appendOffset(dst []byte, offset int64, width int) []byte {
 
 // appendAmericanLabel follows JavaScript's en-US, which abbreviates only the zones that Americans know, and writes GMT+1 for others.
 func appendAmericanLabel(dst []byte, zone *Zone, p period) []byte {
-	label := zone.label(locale.Default, false, p.summer)
-	region, _, _ := strings.Cut(zone.label(locale.Default, true, false), " Standard Time")
+	label := zone.label(locale.Default, false, p)
+	region, _, _ := strings.Cut(zone.label(locale.Default, true, period{renamed: p.renamed}), " Standard Time")
 	switch region {
 	case "Atlantic", "Eastern", "Central", "Mountain", "Pacific", "Alaska", "Hawaii-Aleutian", "Coordinated Universal Time":
 		return append(dst, label...)

@@ -50,13 +50,13 @@ func (p *Pattern) addISO(s syntax, options string) (problem string) {
 	}
 	if p.kind != TimeOnly {
 		p.add(fullYear, 4)
-		p.addJava("-MM-dd")
+		p.addJava("-MM-dd", false)
 	}
 	if p.kind == DateTime {
 		p.addText("T")
 	}
 	if p.kind != DateOnly {
-		p.addJava("HH:mm:ss.SSS"[:[...]int{toHours: 2, toMinutes: 5, toSeconds: 8, toMillis: 12, asNeeded: 8}[accuracy]])
+		p.addJava("HH:mm:ss.SSS"[:[...]int{toHours: 2, toMinutes: 5, toSeconds: 8, toMillis: 12, asNeeded: 8}[accuracy]], false)
 		if accuracy == asNeeded {
 			p.add(shortFraction, 0)
 		}

@@ -31,8 +31,8 @@ func CompileJava(format string, kind Kind, l *locale.Locale) (*Pattern, error) {
 	} else if options, found := strings.CutPrefix(format, "xs"); found {
 		problem = p.addISO(schemaSyntax, options)
 	} else {
-		p.source, p.syntax, p.calendar = expandStyle(format, kind, &l.Java), javaSyntax, historical
-		problem = p.addJava(p.source)
+		p.source, p.syntax, p.calendar, p.digits = expandStyle(format, kind, &l.Java), javaSyntax, historical, l.Numbers.Digits
+		problem = p.addJava(p.source, p.source != format)
 		p.markLoneMonth()
 	}
 	if problem != "" {
@@ -59,7 +59,7 @@ func expandStyle(format string, kind Kind, java *locale.Java) string {
 	case kind == TimeOnly:
 		return java.Times[date]
 	}
-	return java.Dates[date] + java.Joiners[min(date, time)] + java.Times[time]
+	return strings.Replace(strings.Replace(java.Joiners[min(date, time)], "{1}", java.Dates[date], 1), "{0}", java.Times[time], 1)
 }
 
 func styleIndex(name string) int {
@@ -79,8 +79,8 @@ var javaFields = [len(javaLetters)]field{
 	millisOfSecond, zoneLabel, plainOffset, isoOffset,
 }
 
-// addJava returns what is wrong with the pattern, or nothing.
-func (p *Pattern) addJava(pattern string) (problem string) {
+// addJava returns what is wrong with the pattern, or nothing. Only a style may have cccc, CLDR's lone weekday.
+func (p *Pattern) addJava(pattern string, isStyle bool) (problem string) {
 	quoted := false
 	for pattern != "" {
 		size := 1
@@ -90,6 +90,9 @@ func (p *Pattern) addJava(pattern string) (problem string) {
 			size = 2
 		case c == '\'':
 			quoted = !quoted
+		case c == 'c' && isStyle && !quoted:
+			size = runLength(pattern)
+			p.add(loneWeekdayName, size)
 		case isLetter(c) && !quoted:
 			size = runLength(pattern)
 			if problem := p.addJavaField(pattern[:size]); problem != "" {

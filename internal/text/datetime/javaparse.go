@@ -97,16 +97,16 @@ func (p *Pattern) readName(it *item, s *scanner, r *reading, zone *Zone) (ok boo
 	switch it.field {
 	case eraName:
 		var era int64
-		era, ok = s.name(l.Java.Eras[:], nil)
+		era, ok = s.name(l.Java.Eras[:])
 		r.beforeEra = era == 0
 	case monthName, loneMonthName:
-		r.month, ok = s.name(l.Months[:], p.shortMonths(it.field))
+		r.month, ok = s.name(l.Months[:], l.LoneMonths[:], p.nameList(it.field, false))
 		r.month++
-	case weekdayName:
-		r.weekday, ok = s.name(l.Days[:], p.names.ShortDays[:])
+	case weekdayName, loneWeekdayName:
+		r.weekday, ok = s.name(l.Days[:], l.LoneDays[:], p.names.ShortDays[:])
 		r.hasWeekday = true
 	case meridiem:
-		r.meridiem, ok = s.name(p.names.Meridiems[:], nil)
+		r.meridiem, ok = s.name(l.Java.Meridiems[:])
 	case isoOffset:
 		if r.hasOffset = true; s.take("Z") {
 			return true
@@ -137,12 +137,12 @@ func (r *reading) readZone(s *scanner, zone *Zone, l *locale.Locale) (ok bool) {
 	}
 	for _, month := range [...]int64{1, 7} {
 		p := zone.periodAt(gregorian.days(min(max(r.year, 1970), maxYear), month, 1) * day)
-		if _, ok := s.name([]string{zone.label(l, true, p.summer), zone.label(l, false, p.summer)}, nil); ok {
+		if _, ok := s.name([]string{zone.label(l, true, p), zone.label(l, false, p)}); ok {
 			r.offset = p.offset
 			return true
 		}
 	}
-	i, ok := s.name(abbreviations[:], nil)
+	i, ok := s.name(abbreviations[:])
 	r.offset = int64(abbreviationHours[i]) * hour
 	return ok && len(abbreviations[i]) >= 3
 }

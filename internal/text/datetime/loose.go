@@ -173,18 +173,18 @@ func (w *written) readWord(s *scanner) bool {
 	}
 	word := s.rest[:size]
 	s.rest = s.rest[size:]
-	english := &locale.Default.JS
+	english := &locale.Default.Java
 	start, half, zone := scanner{word}, scanner{word}, scanner{word}
-	if month, ok := start.name(english.ShortMonths[:], nil); ok {
+	if month, ok := start.name(english.ShortMonths[:]); ok {
 		w.month = month + 1
 		return true
 	}
-	if afternoon, ok := half.name(english.Meridiems[:], nil); ok && half.done() {
+	if afternoon, ok := half.name(english.Meridiems[:]); ok && half.done() {
 		ok = w.hasTime && w.hour <= 12
 		w.hour = w.hour%12 + 12*afternoon
 		return ok
 	}
-	if i, ok := zone.name(abbreviations[:rfc822Abbreviations], nil); ok && zone.done() {
+	if i, ok := zone.name(abbreviations[:rfc822Abbreviations]); ok && zone.done() {
 		w.offset, w.hasOffset = int64(abbreviationHours[i])*hour, true
 		return true
 	}

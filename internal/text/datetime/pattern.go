@@ -13,6 +13,7 @@ type Pattern struct {
 	items    []item
 	locale   *locale.Locale
 	names    *locale.Names
+	digits   locale.Digits
 	syntax   syntax
 	calendar calendar
 	kind     Kind // what an ISO pattern reads
@@ -69,14 +70,16 @@ const (
 	epochMillis
 
 	// Texts. A name is long from a width of 4.
-	ordinalSuffix // of the number before it
+	dayOrdinal
+	weekOrdinal
 	eraName
 	monthName
 	loneMonthName
 	weekdayName
-	weekdayLetters // the first two
+	loneWeekdayName
+	weekdayLetters
 	meridiem
-	lowerMeridiem
+	dayPeriod     // Day.js's meridiem: in capitals, or at width 2 in small letters
 	shortFraction // a point and as few digits as will do, or nothing
 	plainOffset   // +hhmm, or +hh:mm at width 3
 	isoOffset     // Z, or by width +hh, +hhmm, +hh:mm, +hh:mm with any seconds
@@ -101,7 +104,7 @@ func (p *Pattern) Parse(text string, zone *Zone) (int64, error) {
 	case dayJSSyntax:
 		instant, ok = p.parseDayJS(text, zone)
 	case javaSyntax:
-		instant, ok = p.parseJava(text, zone)
+		instant, ok = p.parseJava(p.digits.ToLatin(text), zone)
 	default:
 		instant, ok = p.parseISO(text, zone)
 	}

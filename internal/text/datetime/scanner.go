@@ -99,10 +99,10 @@ func (s *scanner) looseOffset() (offset int64, ok bool) {
 	return sign * (hours*hour + minutes*minute), sign != 0 && count > 0 && hours < 24 && minutes < 60
 }
 
-// name reads the longest name in either list, in any case, and returns its place there.
-func (s *scanner) name(long, short []string) (index int64, ok bool) {
+// name reads the longest name in any of the lists, in any case, and returns its place there.
+func (s *scanner) name(lists ...[]string) (index int64, ok bool) {
 	size := 0
-	for _, names := range [...][]string{long, short} {
+	for _, names := range lists {
 		for i, name := range names {
 			if len(name) > size && len(name) <= len(s.rest) && strings.EqualFold(s.rest[:len(name)], name) {
 				index, size = int64(i), len(name)

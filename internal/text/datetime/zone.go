@@ -5,17 +5,24 @@ import "slices"
 // Zone is a time zone. It is safe for concurrent use.
 type Zone struct {
 	name    string
-	changes []int64  // the instants at which the offset changed, ascending
-	periods []period // periods[i] holds before changes[i], and the last one after them all
-	yearly  *rule    // takes over after the last change, if the zone still has summer time
-	labels  string   // see label
-	early   *Zone    // see inJava
+	changes []int64       // the instants at which the offset changed, ascending
+	periods []period      // periods[i] holds before changes[i], and the last one after them all
+	yearly  *rule         // takes over after the last change, if the zone still has summer time
+	names   [2]zoneNaming // the second is for renamed periods
+	early   *Zone         // see inJava
+}
+
+// zoneNaming says where a zone's names are.
+type zoneNaming struct {
+	labels string // a line of zoneLabels
+	family int    // the place in a locale's own names
 }
 
 // period is a stretch of time with one offset.
 type period struct {
-	offset int64 // milliseconds ahead of UTC
-	summer bool
+	offset  int64 // milliseconds ahead of UTC
+	summer  bool
+	renamed bool // the zone has moved to another standard time, and taken its names
 }
 
 // rule is a yearly change between two offsets.

@@ -2,6 +2,7 @@ package datetime
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -10,9 +11,7 @@ import (
 )
 
 // The tables in zonetables.go are a fraction of the size of time/tzdata, and nothing is decoded until
-// a zone is asked for. generate.go describes their layout.
-
-//go:generate go run generate.go
+// a zone is asked for. scripts/data/zones describes their layout.
 
 // loaded holds zones under their proper names only, which bounds it.
 var loaded struct {
@@ -75,11 +74,14 @@ func (v *varints) next() int64 {
 }
 
 func decodeZone(name string, record varints) *Zone {
-	z := &Zone{name: name, labels: nthPart(zoneLabels, "\n", int(record.next()))}
+	z := &Zone{name: name}
+	for i := range z.names {
+		z.names[i] = zoneNaming{nthPart(zoneLabels, "\n", int(record.next())), int(record.next())}
+	}
 	kinds := make([]period, record.next())
 	for i := range kinds {
 		n := record.next()
-		kinds[i] = period{offset: n >> 1 * second, summer: n&1 == 1}
+		kinds[i] = period{offset: n >> 2 * second, summer: n&1 != 0, renamed: n&2 != 0}
 	}
 	if record.next() == 1 {
 		z.yearly = &rule{standard: record.next() * second, other: record.next() * second}
@@ -98,7 +100,7 @@ func decodeZone(name string, record varints) *Zone {
 	if z.yearly != nil {
 		standard = min(z.yearly.standard, z.yearly.other)
 	}
-	z.early = &Zone{name: name, labels: z.labels, periods: []period{{offset: standard}}}
+	z.early = &Zone{name: name, names: z.names, periods: []period{{offset: standard}}}
 	return z
 }
 
@@ -111,24 +113,40 @@ func nthPart(text, separator string, n int) string {
 }
 
 // label returns what Java calls the zone, such as CEST or Central European Summer Time. Plain offsets have no label.
-func (z *Zone) label(l *locale.Locale, long, summer bool) string {
-	labels := z.labels
+func (z *Zone) label(l *locale.Locale, long bool, p period) string {
 	if z == UTC {
 		if !long {
 			return z.name
 		}
-		labels = nthPart(zoneLabels, "\n", 0)
+		z, _ = LoadZone("Etc/UTC")
+	}
+	names := z.names[0]
+	if p.renamed {
+		names = z.names[1]
 	}
 	column := 0
 	if long {
 		column++
 	}
-	if summer {
+	if p.summer {
 		column += 2
 	}
-	const columnOrder = "en-US en-GB de-DE fr-FR nl-NL"
-	if own := nthPart(labels, "|", strings.Index(columnOrder, l.Tag)/len("en-US ")*4+column); own != "" {
+	own := ""
+	if place := slices.Index(labelledPacks[:], l.Pack); place >= 0 {
+		own = nthPart(names.labels, "|", 4*place+column)
+	} else if names.labels != "" && names.family >= 0 {
+		// An abbreviation serves in any language, but an English name does not.
+		if own = l.ZoneName(names.family, long, p.summer); long {
+			return own
+		}
+	} else if long {
+		return ""
+	}
+	if own != "" {
 		return own
 	}
-	return nthPart(labels, "|", column)
+	return nthPart(names.labels, "|", column)
 }
+
+// labelledPacks have their columns in zoneLabels. Other packs bring their own names.
+var labelledPacks = [...]string{"en", "en-GB", "de", "fr", "nl"}

@@ -59,9 +59,9 @@ type Dialect struct {
 	Partials func(file *source.File) []string
 
 	// Translations, where a partial may have a file for each locale, lists the names that are tried
-	// before its own in a locale. Locales lists those that a file may change to.
+	// before its own in a locale. Locales lists those that a file may change to, perhaps with AnyLocale.
 	Translations func(name, locale string) []string
-	Locales      func(kit *Kit, file *source.File) []string
+	Locales      func(file *source.File) []string
 
 	// Defines, where a partial is found by what it holds and not by its name,
 	// lists what a file holds. Partials then gives names of that sort.
@@ -150,3 +150,6 @@ func Descend(samples []value.Value, step string) (found []value.Value) {
 	}
 	return found
 }
+
+// AnyLocale stands for a locale that a template works out as it runs.
+const AnyLocale = "*"

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 // Upper returns s in capitals. One letter may become several, as ß becomes SS.
@@ -62,4 +64,21 @@ func hasCase(r rune) bool {
 // isIgnoredInWord is the part of Unicode's Case_Ignorable that comes up beside Greek.
 func isIgnoredInWord(r rune) bool {
 	return isAccent(r) || strings.ContainsRune("'.:^`¨¯´·¸‘’\u00ad\u0384\u0385\u0387\u200b\u200c\u200d", r)
+}
+
+// UpperIn is Upper by the rules of a locale.
+func UpperIn(l *locale.Locale, s string) string {
+	if l.HasDottedI() {
+		s = strings.ReplaceAll(s, "i", "İ")
+	}
+	return Upper(s)
+}
+
+// LowerIn is Lower by the rules of a locale.
+func LowerIn(l *locale.Locale, s string) string {
+	if l.HasDottedI() {
+		s = strings.ReplaceAll(strings.ReplaceAll(s, "I\u0307", "i"), "İ", "i")
+		s = strings.ReplaceAll(s, "I", "ı")
+	}
+	return Lower(s)
 }

@@ -16,7 +16,8 @@ const (
 		"\u0301\u0300\u0306\u0302\u030c\u030a\u030d\u0308\u030b\u0303\u0307\u0304\u0337\u0327\u0328\u0323\u0332"
 	dashOrder = "-\u00ad‐‑‒–—―−"
 
-	unknownLetters = 1000 // follow all the known ones, by code point
+	ownLetters     = 1000 // a language's alphabet takes the place of a to z, which come last
+	unknownLetters = 2000 // follow all the known ones, by code point
 )
 
 // weight places one character. Spaces, dashes and accents have no letter.
@@ -32,8 +33,8 @@ const (
 
 // Compare orders two texts as Java's Collator does: by letters, then by accents, spaces and dashes,
 // and then with small letters before capitals. In French, accents count from the end.
-func Compare(a, b string, accentsFromEnd bool) int {
-	left, right := weights{text: a}, weights{text: b}
+func (o *Order) Compare(a, b string) int {
+	left, right := weights{text: a, order: o}, weights{text: b, order: o}
 	x, y := left.next(), right.next()
 	byAccent, byForm := 0, 0
 	accentOpen := true
@@ -41,7 +42,7 @@ func Compare(a, b string, accentsFromEnd bool) int {
 		order := 0
 		switch {
 		case x == y:
-			if accentsFromEnd && x.letter != 0 {
+			if o.accentsFromEnd && x.letter != 0 {
 				accentOpen = true
 			}
 			x, y = left.next(), right.next()
@@ -68,9 +69,9 @@ func Compare(a, b string, accentsFromEnd bool) int {
 }
 
 // Spelling returns a key for sorting. Where the keys of two texts differ, their bytes are in the order that Compare gives.
-func Spelling(text string) string {
+func (o *Order) Spelling(text string) string {
 	const wide = 0xff
-	key, walk := make([]byte, 0, len(text)), weights{text: text}
+	key, walk := make([]byte, 0, len(text)), weights{text: text, order: o}
 	for w := walk.next(); w != (weight{}); w = walk.next() {
 		if w.letter >= wide {
 			key = append(key, wide, byte(w.letter>>16), byte(w.letter>>8), byte(w.letter))
@@ -83,6 +84,7 @@ func Spelling(text string) string {
 
 // weights walks a text.
 type weights struct {
+	order   *Order
 	text    string
 	pending string // the rest of a character that stands for several
 }
@@ -90,15 +92,18 @@ type weights struct {
 // next returns the zero weight at the end.
 func (w *weights) next() weight {
 	if w.pending != "" {
-		return weigh(cutRune(&w.pending))
+		return w.order.weigh(cutRune(&w.pending))
 	}
 	for w.text != "" {
+		if own, found := w.ownLetter(); found {
+			return own
+		}
 		r := cutRune(&w.text)
 		if r >= 'À' {
 			return w.expand(r)
 		}
 		if isControl := r < '\t' || '\r' < r && r < ' ' || 0x7f <= r && r < 0xa0; !isControl {
-			return weigh(r)
+			return w.order.weigh(r)
 		}
 	}
 	return weight{}
@@ -108,12 +113,12 @@ func (w *weights) expand(r rune) weight {
 	const ligatures, spellings = "æÆœŒþÞß", "aEaEoEoEtHtHsS" // two bytes each
 	if i := strings.IndexRune(ligatures, r); i >= 0 {
 		w.pending = spellings[i+1 : i+2]
-		return weight{letter: weigh(rune(spellings[i])).letter, form: ligature + i/2%2}
+		return weight{letter: w.order.weigh(rune(spellings[i])).letter, form: ligature + i/2%2}
 	}
 	if base, marks := decompose(r); base < utf8.RuneSelf {
 		r, w.pending = base, marks
 	}
-	return weigh(r)
+	return w.order.weigh(r)
 }
 
 var asciiWeights = sync.OnceValue(func() []weight {

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 // The words are generated, and their order comes from FreeMarker 2.3.31 on Java 17.
@@ -22,7 +24,11 @@ func TestRecordedOrder(t *testing.T) {
 		if err := json.Unmarshal([]byte(line), &c); err != nil {
 			t.Fatal(err)
 		}
-		slices.SortStableFunc(c.Words, func(a, b string) int { return Compare(a, b, c.Locale == "fr-FR") })
+		l, err := locale.Lookup(c.Locale)
+		if err != nil {
+			t.Fatal(err)
+		}
+		slices.SortStableFunc(c.Words, OrderOf(l).Compare)
 		if !slices.Equal(c.Words, c.Sorted) {
 			t.Errorf("%s: got %q, want %q", c.Locale, c.Words, c.Sorted)
 		}

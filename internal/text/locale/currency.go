@@ -1,63 +1,95 @@
 package locale
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
-// Currency is how the JavaScript engines write a currency, in every locale.
+// Currency is how Carbone writes a currency.
 type Currency struct {
+	Code     string
 	Symbol   string // empty for a few currencies
 	Name     string // in English, singular
 	Decimals int
 }
 
-// LookupCurrency finds a currency by its ISO 4217 code, in capitals.
+// LookupCurrency finds a currency by its ISO 4217 code, in capitals. One that Carbone lacks is as CLDR has it.
 func LookupCurrency(code string) (Currency, bool) {
-	entry, found := findEntry(currencies, code)
+	entry, found := findEntry(carboneCurrencies, code)
+	decimals := 2
 	if !found {
-		return Currency{}, false
+		entry, found = findEntry(isoCurrencies, code)
+		entry, decimals = entry[min(len(entry), 1):], CurrencyDecimals(code)
 	}
-	symbol, name, _ := strings.Cut(entry[1:], "|")
-	return Currency{Symbol: symbol, Name: name, Decimals: int(entry[0] - '0')}, true
+	symbol, name, _ := strings.Cut(entry, "|")
+	return Currency{code, symbol, name, decimals}, found && len(code) == len("USD")
 }
 
-// CurrencySymbol returns Java's symbol for a currency, which is the code itself if it has none.
-func (j *Java) CurrencySymbol(code string) string {
-	if symbol, found := findEntry(j.symbols, code); found {
-		return symbol
+// CurrencyDecimals returns how many decimals CLDR gives a currency.
+func CurrencyDecimals(code string) int {
+	if entry, found := findEntry(isoCurrencies, code); found {
+		return int(entry[0] - '0')
 	}
-	return code
+	return 2
 }
 
-// findEntry searches a table of the form "AAA=entry;BBB=entry;".
-func findEntry(table, code string) (entry string, found bool) {
-	if len(code) != 3 {
-		return "", false
+// AppendMoney appends an amount with its symbol, as Carbone does. The digits may start with a minus sign.
+func (l *Locale) AppendMoney(dst, digits []byte, currency *Currency) []byte {
+	pattern, symbol := l.JS.Money[0], currency.Symbol
+	if digits[0] == '-' {
+		pattern, digits = l.JS.Money[1], digits[1:]
 	}
-	_, entry, found = strings.Cut(table, code+"=")
-	entry, _, _ = strings.Cut(entry, ";")
-	return entry, found
+	if !l.JS.OwnSymbols {
+		symbol = plain(l.CurrencySymbol(currency.Code))
+		pattern = SpaceSymbol(pattern, symbol, " ")
+	}
+	for _, r := range pattern {
+		switch r {
+		case '#':
+			dst = append(dst, digits...)
+		case '¤':
+			dst = append(dst, symbol...)
+		default:
+			dst = utf8.AppendRune(dst, r)
+		}
+	}
+	return dst
 }
 
-// Each entry is the number of decimals, the symbol, a bar and the name.
-const currencies = "" +
-	"AED=2.\u062f.\u0628|dirham;AFN=2\u060b|afghani;ALL=2lek|lek;AMD=2|dram;ANG=2ƒ|guilder;AOA=2Kz|Kwanza;ARS=2$|peso;" +
-	"AUD=2$|dollar;AWG=2ƒ|florin;AZN=2ман|manat;BAM=2KM|convertible marks;BBD=2$|dollar;BDT=2Tk|Taka;BGN=2лв|lev;" +
-	"BHD=3.\u062f.\u0628 or BD|dinar;BIF=2|franc;BMD=2$|dollar;BND=2$|dollar;BOB=2$b|boliviano;BRL=2R$|real;" +
-	"BSD=2B$|dollar;BTN=2Nu.|Ngultrum;BWP=2P|Pula;BYN=2р|ruble;BZD=2BZ$|dollar;CAD=2$|dollar;CHF=2CHF|franc;CLP=2$|peso;" +
-	"CNY=2¥|yuan;COP=2$|peso;CRC=2₡|colón;CUC=2$|peso;CUP=2₱|peso;CVE=2$|escudo;CZK=2Kč|koruna;DJF=2fdj|franc;" +
-	"DKK=2kr|kroner;DOP=2$|peso;DZD=2\u062c\u062f|dinar;EGP=2£ |pound;ERN=2ናቕፋ|nafka;ETB=2Br|Birr;EUR=2€|euro;" +
-	"FJD=2$|dollar;FKP=2£|pound;GBP=2£|pound;GEL=2ლ|lari;GHS=2GH¢|Cedi;GIP=2£|pound;GMD=2|dalasi;GNF=2|franc;" +
-	"GTQ=2Q|quetzales;GYD=2$|dollar;HKD=2HK$|dollar;HNL=2L|lempira;HRK=2kn|kuna;HTG=2G|gourde;HUF=2Ft|forint;" +
-	"IDR=2Rp|Rupiah;ILS=2₪|Shekel;INR=2₹|Rupee;IQD=3\u0639.\u062f|dinar;IRR=2|rial;ISK=2kr|krona;JMD=2J$|dollar;" +
-	"JOD=2|Dinar;JPY=2¥|yen;KES=2KSh|Shilling;KGS=2лв|som;KHR=1៛|riel;KMF=2|franc;KPW=2₩|won;KRW=2₩|won;" +
-	"KWD=3\u0643|dinar;KYD=2$|dollar;KZT=2₸|tenge;LAK=2₭|Kip;LBP=2\u0644.\u0644|pound;LKR=2Rs|Rupee;LRD=2$|dollar;" +
-	"LSL=2L or M|loti (maloti);LTL=2Lt|litas;LYD=2 \u062f.\u0644|dinar;MAD=2\u0645.\u062f.|dirham;MDL=2L|Leu;" +
-	"MGA=1Ar|Ariary;MKD=2ден|denar;MMK=2K|Kyat;MNT=2₮|Tughrik;MOP=1MOP$|pataca;MRO=2UM|Ouguiya;MUR=2Rs|rupee;" +
-	"MVR=2rf|Rufiyaa;MWK=2MK|Kwacha;MXN=2$|dollar;MYR=2RM|Ringgit;MZN=2MT|metical;NAD=2$|dollar;NGN=2₦|Naira;" +
-	"NIO=2C$|córdoba;NOK=2kr|Krone;NPR=2Rs|Rupee;NZD=2$|dollar;OMR=3\u0639.\u0631.|rial;PAB=2B/|balboa;" +
-	"PEN=2S/|nuevo sol;PGK=2K|Kina;PHP=2₱|Peso;PKR=2Rs|Rupee;PLN=2zł|złoty;PYG=2₲|guarani;QAR=2\u0642.\u0631 |riyal;" +
-	"RON=2lei|leu;RSD=2РСД|dinar;RUB=2₽|rouble;RWF=2FRw, RF, R₣|franc;SAR=2\u0631.\u0633|riyal;SBD=2SI$|dollar;" +
-	"SCR=2Rs|rupee;SDG=2|pound;SEK=2kr|krona;SGD=2$|dollar;SLL=2Le|Leone;SOS=2S|shilling;SRD=2$|dollar;SSP=2£|pound;" +
-	"SYP=2£|pound;SZL=2L or E|Lilangeni or emalangeni;THB=2฿|baht;TJS=2|somoni;TMT=2T|manat;TND=3|dinar;TOP=2T$|hau;" +
-	"TRY=2₺|lira;TTD=2TT$|dollar;TWD=1NT$|dollar;TZS=2Sh|Shilling;UAH=2₴|Hryvnia;UGX=2USh|Shilling;USD=2$|dollar;" +
-	"UYU=2$U|peso;UZS=2лв|som;VEF=2Bs|bolívares fuertes;VND=2₫|dong;VUV=2VT|vatu;WST=2$|tālā;XCD=2EC$|dollar;" +
-	"XOF=2|franc;XPF=2|franc;YER=2|rial;ZAR=2R|Rand;ZMW=2ZMK|Kwacha;ZWD=2Z$|dollar;"
+// plain replaces the no-break spaces and the wide yen sign, which Carbone never writes.
+func plain(symbol string) string {
+	return strings.Map(func(r rune) rune {
+		switch r {
+		case '\u00a0', '\u202f':
+			return ' '
+		case '￥':
+			return '¥'
+		}
+		return r
+	}, symbol)
+}
+
+// Each entry is the symbol, a bar and the name. Carbone shows two decimals of them all.
+const carboneCurrencies = ";" +
+	"AED=.\u062f.\u0628|dirham;AFN=\u060b|afghani;ALL=lek|lek;AMD=|dram;ANG=ƒ|guilder;AOA=Kz|Kwanza;ARS=$|peso;" +
+	"AUD=$|dollar;AWG=ƒ|florin;AZN=ман|manat;BAM=KM|convertible marks;BBD=$|dollar;BDT=Tk|Taka;BGN=лв|lev;" +
+	"BHD=.\u062f.\u0628 or BD|dinar;BIF=|franc;BMD=$|dollar;BND=$|dollar;BOB=$b|boliviano;BRL=R$|real;" +
+	"BSD=B$|dollar;BTN=Nu.|Ngultrum;BWP=P|Pula;BYN=р|ruble;BZD=BZ$|dollar;CAD=$|dollar;CHF=CHF|franc;CLP=$|peso;" +
+	"CNY=¥|yuan;COP=$|peso;CRC=₡|colón;CUC=$|peso;CUP=₱|peso;CVE=$|escudo;CZK=Kč|koruna;DJF=fdj|franc;" +
+	"DKK=kr|kroner;DOP=$|peso;DZD=\u062c\u062f|dinar;EGP=£ |pound;ERN=ናቕፋ|nafka;ETB=Br|Birr;EUR=€|euro;" +
+	"FJD=$|dollar;FKP=£|pound;GBP=£|pound;GEL=ლ|lari;GHS=GH¢|Cedi;GIP=£|pound;GMD=|dalasi;GNF=|franc;" +
+	"GTQ=Q|quetzales;GYD=$|dollar;HKD=HK$|dollar;HNL=L|lempira;HRK=kn|kuna;HTG=G|gourde;HUF=Ft|forint;" +
+	"IDR=Rp|Rupiah;ILS=₪|Shekel;INR=₹|Rupee;IQD=\u0639.\u062f|dinar;IRR=|rial;ISK=kr|krona;JMD=J$|dollar;" +
+	"JOD=|Dinar;JPY=¥|yen;KES=KSh|Shilling;KGS=лв|som;KHR=៛|riel;KMF=|franc;KPW=₩|won;KRW=₩|won;" +
+	"KWD=\u0643|dinar;KYD=$|dollar;KZT=₸|tenge;LAK=₭|Kip;LBP=\u0644.\u0644|pound;LKR=Rs|Rupee;LRD=$|dollar;" +
+	"LSL=L or M|loti (maloti);LTL=Lt|litas;LYD= \u062f.\u0644|dinar;MAD=\u0645.\u062f.|dirham;MDL=L|Leu;" +
+	"MGA=Ar|Ariary;MKD=ден|denar;MMK=K|Kyat;MNT=₮|Tughrik;MOP=MOP$|pataca;MRO=UM|Ouguiya;MUR=Rs|rupee;" +
+	"MVR=rf|Rufiyaa;MWK=MK|Kwacha;MXN=$|dollar;MYR=RM|Ringgit;MZN=MT|metical;NAD=$|dollar;NGN=₦|Naira;" +
+	"NIO=C$|córdoba;NOK=kr|Krone;NPR=Rs|Rupee;NZD=$|dollar;OMR=\u0639.\u0631.|rial;PAB=B/|balboa;" +
+	"PEN=S/|nuevo sol;PGK=K|Kina;PHP=₱|Peso;PKR=Rs|Rupee;PLN=zł|złoty;PYG=₲|guarani;QAR=\u0642.\u0631 |riyal;" +
+	"RON=lei|leu;RSD=РСД|dinar;RUB=₽|rouble;RWF=FRw, RF, R₣|franc;SAR=\u0631.\u0633|riyal;SBD=SI$|dollar;" +
+	"SCR=Rs|rupee;SDG=|pound;SEK=kr|krona;SGD=$|dollar;SLL=Le|Leone;SOS=S|shilling;SRD=$|dollar;SSP=£|pound;" +
+	"SYP=£|pound;SZL=L or E|Lilangeni or emalangeni;THB=฿|baht;TJS=|somoni;TMT=T|manat;TND=|dinar;TOP=T$|hau;" +
+	"TRY=₺|lira;TTD=TT$|dollar;TWD=NT$|dollar;TZS=Sh|Shilling;UAH=₴|Hryvnia;UGX=USh|Shilling;USD=$|dollar;" +
+	"UYU=$U|peso;UZS=лв|som;VEF=Bs|bolívares fuertes;VND=₫|dong;VUV=VT|vatu;WST=$|tālā;XCD=EC$|dollar;" +
+	"XOF=|franc;XPF=|franc;YER=|rial;ZAR=R|Rand;ZMW=ZMK|Kwacha;ZWD=Z$|dollar;"

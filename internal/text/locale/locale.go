@@ -1,33 +1,40 @@
-// Package locale holds the conventions of the supported locales.
+// Package locale holds the conventions of each language and region.
 //
-// JavaScript's libraries and Java 17 disagree on many details, such as the space
+// A locale is read from a pack: text that scripts/data makes from CLDR and Day.js. Five packs are built in, and a
+// Library gets the others from its host. JavaScript's libraries and Java disagree on many details, such as the space
 // in a French number or the dot after a Dutch month, so each locale has both.
 package locale
 
 import (
-	"errors"
 	"strconv"
 	"strings"
 )
 
-// Locale is one language and country. It must not be changed.
+// Locale is one language in one region. It must not be changed.
 type Locale struct {
 	Tag      string // such as "en-US"
-	Currency string // ISO 4217 code
+	Pack     string // the name of the pack that it was read from, such as "en"
+	Currency string // the region's ISO 4217 code, or XXX
+	Week     Week
 
-	Months [12]string
-	Days   [7]string // from Sunday
-	Week   Week
+	RightToLeft bool
+	// Alphabet has the letters in order, between bars. Spellings of one letter are joined by ~. Empty is as in English.
+	Alphabet string
 
-	// AccentsFromEnd says that the last accent of a word counts first in sorting.
-	AccentsFromEnd bool
+	// The names within a date, and those that stand alone. Days start on Sunday.
+	Months, LoneMonths [12]string
+	Days, LoneDays     [7]string
+
+	// Latin has the digits 0 to 9, and Native the script's own. Numbers is the one of them that is usual.
+	Numbers, Latin, Native *Numbers
+	GroupsFrom             int // how many digits a number must have for CLDR to group them
 
 	JS   JS
 	Java Java
-}
 
-// Separators are the marks inside a number.
-type Separators struct{ Decimal, Group string }
+	// Lists, as the pack has them.
+	symbols, plurals, compactShort, compactLong, zones string
+}
 
 // Week says how weeks are numbered.
 type Week struct {
@@ -37,80 +44,98 @@ type Week struct {
 
 // Names are the words of a date that differ between libraries.
 type Names struct {
-	ShortMonths [12]string
-	ShortDays   [7]string // from Sunday
-	Meridiems   [2]string // before and after noon
+	ShortMonths, LoneShortMonths [12]string
+	ShortDays                    [7]string // from Sunday
 }
 
 // JS holds the conventions of Day.js and of the JavaScript engines.
 type JS struct {
 	Separators
-	Names
-	SymbolLast bool // the currency symbol follows the number and a space
+	Money      [2]string // a positive and a negative amount, with # for the digits and ¤ for the symbol
+	OwnSymbols bool      // the symbols are those of LookupCurrency, and no space is added beside them
 
-	Time, TimeWithSeconds string    // the patterns LT and LTS
-	Dates                 [4]string // the patterns L, LL, LLL and LLLL
+	Names
+	ShortestDays [7]string
+	Inflects     bool      // a month after its day takes the form that it has within a date
+	Periods      [2]Choice // the tokens A and a, by the half hours since midnight
+	Ordinals     [2]Choice // of a day and of a week
+
+	Times             [2]string // the patterns LT and LTS
+	Dates, ShortDates [4]string // L to LLLL, and l to llll
+
+	// Lengths of time in words, as "an hour", "in an hour" and "an hour ago", for a count of seconds, minutes,
+	// hours, days, months and years. They are empty in the few languages that Day.js lacks.
+	Interval, Future, Past [6]Choice
 }
 
-// Java holds the conventions of Java 17.
+// Java holds the conventions of Java's dates.
 type Java struct {
-	Separators
 	Names
-	LoneMonths [12]string // short months outside a date, where they differ
-	Eras       [2]string
-
-	CurrencyPattern, PercentPattern string
+	Meridiems [2]string // before and after noon
+	Eras      [2]string
 
 	// Patterns for the short, medium, long and full styles.
 	Dates, Times [4]string
-	Joiners      [4]string // between date and time, by the shorter of their styles
-
-	symbols string // see CurrencySymbol
-}
-
-// Default is en-US.
-var Default = &all[0]
-
-// Lookup finds a locale by its tag, in any case and with - or _. A bare language means its main country.
-func Lookup(tag string) (*Locale, error) {
-	wanted := strings.ReplaceAll(tag, "_", "-")
-	for i := range all {
-		if l := &all[i]; strings.EqualFold(wanted, l.Tag) || strings.EqualFold(wanted, l.Language()) {
-			return l, nil
-		}
-	}
-	return nil, errors.New("locale " + strconv.Quote(tag) + " not found: use en-US, en-GB, de-DE, fr-FR or nl-NL")
-}
-
-// Tags lists the locales that Lookup finds.
-func Tags() (tags []string) {
-	for i := range all {
-		tags = append(tags, all[i].Tag)
-	}
-	return tags
+	Joiners      [4]string // of the date {1} and the time {0}, by the shorter of their styles
 }
 
 // Language returns the first part of the tag, such as "en".
-func (l *Locale) Language() string { return l.Tag[:2] }
+func (l *Locale) Language() string { return item(l.Tag, "-", 0) }
 
-// OrdinalSuffix returns what Day.js writes after n to make "1st" or "2nd" of it.
-func (l *Locale) OrdinalSuffix(n int) string {
-	switch l.Language() {
-	case "de":
-		return "."
-	case "fr":
-		if n == 1 {
-			return "er"
-		}
+// HasDottedI reports whether the capital of i is İ, and I is that of ı.
+func (l *Locale) HasDottedI() bool { return l.Language() == "tr" || l.Language() == "az" }
+
+// AccentsFromEnd reports whether the last accent of a word counts first in sorting, as in Java's French.
+func (l *Locale) AccentsFromEnd() bool { return l.Language() == "fr" }
+
+// ZoneName returns a name of the zones in one of CLDR's families. It is empty if the locale has none.
+func (l *Locale) ZoneName(family int, long, summer bool) string {
+	column := 0
+	if summer {
+		column++
+	}
+	if !long {
+		column += 2
+	}
+	return item(item(l.zones, "|", family), "~", column)
+}
+
+// Choice has a text for each whole number. It is a letter, from A, for each number from 0, and then the texts that the
+// letters stand for, all joined by ~. The last letter holds for the numbers that follow.
+type Choice string
+
+// For returns the text for n, in which # stands for n itself.
+func (c Choice) For(n int) string {
+	letters, texts, _ := strings.Cut(string(c), "~")
+	if letters == "" {
 		return ""
-	case "nl":
-		if n == 1 || n == 8 || n >= 20 {
-			return "ste"
-		}
-		return "de"
 	}
-	if last := n % 10; last >= 1 && last <= 3 && n%100/10 != 1 {
-		return "stndrd"[2*last-2 : 2*last]
+	if n >= 200 {
+		n = 100 + n%100
 	}
-	return "th"
+	return item(texts, "~", int(letters[min(max(n, 0), len(letters)-1)]-'A'))
+}
+
+// Append appends the text for n, with n in it.
+func (c Choice) Append(dst []byte, n int) []byte {
+	before, after, hasNumber := strings.Cut(c.For(n), "#")
+	if dst = append(dst, before...); hasNumber {
+		dst = strconv.AppendInt(dst, int64(n), 10)
+	}
+	return append(dst, after...)
+}
+
+// item returns one of the items of a list, or nothing if there are too few.
+func item(list, separator string, n int) string {
+	for ; n > 0 && list != ""; n-- {
+		_, list, _ = strings.Cut(list, separator)
+	}
+	list, _, _ = strings.Cut(list, separator)
+	return list
+}
+
+// findEntry searches a table of the form ";key=entry;key=entry;".
+func findEntry(table, key string) (entry string, found bool) {
+	_, entry, found = strings.Cut(table, ";"+key+"=")
+	return item(entry, ";", 0), found
 }

@@ -13,29 +13,39 @@ import (
 // Compile reads "number", "currency", "percent", "computer", or a pattern of Java's DecimalFormat.
 // Options may follow a second semicolon, as in "0.00;; roundingMode=halfUp groupingSeparator=_".
 func Compile(format string, l *locale.Locale) (*Pattern, error) {
+	if format == "computer" {
+		return compileIn(format, locale.Default, locale.Default.Numbers)
+	}
+	return compileIn(format, l, l.Numbers)
+}
+
+func compileIn(format string, l *locale.Locale, n *locale.Numbers) (*Pattern, error) {
 	p := &Pattern{
-		layout: layout{Separators: l.Java.Separators, zero: '0'},
+		layout: layout{Separators: n.Separators, digits: n.Digits},
 		symbols: symbols{
-			minus: "-", percent: "%", perMille: "‰", exponent: "E", infinity: "∞", nan: "NaN",
-			currencyCode: l.Currency, monetaryDecimal: l.Java.Decimal,
+			minus: n.Minus, percent: n.Percent, perMille: n.PerMille, exponent: n.Exponent, infinity: n.Infinity, nan: n.NaN,
+			currencyCode: l.Currency, money: n.Money,
 		},
 		multiplier: 1,
 		mode:       decimal.HalfEven,
 	}
-	pattern := format
+	pattern, inPairs := format, false // Java reads only the last group of an author's pattern
 	switch format {
 	case "number":
-		pattern = "#,##0.###"
+		pattern, inPairs = n.DecimalPattern, n.InPairs
 	case "currency":
-		pattern = l.Java.CurrencyPattern
+		pattern, inPairs = locale.SpaceSymbol(n.CurrencyPattern, l.CurrencySymbol(l.Currency), "\u00a0"), n.Money.InPairs
 	case "percent":
-		pattern = l.Java.PercentPattern
+		pattern, inPairs = n.PercentPattern, strings.Contains(n.PercentPattern, ",##,")
 	case "computer":
-		pattern = "0.################"
-		p.Decimal, p.infinity = ".", "INF"
+		pattern, p.infinity = "0.################", "INF"
 	}
 	if problem := p.compile(pattern, l); problem != "" {
 		return nil, errors.New("bad number format " + strconv.Quote(format) + ": " + problem)
+	}
+	if p.InPairs = inPairs; format == "currency" {
+		p.minDecimals = locale.CurrencyDecimals(l.Currency)
+		p.maxDecimals = p.minDecimals
 	}
 	return p, nil
 }
@@ -49,7 +59,7 @@ func (p *Pattern) compile(text string, l *locale.Locale) (problem string) {
 		return problem
 	}
 	if !p.hasOwnSymbol {
-		p.currencySymbol = l.Java.CurrencySymbol(p.currencyCode)
+		p.currencySymbol = l.CurrencySymbol(p.currencyCode)
 	}
 	var shape section
 	if problem := shape.read(positive, &p.symbols); problem != "" {
@@ -78,7 +88,7 @@ func (p *Pattern) compile(text string, l *locale.Locale) (problem string) {
 		shape.monetary = shape.monetary || other.monetary
 	}
 	if shape.monetary {
-		p.Decimal = p.monetaryDecimal
+		p.Separators = p.money
 	}
 	if multiplier != nil {
 		p.multiplier = *multiplier

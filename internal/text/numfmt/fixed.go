@@ -4,13 +4,11 @@
 package numfmt
 
 import (
-	"unicode/utf8"
-
 	"github.com/proviso-engine/proviso/internal/text/decimal"
 	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
-// Fixed writes a set number of decimals, with the whole part in groups of three.
+// Fixed writes a set number of decimals, with the whole part in groups.
 type Fixed struct {
 	locale.Separators
 	Decimals   int // kept between 0 and decimal.MaxDigits
@@ -25,15 +23,16 @@ func (f Fixed) Append(dst []byte, d decimal.Decimal) []byte {
 	if rounded.Sign() < 0 || f.SignedZero && d.Sign() < 0 {
 		dst = append(dst, '-')
 	}
-	l := layout{Separators: f.Separators, zero: '0', groupSize: 3, minWhole: 1, minDecimals: decimals}
+	l := layout{Separators: f.Separators, groupSize: 3, minWhole: 1, minDecimals: decimals}
 	return l.append(dst, rounded)
 }
 
 // layout places the digits of a number that is already rounded.
 type layout struct {
 	locale.Separators
-	zero        rune
+	digits      locale.Digits
 	groupSize   int // 0 for no grouping
+	groupsFrom  int // the fewest digits that are grouped
 	minWhole    int
 	minDecimals int
 	alwaysPoint bool
@@ -62,17 +61,25 @@ func (l *layout) appendDigits(dst, digits []byte, point int) []byte {
 	for i := point - whole; i < point+decimals; i++ {
 		if i == point {
 			dst = append(dst, l.Decimal...)
-		} else if l.groupSize > 0 && point-whole < i && i < point && (point-i)%l.groupSize == 0 {
+		} else if point-whole < i && i < point && whole >= l.groupsFrom && l.startsGroup(point-i) {
 			dst = append(dst, l.Group...)
 		}
-		digit := l.zero
+		digit := byte('0')
 		if 0 <= i && i < len(digits) {
-			digit += rune(digits[i] - '0')
+			digit = digits[i]
 		}
-		dst = utf8.AppendRune(dst, digit)
+		dst = l.digits.Append(dst, digit)
 	}
 	if decimals == 0 && l.alwaysPoint {
 		dst = append(dst, l.Decimal...)
 	}
 	return dst
+}
+
+// startsGroup reports whether a separator goes before the last so many digits of the whole part.
+func (l *layout) startsGroup(digits int) bool {
+	if l.InPairs {
+		return digits >= 3 && digits%2 == 1
+	}
+	return l.groupSize > 0 && digits%l.groupSize == 0
 }

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/proviso-engine/proviso/internal/text/decimal"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 const blanks = " \t\r\n\u00a0"
@@ -82,9 +83,9 @@ func (p *Pattern) setOption(name, setting string) (problem string) {
 	case "decimalSeparator":
 		p.Decimal = setting
 	case "monetaryDecimalSeparator":
-		p.monetaryDecimal = setting
+		p.money.Decimal = setting
 	case "groupingSeparator":
-		p.Group = setting
+		p.Group, p.money.Group = setting, setting
 	case "minusSign":
 		p.minus = setting
 	case "percent":
@@ -92,7 +93,8 @@ func (p *Pattern) setOption(name, setting string) (problem string) {
 	case "perMill":
 		p.perMille = setting
 	case "zeroDigit":
-		p.zero, _ = utf8.DecodeRuneInString(setting)
+		zero, _ := utf8.DecodeRuneInString(setting)
+		p.digits = locale.DigitsFrom(zero)
 	default:
 		return "unknown option " + strconv.Quote(name)
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/text/decimal"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 var errRoundingNeeded = errors.New("the number needs rounding, but the format has roundingMode=unnecessary")
@@ -31,7 +32,7 @@ type symbols struct {
 	minus, percent, perMille     string
 	exponent, infinity, nan      string
 	currencyCode, currencySymbol string
-	monetaryDecimal              string
+	money                        locale.Separators
 	hasOwnSymbol                 bool // currencySymbol was given, perhaps empty
 }
 
@@ -130,6 +131,6 @@ func (p *Pattern) appendScientific(dst []byte, d decimal.Decimal) []byte {
 	if exponent < 0 {
 		dst = append(dst, p.minus...)
 	}
-	power := layout{zero: p.zero, minWhole: p.exponentDigits}
+	power := layout{digits: p.digits, minWhole: p.exponentDigits}
 	return power.append(dst, decimal.FromInt(int64(exponent)))
 }
