@@ -197,7 +197,7 @@ func applyMoneyFormat(ch *chain, f *call) {
 		if converted != nil {
 			from, to, shown = settings.currencies(code.Value, []value.Value{converted.Value})
 		}
-		if err := fault.Catch(func() { currencyOf(shown, fault.Arguments) }); err != nil && code.Value.Str() != "" {
+		if err := fault.Catch(func() { currencyOf(shown, l, fault.Arguments) }); err != nil && code.Value.Str() != "" {
 			fault.RaiseAt(code.Span, err.Code, err.Message)
 		}
 		if converted == nil || converted.Op == program.Const || code.Value.Str() == "" {
@@ -212,7 +212,7 @@ func applyMoneyFormat(ch *chain, f *call) {
 		from, to, shown := settings.currencies(args[2], args[3:])
 		currency := settings.currency
 		if shown != settings.target {
-			currency = currencyOf(shown, fault.BadValue)
+			currency = currencyOf(shown, l, fault.BadValue)
 		}
 		s, amount := stateOf(r), settings.convert(args[0], from, to)
 		return s.finish(appendMoney(s.buffer(), amount, args[1], jsval.ToNumber(args[0]) != 1, &currency, l))
@@ -232,7 +232,7 @@ func (s *settings) currencies(code value.Value, converted []value.Value) (from, 
 	return codeOr(converted[0], s.target), to, to
 }
 
-func appendMoney(dst []byte, amount, style value.Value, plural bool, currency *locale.Currency, l *locale.Locale) []byte {
+func appendMoney(dst []byte, amount, style value.Value, plural bool, currency *currency, l *locale.Locale) []byte {
 	decimals := wholeNumber(style)
 	if math.IsNaN(decimals) {
 		decimals = float64(currency.Decimals)
@@ -243,7 +243,7 @@ func appendMoney(dst []byte, amount, style value.Value, plural bool, currency *l
 	case style.Str() == "M":
 	default:
 		var buf [40]byte
-		return l.AppendMoney(dst, appendFixed(buf[:0], amount, decimals, l), currency)
+		return currency.money.Append(dst, appendFixed(buf[:0], amount, decimals, l))
 	}
 	if dst = append(dst, currency.Name...); plural {
 		dst = append(dst, 's')

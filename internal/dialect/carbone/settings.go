@@ -10,7 +10,13 @@ import (
 type settings struct {
 	enums, rates   value.Value
 	source, target string
-	currency       locale.Currency // the target
+	currency       currency // the target
+}
+
+// currency is one as a locale writes it.
+type currency struct {
+	locale.Currency
+	money locale.Money
 }
 
 func readSettings(options *frontend.Options) *settings {
@@ -38,14 +44,14 @@ func readSettings(options *frontend.Options) *settings {
 			fault.Raise(fault.BadOption, "the rate of "+fault.Quote(s.rates.Keys()[i])+" in settings.currencyRates must be a number above 0")
 		}
 	}
-	s.currency = currencyOf(s.target, fault.BadOption)
+	s.currency = currencyOf(s.target, options.Locale, fault.BadOption)
 	return s
 }
 
-func currencyOf(code, faultCode string) locale.Currency {
-	currency, known := locale.LookupCurrency(code)
+func currencyOf(code string, l *locale.Locale, faultCode string) currency {
+	found, known := locale.LookupCurrency(code)
 	if !known {
 		fault.Raise(faultCode, "unknown currency "+fault.Quote(code)+"; use an ISO 4217 code such as EUR")
 	}
-	return currency
+	return currency{found, l.MoneyIn(found)}
 }

@@ -1,9 +1,6 @@
 package locale
 
-import (
-	"strings"
-	"unicode/utf8"
-)
+import "strings"
 
 // Currency is how Carbone writes a currency.
 type Currency struct {
@@ -33,27 +30,31 @@ func CurrencyDecimals(code string) int {
 	return 2
 }
 
-// AppendMoney appends an amount with its symbol, as Carbone does. The digits may start with a minus sign.
-func (l *Locale) AppendMoney(dst, digits []byte, currency *Currency) []byte {
-	pattern, symbol := l.JS.Money[0], currency.Symbol
-	if digits[0] == '-' {
-		pattern, digits = l.JS.Money[1], digits[1:]
-	}
+// Money is what Carbone writes around a positive and a negative amount.
+type Money [2]struct{ before, after string }
+
+// MoneyIn returns that for one currency.
+func (l *Locale) MoneyIn(currency Currency) (m Money) {
+	symbol := currency.Symbol
 	if !l.JS.OwnSymbols {
 		symbol = plain(l.CurrencySymbol(currency.Code))
-		pattern = SpaceSymbol(pattern, symbol, " ")
 	}
-	for _, r := range pattern {
-		switch r {
-		case '#':
-			dst = append(dst, digits...)
-		case '¤':
-			dst = append(dst, symbol...)
-		default:
-			dst = utf8.AppendRune(dst, r)
+	for i, pattern := range l.JS.Money {
+		if !l.JS.OwnSymbols {
+			pattern = SpaceSymbol(pattern, symbol, " ")
 		}
+		m[i].before, m[i].after, _ = strings.Cut(strings.Replace(pattern, "¤", symbol, 1), "#")
 	}
-	return dst
+	return m
+}
+
+// Append appends an amount, whose digits may start with a minus sign.
+func (m *Money) Append(dst, digits []byte) []byte {
+	around := &m[0]
+	if digits[0] == '-' {
+		around, digits = &m[1], digits[1:]
+	}
+	return append(append(append(dst, around.before...), digits...), around.after...)
 }
 
 // plain replaces the no-break spaces and the wide yen sign, which Carbone never writes.

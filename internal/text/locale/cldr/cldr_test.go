@@ -183,7 +183,8 @@ func useEverything(t *testing.T, l *locale.Locale) {
 	}
 	l.Plural(decimal.FromInt(22))
 	l.JS.Past[5].Append(nil, 1234)
-	l.AppendMoney(nil, []byte("-1"), &locale.Currency{Code: "EUR"})
+	money := l.MoneyIn(locale.Currency{Code: "EUR"})
+	money.Append(nil, []byte("-1"))
 	if letters.OrderOf(l).Compare(l.Alphabet, l.Alphabet) != 0 {
 		t.Error("a text differs from itself")
 	}
