@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"encoding/json"
 	"sync"
 
 	"github.com/proviso-engine/proviso/internal/analysis/reads"
@@ -13,9 +12,6 @@ import (
 // JSON is data that is still JSON text. It keeps every digit of a long number
 // and the order of every key, and may have comments and trailing commas.
 type JSON string
-
-// Trusted is markup that no dialect escapes. Never make it from what a user typed.
-type Trusted string
 
 // inputs are the values of one run, and the storage that they borrow.
 type inputs struct {
@@ -60,36 +56,4 @@ func valueOf(x any, limits *limit.Limits) value.Value {
 	var c converter
 	c.start(limits)
 	return c.convert(x, nil)
-}
-
-// plain converts a value to the types that encoding/json decodes to.
-func plain(v value.Value) any {
-	switch v.Kind() {
-	case value.Bool:
-		return v.Bool()
-	case value.Number, value.Date:
-		if digits := v.Digits(); digits != "" {
-			return json.Number(digits)
-		}
-		return v.Num()
-	case value.String:
-		return v.Str()
-	case value.List:
-		return plainList(v.Items())
-	case value.Object:
-		object := make(map[string]any, len(v.Keys()))
-		for i, key := range v.Keys() {
-			object[key] = plain(v.Values()[i])
-		}
-		return object
-	}
-	return nil
-}
-
-func plainList(items []value.Value) []any {
-	list := make([]any, len(items))
-	for i, item := range items {
-		list[i] = plain(item)
-	}
-	return list
 }

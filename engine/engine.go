@@ -7,7 +7,8 @@
 // Data is whatever encoding/json can marshal, and is read as that would write
 // it: by json tags, and with a map's keys sorted. Only the parts that a template
 // reads are visited. Pass JSON to keep the keys of a document in order, and
-// Trusted for markup that must not be escaped.
+// Trusted for markup that must not be escaped. Date, Method and Fixture make
+// other values that JSON cannot.
 package engine
 
 import (

@@ -27,11 +27,15 @@ func TestCasesThroughTheAPI(t *testing.T) {
 		}
 		o := c.Options
 		options := engine.Options{
-			Dialect: engine.Dialect(c.Dialect), Format: engine.Format(o.Format), Partials: o.Partials, Entry: o.Entry,
+			Dialect: engine.Dialect(c.Dialect), Format: engine.Format(o.Format), Escaping: engine.Escaping(o.Escaping), Partials: o.Partials, Entry: o.Entry,
 			Globals: o.Globals, Locale: o.Locale, TimeZone: o.TimeZone, Quirks: o.Quirks,
 		}
 		_ = json.Unmarshal(o.Settings, &options.Settings)
-		output, err := engine.Render(c.Template, c.Data, options)
+		var data any = c.Data
+		if c.Fixture {
+			data = engine.Fixture(data)
+		}
+		output, err := engine.Render(c.Template, data, options)
 		if phase, _, _ := strings.Cut(codeOf(err), " "); phase != c.Error || output != c.Output() {
 			t.Errorf("%s: got %q, %v", c.ID, output, err)
 		}

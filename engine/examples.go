@@ -7,6 +7,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/formsubject"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
+	"github.com/proviso-engine/proviso/internal/text/typed"
 )
 
 // Examples accounts for every branch: an example takes it, or its id is in one of the lists.
@@ -22,6 +23,9 @@ type Example struct {
 	Data     JSON
 	Globals  JSON  // the external data of a condition or a form; an empty object if there is none
 	Branches []int // the ids of those that it takes
+
+	// Where the sample has typed values, JSON can hold only their text. These then hold the inputs as they ran, and are otherwise nil.
+	TypedData, TypedGlobals any
 }
 
 // Examples returns a few sets of data that together take every branch that it can
@@ -63,12 +67,16 @@ func findExamples(subject func() examples.Subject, data, globals any, unit *comp
 	if err != nil {
 		return nil, publicError(err)
 	}
-	public := &Examples{Unreachable: found.Unreachable, Unknown: found.Unknown}
+	all := &Examples{Unreachable: found.Unreachable, Unknown: found.Unknown}
 	for _, e := range found.Examples {
 		if e.Globals.IsNullish() {
 			e.Globals = value.EmptyObject()
 		}
-		public.Examples = append(public.Examples, Example{e.Name, JSON(jsontext.Append(nil, e.Data)), JSON(jsontext.Append(nil, e.Globals)), e.Branches})
+		example := Example{Name: e.Name, Data: JSON(jsontext.Append(nil, e.Data)), Globals: JSON(jsontext.Append(nil, e.Globals)), Branches: e.Branches}
+		if typed.Holds(e.Data) || typed.Holds(e.Globals) {
+			example.TypedData, example.TypedGlobals = public(e.Data), public(e.Globals)
+		}
+		all.Examples = append(all.Examples, example)
 	}
-	return public, nil
+	return all, nil
 }

@@ -15,6 +15,7 @@ import (
 // layout is what is worked out once for each Go type.
 type layout struct {
 	of                        reflect.Type
+	isOwn                     bool // the type is of this package
 	marshals, pointerMarshals bool
 	keys                      []string // of a struct, in order
 	fields                    map[string]*structField
@@ -33,7 +34,7 @@ func layoutOf(t reflect.Type) *layout {
 	if known, ok := layouts.Load(t); ok {
 		return known.(*layout)
 	}
-	l := &layout{of: t, marshals: marshals(t), pointerMarshals: marshals(reflect.PointerTo(t))}
+	l := &layout{of: t, isOwn: t.PkgPath() == reflect.TypeFor[JSON]().PkgPath(), marshals: marshals(t), pointerMarshals: marshals(reflect.PointerTo(t))}
 	if t.Kind() == reflect.Struct {
 		l.fields = map[string]*structField{}
 		l.addFields(t, nil, []reflect.Type{t})

@@ -7,7 +7,6 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
-	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
@@ -61,7 +60,8 @@ type Options struct {
 
 // Function is a function that a template may call. Its arguments are nil, bool,
 // float64, json.Number (too long for a float64), string, []any or map[string]any,
-// and its result is data. An error or a panic fails the render at the call.
+// or a Date, TextWithFields, Method or Directive from the data. Its result is data.
+// An error or a panic fails the render at the call.
 type Function func(args ...any) (any, error)
 
 // Limits bounds what a template may cost. Zero means the default, which docs/limits.md gives.
@@ -82,7 +82,7 @@ func (o *Options) internal() (inner *frontend.Request, err *fault.Error) {
 	err = fault.CatchIn(fault.Compile, func() {
 		inner = frontend.Decode(kit, optionValue(reflect.ValueOf(o).Elem()), nil)
 		for name, f := range o.Functions {
-			inner.Functions = append(inner.Functions, f.internal(name, inner.Limits))
+			inner.Functions = append(inner.Functions, frontend.HostFunction(name, f.internal(inner.Limits)))
 		}
 	})
 	return inner, err
@@ -112,14 +112,14 @@ func optionValue(v reflect.Value) value.Value {
 	return object.Value()
 }
 
-func (f Function) internal(name string, limits *limit.Limits) *program.Func {
-	return frontend.HostFunction(name, func(args []value.Value) (value.Value, error) {
-		result, err := f.call(plainList(args))
+func (f Function) internal(limits *limit.Limits) func([]value.Value) (value.Value, error) {
+	return func(args []value.Value) (value.Value, error) {
+		result, err := f.call(public(value.OfList(args)).([]any))
 		if err != nil {
 			return value.Value{}, err
 		}
 		return valueOf(result, limits), nil
-	})
+	}
 }
 
 func (f Function) call(args []any) (result any, err error) {

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"reflect"
 	"slices"
+	"time"
 
 	"github.com/proviso-engine/proviso/internal/analysis/reads"
 	"github.com/proviso-engine/proviso/internal/core/jsval"
@@ -23,11 +24,14 @@ func (c *converter) reflected(v reflect.Value, s *reads.Selection) value.Value {
 		return c.scalar(v)
 	}
 	l := c.layoutOf(t)
+	if l.isOwn {
+		if own, isOwn := c.own(v.Interface()); isOwn {
+			return own
+		}
+	}
 	switch {
-	case t == reflect.TypeFor[Trusted]():
-		return c.text(v.String()).WithFlavor(value.Trusted)
-	case t == reflect.TypeFor[JSON]():
-		return c.parse(v.String())
+	case t == reflect.TypeFor[time.Time]() || t == reflect.TypeFor[*time.Time]():
+		return c.marshalled(v.Interface()).WithFlavor(value.DateText)
 	case t == reflect.TypeFor[json.RawMessage]():
 		return c.parse(string(v.Bytes()))
 	case l.pointerMarshals && v.CanAddr():

@@ -167,6 +167,8 @@ export interface Example {
   globals?: unknown;
   /** In place of `globals`, for a condition or a form. */
   externalData?: unknown;
+  /** Where those hold typed values: the same inputs as JSON, with the markers that `fixture` reads. */
+  marked?: Pick<Example, "data" | "globals" | "externalData">;
   /** The branches that this data was seen to take. */
   branches: number[];
   /** What sets it apart from the sample, in a few words. */

@@ -36,7 +36,7 @@ function changeTemplate(template, other) {
   return own.join("");
 }
 
-const timeless = templateCases.filter((c) => !/\bnow\b/.test(JSON.stringify([c.template, c.options])));
+const timeless = templateCases.filter((c) => !c.fixture && !/\bnow\b/.test(JSON.stringify([c.template, c.options])));
 const byDialect = Object.fromEntries(timeless.map(({ dialect }) => [dialect, []]));
 for (const c of timeless) byDialect[c.dialect].push(c);
 

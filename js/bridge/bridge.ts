@@ -1,10 +1,13 @@
+import { type Trusted, typedMark } from "../data.js";
 import { type ErrorDetails, ProvisoError } from "../error.js";
+import type { DirectiveFunction } from "../typed.js";
 import type { HostFunction } from "../types.js";
 import { parseArguments } from "./arguments.js";
 import { type Host, Instance } from "./instance.js";
 import { kindOf } from "./realm.js";
 import { StackMark } from "./stack-mark.js";
 import { type DataLimits, Tape } from "./tape.js";
+import { revive } from "./typed.js";
 
 // The statuses of a call, as in internal/host/bridge.
 const DONE = 0;
@@ -31,6 +34,10 @@ export class Bridge implements Host {
   private instance: Instance | undefined;
   private current: Call | undefined;
   private thrown: { cause: unknown } | undefined;
+  /** The body of a directive that may be called now. */
+  private openBody: unknown;
+  /** Whether an error in a body is on its way out, so that what a directive throws is not the cause. */
+  private bodyFailed = false;
   private handles = 0;
 
   private constructor(private readonly module: WebAssembly.Module) {}
@@ -63,7 +70,8 @@ export class Bridge implements Host {
       throw new ProvisoError({ phase: call.phase, code: "reentrant-call", message });
     }
     this.current = call;
-    this.thrown = undefined;
+    this.thrown = this.openBody = undefined;
+    if (this.tape.kept.length > 0) this.tape.kept.length = 0;
     try {
       return this.mark.under(() => {
         write(this.tape.reset(call.limits));
@@ -85,6 +93,11 @@ export class Bridge implements Host {
       for (const value of values) tape.value(value);
     });
     return JSON.parse(reply.replyText());
+  }
+
+  /** Parses the last call's reply, which may hold typed values. */
+  parseTyped(reply: string): unknown {
+    return revive(reply, this.parse(reply), this.tape.kept);
   }
 
   private cross({ operation, phase, handle = 0 }: Call): Instance | undefined {
@@ -113,7 +126,7 @@ export class Bridge implements Host {
 
   callFunction(index: number, args: string): Uint8Array {
     return this.answer(this.current?.limits, () => {
-      const result = this.current?.functions?.[index]?.(...parseArguments(args));
+      const result = this.run(index, revive(args, parseArguments(args), this.tape.kept));
       if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then === "function") {
         if (kindOf(result) === "Promise") (result as Promise<unknown>).catch(() => {});
         throw new Error("it returned a promise, but host functions must be synchronous");
@@ -132,18 +145,51 @@ export class Bridge implements Host {
 
   /** Answers with whether the work succeeded, then its result or its message. */
   private answer(limits: DataLimits | undefined, work: () => unknown): Uint8Array {
-    this.resultTape ??= new Tape(this.tape.itemSize);
+    this.bodyFailed = false;
+    this.resultTape ??= new Tape(this.tape.itemSize, this.tape.kept);
     const tape = this.resultTape;
     try {
       const result = work();
       tape.reset(limits).value(true);
       tape.value(result);
     } catch (cause) {
-      this.thrown = { cause };
+      if (!this.bodyFailed) this.thrown = { cause };
       tape.reset().value(false);
       tape.value(describe(cause));
     }
     return tape.bytes.subarray(0, tape.length);
+  }
+
+  private run(index: number, args: unknown[]): unknown {
+    const tape = this.resultTape as Tape;
+    const kept = index < 0 ? tape.kept[~index] : undefined;
+    if (kept?.[typedMark] === "directive") return this.runDirective(kept.run, args[0] as object, tape);
+    const run = kept?.run ?? this.current?.functions?.[index];
+    return run?.(...args);
+  }
+
+  private runDirective(run: DirectiveFunction, parameters: object, tape: Tape): unknown {
+    const body = (...loopValues: unknown[]): string | Trusted => {
+      const { instance, current } = this;
+      if (this.openBody !== body || !instance) {
+        const message = "a body can be called only by its own directive, while that is running";
+        throw new ProvisoError({ phase: "render", code: "reentrant-call", message });
+      }
+      tape.reset(current?.limits).value(loopValues);
+      this.openBody = undefined;
+      const status = instance.body(tape.bytes.subarray(0, tape.length));
+      this.openBody = body;
+      const reply = instance.replyText();
+      if (status === DONE) return revive(reply, JSON.parse(reply), tape.kept);
+      this.bodyFailed = true;
+      throw new ProvisoError({ ...JSON.parse(reply), phase: "render" });
+    };
+    this.openBody = body;
+    try {
+      return run(parameters, body);
+    } finally {
+      this.openBody = undefined;
+    }
   }
 }
 

@@ -6,6 +6,7 @@ interface Exports {
   call(operation: number, handle: number, length: number): number;
   reply(): number;
   itemSize(): number;
+  body(): number;
 }
 
 /** What Go can reach of JavaScript. */
@@ -30,7 +31,9 @@ export class Instance {
   private words = new Uint32Array();
   private replyWord = 0;
   private operations: string[] = [];
-  private functionResult: Uint8Array = new Uint8Array();
+  private answer: Uint8Array = new Uint8Array();
+  /** What stopped Go inside a body. It must stop the outer call too, whatever the directive catches. */
+  private trap: { cause: unknown } | undefined;
   readonly imports: WebAssembly.Imports;
 
   constructor(host: Host) {
@@ -42,10 +45,10 @@ export class Instance {
       ...this.go.importObject,
       proviso: {
         callFunction: (index: number, address: number, length: number) =>
-          this.answer(address, length, (args) => host.callFunction(index, args)),
-        readPack: (address: number, length: number) => this.answer(address, length, (name) => host.readPack(name)),
-        takeResult: (address: number) =>
-          this.bytesAt(address >>> 0, this.functionResult.length).set(this.functionResult),
+          this.ask(address, length, (args) => host.callFunction(index, args)),
+        readPack: (address: number, length: number) => this.ask(address, length, (name) => host.readPack(name)),
+        answerLength: () => this.answer.length,
+        takeAnswer: (address: number) => this.bytesAt(address >>> 0, this.answer.length).set(this.answer),
       },
     };
   }
@@ -76,6 +79,21 @@ export class Instance {
     return status;
   }
 
+  /** Renders the content of the directive whose function is running, with a tape of loop values, and returns the status. */
+  body(loopValues: Uint8Array): number {
+    if (this.trap) throw this.trap.cause;
+    this.answer = loopValues;
+    this.isInGo = true;
+    try {
+      return this.exports.body();
+    } catch (cause) {
+      this.trap = { cause };
+      throw cause;
+    } finally {
+      this.isInGo = false;
+    }
+  }
+
   /** The last call's reply, which is valid until the next call. */
   replyBytes(): Uint8Array {
     this.refresh();
@@ -95,11 +113,11 @@ export class Instance {
   }
 
   /** Answers a question from Go, which takes the result once it knows the length. */
-  private answer(address: number, length: number, ask: (question: string) => Uint8Array): number {
+  private ask(address: number, length: number, respond: (question: string) => Uint8Array): void {
     this.isInGo = false;
-    this.functionResult = ask(utf8.decode(this.bytesAt(address >>> 0, length)));
+    this.answer = respond(utf8.decode(this.bytesAt(address >>> 0, length)));
+    if (this.trap) throw this.trap.cause;
     this.isInGo = true;
-    return this.functionResult.length;
   }
 
   private bytesAt(address: number, length: number): Uint8Array {

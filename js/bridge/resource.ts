@@ -65,7 +65,7 @@ export class Resource {
 
   /** Runs an operation on all of the data that can be had, after any words that it takes, and parses its reply. */
   study<Reply>(operation: string, data: unknown, globals: unknown, ...words: string[]): Reply {
-    return this.bridge.parse(this.callOnSample(operation, data, globals, words).replyText()) as Reply;
+    return this.bridge.parseTyped(this.callOnSample(operation, data, globals, words).replyText()) as Reply;
   }
 
   /** The same, for a reply with bytes attached, which are valid until the next call. */

@@ -1,7 +1,7 @@
 // Explanations, checks and examples show the data, so they get more of it than a render does. What a render would read
 // is written as it would be then, errors included. The rest is left out wherever it fails: a cycle, a getter that throws.
-import { jsonMark, trustedMark } from "../data.js";
-import { asMap, standIn } from "./shapes.js";
+import { jsonMark, trustedMark, typedMark } from "../data.js";
+import { asMap, isDate, standIn } from "./shapes.js";
 import type { Selection, Tape } from "./tape.js";
 
 /** What a template reads of the data and of the globals. */
@@ -15,7 +15,8 @@ export const readsNothing: Reads = { data: nothing, globals: nothing };
 
 /** Reports whether what is written of a value could differ by what is read of it. */
 export function dependsOnReads(value: unknown): value is object {
-  return typeof value === "object" && value !== null && !(trustedMark in value) && !(jsonMark in value);
+  if (typeof value !== "object" || value === null) return false;
+  return !(trustedMark in value || typedMark in value || jsonMark in value || isDate(value));
 }
 
 export function writeSample(tape: Tape, reads: Reads, data: unknown, globals: unknown): void {

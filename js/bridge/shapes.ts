@@ -27,3 +27,8 @@ export function asMap(object: object): Map<string, unknown> | undefined {
   if (!(object instanceof Map) && kindOf(object) !== "Map") return undefined;
   return new Map(Array.from(object as Map<unknown, unknown>, ([key, value]) => [String(key), value]));
 }
+
+/** Whether an object is a Date, from any realm. */
+export function isDate(object: object): boolean {
+  return object instanceof Date || kindOf(object) === "Date";
+}

@@ -1,6 +1,8 @@
-import { type JsonText, jsonMark, type Trusted, trustedMark } from "../data.js";
+import { type JsonText, jsonMark, type Trusted, trustedMark, typedMark } from "../data.js";
 import { ProvisoError } from "../error.js";
-import { asMap, standIn } from "./shapes.js";
+import type { Typed } from "../typed.js";
+import { asMap, isDate, standIn } from "./shapes.js";
+import type { Kept } from "./typed.js";
 
 /** What the engine reads of a value: all of it, or what internal/analysis/reads describes. */
 export type Selection = true | Part;
@@ -35,6 +37,12 @@ const LENGTH = 8;
 const OBJECT = 9;
 const SELECTED = 10;
 const JSON_TEXT = 11;
+const DATE = 12;
+const DATE_TEXT = 13;
+const FIELDED = 14;
+const METHOD = 15;
+const DIRECTIVE = 16;
+const FIXTURE = 17;
 
 const START_SIZE = 1 << 14;
 const KEPT_SIZE = 1 << 22;
@@ -63,7 +71,10 @@ export class Tape {
   private members = 0;
 
   /** `itemSize` is what the engine counts for each value, against the limit on data. */
-  constructor(readonly itemSize: number) {}
+  constructor(
+    readonly itemSize: number,
+    readonly kept: Kept = [],
+  ) {}
 
   reset(limits = widestLimits): this {
     if (this.bytes.length > Math.min(KEPT_SIZE, limits.dataSize + START_SIZE)) this.use(new Uint8Array(START_SIZE));
@@ -84,7 +95,7 @@ export class Tape {
     } else if (typeof value === "boolean") {
       this.bytes[this.length++] = value ? TRUE : FALSE;
     } else if (typeof value !== "object") {
-      if (typeof value === "bigint") this.json(String(value), "data");
+      if (typeof value === "bigint") this.texts(JSON_TEXT, "data", String(value));
       else this.bytes[this.length++] = ABSENT;
     } else if (value === null) {
       this.bytes[this.length++] = NULL;
@@ -197,14 +208,16 @@ export class Tape {
 
   private instance(value: object, selection: Selection, depth: number, key: string | undefined): void {
     if (trustedMark in value) {
-      this.bytes[this.length++] = TRUSTED;
-      this.text((value as Trusted)[trustedMark]);
+      this.texts(TRUSTED, (value as Trusted).kind ?? "html", (value as Trusted)[trustedMark]);
+    } else if (typedMark in value) {
+      this.typed(value as Typed, depth, key);
     } else if (jsonMark in value) {
       const { text, file } = (value as JsonText)[jsonMark];
-      this.json(text, file);
+      this.texts(JSON_TEXT, file, text);
     } else {
       const other = standIn(value, key);
-      if (other !== value) this.value(other, selection, depth, key);
+      if (typeof other === "string" && isDate(value)) this.texts(DATE_TEXT, other);
+      else if (other !== value) this.value(other, selection, depth, key);
       else if (Array.isArray(value)) this.list(value, selection, depth, key);
       else this.keyed(value, selection, depth);
     }
@@ -216,10 +229,23 @@ export class Tape {
     else this.object(map ? Object.fromEntries(map) : (value as Record<string, unknown>), selection, depth);
   }
 
-  private json(text: string, file: string): void {
-    this.bytes[this.length++] = JSON_TEXT;
-    this.text(file);
-    this.text(text);
+  private typed(value: Typed, depth: number, key: string | undefined): void {
+    if (value[typedMark] === "date") {
+      this.texts(DATE, value.kind, value.iso);
+    } else if (value[typedMark] === "fielded") {
+      this.texts(FIELDED, String(value));
+      this.value(value.fields, true, depth, key);
+    } else if (value[typedMark] === "fixture") {
+      this.texts(FIXTURE);
+      this.value(value.json, true, depth, key);
+    } else {
+      this.head(value[typedMark] === "method" ? METHOD : DIRECTIVE, this.kept.push(value) - 1);
+    }
+  }
+
+  private texts(tag: number, ...texts: string[]): void {
+    this.bytes[this.length++] = tag;
+    for (const text of texts) this.text(text);
   }
 
   private head(tag: number, count: number): void {

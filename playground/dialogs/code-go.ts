@@ -1,6 +1,6 @@
 import { filledName } from "../documents/names.js";
 import { plainOptions } from "../engine/request.js";
-import { isHaplo, modes, type Work } from "../work/work.js";
+import { isHaplo, modes, usesFixture, type Work } from "../work/work.js";
 
 const formats = { text: "engine.Text", xml: "engine.XML" };
 const orFail = "if err != nil {\n\t\tlog.Fatal(err)\n\t}";
@@ -21,7 +21,7 @@ ${imports.flatMap((name) => (name ? `\t"${name}"` : [])).join("\n")}
 
 const ${isDocument ? `file = ${JSON.stringify(work.title)}` : `source = ${literal(work.template)}`}
 
-const data = ${json(work.data.trim() ? work.data : "{}")}
+${usesFixture(work) ? "var" : "const"} data = ${input(work, work.data.trim() ? work.data : "{}")}
 
 func main() {
 \t${statements.join("\n\t")}
@@ -37,7 +37,7 @@ function templateStatements(work: Work): string[] {
     TimeZone: timeZone && JSON.stringify(timeZone),
     Entry: entry && JSON.stringify(entry),
     Quirks: quirks && "true",
-    Globals: work.globals.trim() && json(work.globals),
+    Globals: work.globals.trim() && input(work, work.globals),
     Partials: partials && "map[string]string{}",
   };
   const settings = `err := json.Unmarshal([]byte(${literal(work.settings)}), &options.Settings)`;
@@ -78,6 +78,10 @@ function haploStatements({ mode, globals }: Work): string[] {
           `result, err := condition${external && `.WithExternalData(${external})`}.Test(data)`,
         ];
   return [...steps, orFail, 'fmt.Printf("%+v\\n", result)'];
+}
+
+function input(work: Work, text: string): string {
+  return usesFixture(work) ? `engine.Fixture(${json(text)})` : json(text);
 }
 
 function json(text: string): string {

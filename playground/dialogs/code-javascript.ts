@@ -1,15 +1,16 @@
 import { filledName } from "../documents/names.js";
 import { plainOptions } from "../engine/request.js";
-import { modes, type Work } from "../work/work.js";
+import { modes, usesFixture, type Work } from "../work/work.js";
 
 /** A module for Node that prints or writes what the playground shows. */
 export function javaScriptCode(work: Work): string {
   const { dialect } = modes[work.mode];
-  const json = (text: string) => `jsonText(${literal(text)})`;
+  const reader = usesFixture(work) ? "fixture" : "jsonText";
+  const json = (text: string) => `${reader}(${literal(text)})`;
   const globals = work.globals.trim() ? json(work.globals) : undefined;
   const isDocument = work.mode === "document";
   const files = isDocument ? 'import { readFile, writeFile } from "node:fs/promises";\n' : "";
-  const start = (from: string) => `${files}import { jsonText, load } from "${from}";
+  const start = (from: string) => `${files}import { ${reader}, load } from "${from}";
 
 const engine = await load();
 

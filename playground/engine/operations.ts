@@ -4,6 +4,7 @@ import {
   type Diagnostic,
   type Engine,
   type Example,
+  fixture,
   jsonText,
   type Options,
   type ProvisoError,
@@ -116,7 +117,7 @@ export class Operations {
   survey(request: Request): Survey {
     return this.#using(request, ({ examples, explain, compiled }, sample) => {
       const found = examples(sample.data, sample.globals);
-      const scenarios = found.examples.map(({ name, data, externalData, globals = externalData }) => {
+      const scenarios = found.examples.map(({ name, data, externalData, globals = externalData, marked }) => {
         // The sample keeps its comments and its long numbers.
         if (name === sampleName) {
           const { output, file } = explain(sample.data, sample.globals);
@@ -124,7 +125,14 @@ export class Operations {
           return { name, data: textOf(request.options.data), globals: textOf(request.options.globals), output, file };
         }
         const { output, file } = explain(data, globals ?? sample.globals);
-        return { name, data: pretty(data), globals: globals === undefined ? undefined : pretty(globals), output, file };
+        const shown = marked ?? { data, globals };
+        return {
+          name,
+          data: pretty(shown.data),
+          globals: globals === undefined ? undefined : pretty(shown.globals),
+          output,
+          file,
+        };
       });
       const { branches } = compiled;
       const among = (ids: number[]) => branches.filter(({ id }) => ids.includes(id));
@@ -168,7 +176,10 @@ export class Operations {
   }
 
   #revive({ data, globals, settings, ...options }: CheckOptions): CheckOptions {
-    const text = (json?: JsonSource) => json && jsonText(json.text, json.file);
+    const text = (source?: JsonSource) => {
+      const json = source && jsonText(source.text, source.file);
+      return source?.isFixture ? fixture(json) : json;
+    };
     return {
       ...options,
       data: text(data as JsonSource),

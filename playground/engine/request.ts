@@ -1,8 +1,8 @@
 import type { CheckOptions, Span } from "proviso";
-import { isHaplo, type Mode, modes, type Work } from "../work/work.js";
+import { isHaplo, type Mode, modes, usesFixture, type Work } from "../work/work.js";
 
 /** JSON text on its way to the worker, which makes it a `jsonText`: that class cannot cross by itself. */
-export type JsonSource = { text: string; file: string };
+export type JsonSource = { text: string; file: string; isFixture?: boolean };
 
 /** The files that an error in each of the JSON editors names. No partial is likely to share one. */
 export const jsonFiles = { data: "(data)", globals: "(globals)", settings: "(settings)" } as const;
@@ -27,7 +27,7 @@ export interface Request {
 
 export function requestOf(work: Work): Request {
   const json = (part: keyof typeof jsonFiles): JsonSource | undefined =>
-    work[part].trim() ? { text: work[part], file: jsonFiles[part] } : undefined;
+    work[part].trim() ? { text: work[part], file: jsonFiles[part], isFixture: usesFixture(work) } : undefined;
   const data = json("data") ?? { text: "{}", file: jsonFiles.data };
   const options: CheckOptions = { dialect: modes[work.mode].dialect, data, globals: json("globals") };
   if (!isHaplo(work.mode)) Object.assign(options, plainOptions(work), { settings: json("settings") });

@@ -13,6 +13,7 @@ export function setUpOptions(studio: Studio, tabs: Tabs): void {
   const input = (id: string) => byId<HTMLInputElement>(id);
   for (const name of textOptions) input(name).oninput = () => studio.edit({ [name]: input(name).value });
   input("quirks").onchange = () => studio.edit({ quirks: input("quirks").checked });
+  input("plainData").onchange = () => studio.edit({ plainData: input("plainData").checked });
   input("format").onchange = () => studio.edit({ format: input("format").value as Work["format"] });
 
   const suggest = (id: string, values: string[]) => fill(byId(id), ...values.map((value) => el("option", { value })));
@@ -24,8 +25,9 @@ export function setUpOptions(studio: Studio, tabs: Tabs): void {
       if (input(name).value !== work[name]) input(name).value = work[name];
     }
     input("quirks").checked = work.quirks;
+    input("plainData").checked = work.plainData;
     byId("entry-field").hidden = work.mode === "document";
-    const set = [...textOptions.map((name) => work[name].trim()), work.quirks, work.settings.trim()];
+    const set = [...textOptions.map((name) => work[name].trim()), work.quirks, work.plainData, work.settings.trim()];
     tabs.set("options", { shown: !isHaplo(work.mode), badge: set.filter(Boolean).length });
   });
 }

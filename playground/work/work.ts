@@ -39,11 +39,13 @@ export interface Work {
   entry: string;
   quirks: boolean;
   settings: string;
+  /** The data and the globals do not go through `fixture`, so a key such as `$date` is an ordinary one. */
+  plainData: boolean;
 }
 
 export function blankWork(mode: Mode): Work {
   const texts = { title: "", template: "", data: "", globals: "", locale: "", timeZone: "", entry: "", settings: "" };
-  return { mode, ...texts, document: "", partials: [], format: "html", quirks: false };
+  return { mode, ...texts, document: "", partials: [], format: "html", quirks: false, plainData: false };
 }
 
 export function isHaplo(mode: Mode): boolean {
@@ -70,12 +72,23 @@ export function isMode(name: unknown): name is Mode {
   return modeNames.includes(name as Mode);
 }
 
+/** Whether the data or the globals may have a key that starts with "$", however that is spelt. */
+function mayHaveMarkers({ data, globals }: Work): boolean {
+  return /\$[a-z\\]|\\u0024/.test(`${data} ${globals}`);
+}
+
+/** Whether the data and the globals go through `fixture`. Haplo has no typed values. */
+export function usesFixture(work: Work): boolean {
+  return !work.plainData && !isHaplo(work.mode) && mayHaveMarkers(work);
+}
+
 /** Checks work that was stored, and fills in the fields that it lacks. It throws if that is not work. */
 export function readWork(stored: unknown): Work {
   const given = stored as Work;
   if (!isMode(given.mode)) throw new Error("it names no known dialect");
   const blank = blankWork(given.mode);
-  const work = { ...blank, ...given };
+  // Work from before there were markers keeps its meaning.
+  const work = { ...blank, ...given, plainData: given.plainData ?? mayHaveMarkers(given) };
   const isWhole =
     (Object.keys(blank) as (keyof Work)[]).every((key) => typeof work[key] === typeof blank[key]) &&
     work.partials.every(({ name, text }) => typeof name === "string" && typeof text === "string");

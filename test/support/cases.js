@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { fixture } from "proviso";
 import { root } from "./server.js";
 
 function read(folder) {
@@ -16,7 +17,10 @@ const further = process.env.PROVISO_CASES ? read(process.env.PROVISO_CASES).filt
 
 /** The cases in testdata/cases, and those with other ids in the folder that PROVISO_CASES names. */
 export const cases = [...own, ...further];
-export const templateCases = cases.filter((c) => "template" in c);
+/** A fixture's data has been through `fixture`, so it cannot be sent as JSON. */
+export const templateCases = cases
+  .filter((c) => "template" in c)
+  .map((c) => (c.fixture ? { ...c, data: fixture(c.data) } : c));
 export const conditionCases = cases.filter((c) => "condition" in c);
 export const formCases = cases.filter((c) => "form" in c);
 

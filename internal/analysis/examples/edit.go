@@ -1,7 +1,6 @@
 package examples
 
 import (
-	"math"
 	"slices"
 
 	"github.com/proviso-engine/proviso/internal/core/jsval"
@@ -63,7 +62,7 @@ func withMember(above value.Value, p *place, v value.Value) value.Value {
 	}
 	items := slices.Clone(above.Items())
 	for len(items) <= p.index {
-		items = append(items, asJSON(v))
+		items = append(items, asSample(v))
 	}
 	items[p.index] = v
 	return value.OfList(items)
@@ -89,37 +88,6 @@ func withKey(object value.Value, key string, v value.Value) value.Value {
 func objectOf(keys []string, values []value.Value) value.Value {
 	keys, values = jsval.Entries(value.OfRecord(&value.Record{Shape: value.NewShape(keys), Values: values}))
 	return value.OfRecord(&value.Record{Shape: value.NewShape(keys), Values: values})
-}
-
-// asJSON returns a copy of v as it would come back from JSON: with an identity of its own, and no flavor but a long number's.
-func asJSON(v value.Value) value.Value {
-	switch v.Kind() {
-	case value.Number:
-		if n := v.Num(); v.Digits() != "" {
-			return v
-		} else if n == 0 {
-			return value.OfInt(0)
-		} else if math.Abs(n) <= math.MaxFloat64 {
-			return value.OfNumber(n)
-		}
-		return value.NullValue()
-	case value.String:
-		return value.OfString(v.Str())
-	case value.List, value.Object:
-		copies := make([]value.Value, len(members(v)))
-		for i, member := range members(v) {
-			if copies[i] = asJSON(member); member.Kind() == value.Absent {
-				copies[i] = value.NullValue()
-			}
-		}
-		if v.Kind() == value.List {
-			return value.OfList(copies)
-		}
-		return objectOf(v.Keys(), copies)
-	case value.Date, value.Opaque:
-		return value.NullValue()
-	}
-	return v
 }
 
 // edit is one change to the inputs.

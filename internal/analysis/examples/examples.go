@@ -54,7 +54,7 @@ func Of(u *compiled.Unit) Subject {
 	}}
 }
 
-// Example is inputs that render, which are plain JSON. The globals may be absent.
+// Example is inputs that render, which are plain JSON but for the sample's typed values. The globals may be absent.
 type Example struct {
 	Inputs
 	Branches []int // those that it takes
@@ -73,7 +73,7 @@ func Find(subject Subject, sample Inputs) *Result {
 	p := subject.Logic.Program
 	s := &search{
 		Runtime: sandbox.Runtime{Program: p, Steps: mostSteps}, Subject: subject,
-		sample: Inputs{asJSON(sample.Data), asJSON(sample.Globals)}, sampled: !sample.Data.IsNullish(),
+		sample: startOf(subject, sample), sampled: !sample.Data.IsNullish(),
 		data:    &place{index: -1, read: subject.Logic.Reads.Data, answersAt: subject.Answers},
 		globals: &place{index: -1, read: subject.Logic.Reads.Globals, globals: true},
 		yes:     &term{value: value.OfBool(true)},

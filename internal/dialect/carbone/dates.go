@@ -65,7 +65,10 @@ func (ch *chain) dateReaderOf(f *call, n int, pattern *program.Node) *dateReader
 
 // read gives a Date, which is NaN for nonsense.
 func (d *dateReader) read(r program.Runtime, v value.Value, pattern string) value.Value {
-	if v.Kind() == value.Date {
+	switch {
+	case v.IsZoneless() && !d.quirks:
+		return value.OfDate(float64(d.zone.FirstAt(int64(v.Num()))))
+	case v.Kind() == value.Date:
 		return v
 	}
 	text := jsval.Text(v)

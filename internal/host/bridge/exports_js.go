@@ -15,11 +15,11 @@ var (
 )
 
 // Only JavaScript calls these, which staticcheck cannot see.
-var _, _, _, _ = exportReserve, exportReply, exportCall, exportItemSize
+var _, _, _, _, _ = exportBody, exportReserve, exportReply, exportCall, exportItemSize
 
 // Run serves JavaScript for ever.
 func (s *Server) Run() {
-	running = s
+	running, s.call.tape.Callable = s, hostCallable
 	select {}
 }
 
@@ -38,7 +38,14 @@ func exportItemSize() uint32 { return program.ItemSize }
 func exportCall(operation int32, handle, length uint32) (status int32) {
 	// Nothing else gives the collector's goroutines a turn between calls.
 	runtime.Gosched()
-	status, lastReply = running.Serve(int(operation), handle, int(length))
+	return replyWith(running.Serve(int(operation), handle, int(length)))
+}
+
+//go:wasmexport body
+func exportBody() (status int32) { return replyWith(renderBody()) }
+
+func replyWith(status int32, reply []byte) int32 {
+	lastReply = reply
 	replyRange = [2]uint32{uint32(uintptr(unsafe.Pointer(unsafe.SliceData(lastReply)))), uint32(len(lastReply))}
 	return status
 }

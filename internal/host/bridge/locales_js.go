@@ -9,11 +9,12 @@ import (
 // readPack asks the host for a locale's pack, which answers as a host function does.
 //
 //go:wasmimport proviso readPack
-func readPack(name string) uint32
+func readPack(name string)
 
 // Locales gets its packs from js/locales.ts.
 var Locales = &locale.Library{Read: func(name string) string {
-	pack, err := takeAnswer(readPack(name), limit.Standard())
+	readPack(name)
+	pack, err := outcome(limit.Standard())
 	if err != nil {
 		fault.Raise(fault.BadOption, "the locale pack "+fault.Quote(name)+" cannot be read: "+err.Error())
 	}

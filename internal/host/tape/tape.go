@@ -16,6 +16,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
+	"github.com/proviso-engine/proviso/internal/text/typed"
 )
 
 const (
@@ -23,19 +24,28 @@ const (
 	tagNull
 	tagFalse
 	tagTrue
-	tagNumber   // a float64
-	tagString   // a text
-	tagTrusted  // a text
-	tagList     // a count, and that many values
-	tagLength   // the count of a list whose items are not read
-	tagObject   // a count, and that many texts, each with its value
-	tagSelected // one value for each key of the selection
-	tagJSON     // the texts of a file's name and of its JSON
+	tagNumber    // a float64
+	tagString    // a text
+	tagTrusted   // the texts of a kind and of what is trusted
+	tagList      // a count, and that many values
+	tagLength    // the count of a list whose items are not read
+	tagObject    // a count, and that many texts, each with its value
+	tagSelected  // one value for each key of the selection
+	tagJSON      // the texts of a file's name and of its JSON
+	tagDate      // the texts of a kind and of a date in ISO form
+	tagDateText  // a text, which is that of a JavaScript Date
+	tagFielded   // a text, and an object
+	tagMethod    // the count by which JavaScript knows it
+	tagDirective // the same
+	tagFixture   // a whole value, with markers in it
 )
 
 // Reader reads one tape at a time. What it returns borrows the tape and the
 // reader's own storage, and is valid until the next Reset.
 type Reader struct {
+	// Callable, unless it is nil, makes a method or a directive of JavaScript's.
+	Callable func(index int, isDirective bool, limits *limit.Limits) *value.Callable
+
 	bytes  []byte
 	at     int
 	limits *limit.Limits
@@ -49,7 +59,7 @@ type Reader struct {
 // Reset starts on a new tape.
 func (r *Reader) Reset(bytes []byte) {
 	r.arena.Reset()
-	*r = Reader{bytes: bytes, arena: r.arena, keys: r.keys[:0]}
+	*r = Reader{Callable: r.Callable, bytes: bytes, arena: r.arena, keys: r.keys[:0]}
 }
 
 // Value reads the next value, which was written by this selection, or whole if it is nil.
@@ -122,11 +132,32 @@ func (r *Reader) compound(tag byte, s *reads.Selection, depth int) value.Value {
 	case tagObject:
 		return r.object(depth)
 	case tagTrusted:
-		return value.OfString(r.text()).WithFlavor(value.Trusted)
+		kind := typed.Trust(r.text())
+		return value.OfString(r.text()).WithFlavor(kind)
+	case tagDate:
+		kind := r.text()
+		return typed.Date(r.text(), kind)
+	case tagDateText:
+		return value.OfString(r.text()).WithFlavor(value.DateText)
+	case tagFielded:
+		text := r.text()
+		return typed.Fielded(text, r.whole(depth))
+	case tagMethod, tagDirective:
+		if r.Callable != nil {
+			return value.OfCallable(r.Callable(r.count(), tag == tagDirective, r.limits))
+		}
+	case tagFixture:
+		return typed.Fixture(r.whole(depth))
 	case tagJSON:
 		return jsontext.Parse(&source.File{Name: r.text(), Text: r.text()}, r.limits)
 	}
 	panic(damaged())
+}
+
+func (r *Reader) whole(depth int) value.Value {
+	one := r.allocate(1)
+	r.fill(one, nil, nil, depth)
+	return one[0]
 }
 
 func (r *Reader) object(depth int) value.Value {

@@ -6,14 +6,18 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/text/typed"
 )
 
 const hostCallCost, hostFailureCost = 200, 800
 
 // HostFunction wraps a function of the host, so that its failure is an error at the call.
 func HostFunction(name string, call func(args []value.Value) (value.Value, error)) *program.Func {
+	simply := func(args []value.Value) (value.Value, error) {
+		return call(typed.Simplified(value.OfList(args)).Items())
+	}
 	return &program.Func{Name: name, Impure: true, Run: func(r program.Runtime, args []value.Value) value.Value {
-		return CallMethod(r, name, call, args)
+		return CallMethod(r, name, simply, args)
 	}}
 }
 

@@ -49,15 +49,6 @@ func markerOf(v value.Value) string {
 	return ""
 }
 
-// FirstMarker returns the first key in some data that Fixture would take for a marker, or "".
-func FirstMarker(v value.Value) string {
-	marker, inner := markerOf(v), members(v)
-	for i := 0; marker == "" && i < len(inner); i++ {
-		marker = FirstMarker(inner[i])
-	}
-	return marker
-}
-
 //go:noinline
 func need(holds bool, marker, rule string) {
 	if !holds {

@@ -5,6 +5,7 @@ package typed
 import (
 	"slices"
 
+	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
@@ -68,4 +69,26 @@ func WithMembers(v value.Value, change func(value.Value) value.Value) value.Valu
 		return value.OfList(changed)
 	}
 	return value.OfRecord(&value.Record{Shape: v.Record().Shape, Values: changed})
+}
+
+// Simplified returns v as a host's plain function takes it: trusted text and a DateText
+// are strings, and a date that the template made is its milliseconds.
+func Simplified(v value.Value) value.Value {
+	switch {
+	case v.IsTrusted() || v.Flavor() == value.DateText:
+		return value.OfString(v.Str())
+	case v.Kind() == value.Date && v.ISO() == "":
+		return value.OfNumber(v.Num())
+	case Holds(v):
+		return WithMembers(v, Simplified)
+	}
+	return v
+}
+
+// Fielded returns text with fields, or raises an error if those are no object.
+func Fielded(text string, fields value.Value) value.Value {
+	if fields.Kind() != value.Object {
+		fault.Raise(fault.BadData, "the fields of the text "+fault.Quote(text)+" must be an object")
+	}
+	return value.OfFielded(text, fields)
 }

@@ -155,7 +155,9 @@ func appendNested(r program.Runtime, dst []byte, v value.Value, operand, depth i
 	case value.String:
 		r.Reserve(len(dst) + len(v.Str()))
 		return append(dst, v.Str()...)
-	case value.Absent, value.Date, value.Opaque:
+	case value.Date:
+		return append(dst, v.ISO()...)
+	case value.Absent, value.Opaque:
 		mismatch(needsText, v, operand)
 	}
 	r.Limits().Check(limit.DataDepth, depth)

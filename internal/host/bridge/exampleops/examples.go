@@ -3,10 +3,13 @@ package exampleops
 
 import (
 	"github.com/proviso-engine/proviso/internal/analysis/examples"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/form"
 	"github.com/proviso-engine/proviso/internal/dialect/haplo/formsubject"
 	"github.com/proviso-engine/proviso/internal/host/bridge"
 	"github.com/proviso-engine/proviso/internal/host/bridge/formops"
+	"github.com/proviso-engine/proviso/internal/text/jsontext"
+	"github.com/proviso-engine/proviso/internal/text/typed"
 )
 
 // Examples works on anything compiled.
@@ -27,9 +30,11 @@ func findExamples(c *bridge.Call) {
 	for _, example := range found.Examples {
 		w.Open('{')
 		w.Key("name").String(example.Name)
-		w.Key("data").Value(example.Data)
-		if !example.Globals.IsNullish() {
-			w.Key(globalsKey).Value(example.Globals)
+		writeInputs(w, example.Data, globalsKey, example.Globals)
+		if typed.Holds(example.Data) || typed.Holds(example.Globals) {
+			w.Key("marked").Open('{')
+			writeInputs(w, typed.Marked(example.Data), globalsKey, typed.Marked(example.Globals))
+			w.Close('}')
 		}
 		w.Key("branches").Ints(example.Branches)
 		w.Close('}')
@@ -38,4 +43,11 @@ func findExamples(c *bridge.Call) {
 	w.Key("unreachable").Ints(found.Unreachable)
 	w.Key("unknown").Ints(found.Unknown)
 	w.Close('}')
+}
+
+func writeInputs(w *jsontext.Writer, data value.Value, globalsKey string, globals value.Value) {
+	bridge.AppendTyped(w.Key("data"), data)
+	if !globals.IsNullish() {
+		bridge.AppendTyped(w.Key(globalsKey), globals)
+	}
 }
