@@ -5,7 +5,7 @@
 // The linker translates each instruction by itself, and writes its data for a
 // small file rather than a small download. The rewrites of the code keep its
 // meaning exactly; the only thing lost is the names and lines in a crash's
-// stack trace. docs/architecture.md gives what each part saves.
+// stack trace. docs/architecture.md gives what it saves.
 package main
 
 import (
