@@ -46,8 +46,21 @@ function carbone(engine: Engine): Loop[] {
   );
   const others = words(`
     {d.v[n=-1].n} {d.v[n='x'].n} {d.v[n>1e9].n} {d.v[n>true].n} {d.v[i=-100].n} {d.v[0]} {d.v.length}
-    {c.now:formatD(LLLL)} {d.v:ifEM:showBegin}x{d.v:showEnd} <p>{d.v:ifNEM:drop(p)}</p>`);
-  return [...formatters, ...loops, ...others, ...printed("{d.v}")].map((construct) => ({
+    {c.now:formatD(LLLL)} {d.v:ifEM:showBegin}x{d.v:showEnd} <p>{d.v:ifNEM:drop(p)}</p>
+    {d.v[n>=.m].n} {d.v[n=..w].n} {d.one:print(.v[n=.w].n)} {d.one:print(.v[n<.w].n)} {d.v:replace(a,d.w)} {d.v:split('')}
+    {d.v:diffD(d.w,month)} {d.v:formatI(human)} {d.v:formatI(day,hour)} {d.v:toFixed(100)} {d.v:mod(1e-300)} {d.v:convCRLF:html}
+    <u>{d.v[i].n:print(.i)}</u><u>{d.v[i+1*n].n}</u>`);
+  const precise = words("add mul div").map((name) => `{o.useHighPrecisionArithmetic=true}{d.v:${name}(d.w)}`);
+  // An aggregate is worked out once, unless it is of the current item's own list. Here that is `v` again.
+  const aggregates = offered(engine, "carbone", "{d.a:")
+    .filter((name) => /^(agg|cum)/.test(name))
+    .flatMap((name) => words(`v[]:@ v[].n:@(.n) x[i<9].n:print(d.v):@`).map((call) => `{d.z[i]..${call.replace("@", name)}}`));
+  // A set cannot stand in a loop, so there are many of them instead.
+  const stores = words(".v c.v c.all[] c.all[k=d.v].rows[] c.all[k=.n].v")
+    .map((target) => `{d.x[]:print(d.v):set(${target})}`)
+    .map((construct): Loop => ({ dialect: "carbone", construct, source: construct.repeat(2000) }));
+  const inLoops = [...formatters, ...loops, ...others, ...precise, ...aggregates, ...printed("{d.v}")];
+  const repeated = [...inLoops, ...printed("{d.v:preserveCharRef}")].map((construct): Loop => ({
     dialect: "carbone",
     construct,
     source: ["z", "y", "x"].reduce(
@@ -55,6 +68,7 @@ function carbone(engine: Engine): Loop[] {
       construct.repeat(4),
     ),
   }));
+  return [...repeated, ...stores];
 }
 
 function soy(engine: Engine): Loop[] {

@@ -40,6 +40,9 @@ func (s *search) locate(t *term) *place {
 	case program.Coalesce, program.Choose:
 		return s.placeOfChoice(t)
 	case opItem, program.Call:
+		if t.op == program.Call && t.node.Func.Gives == program.CopyOfFirst {
+			return s.placeOf(t.args[0])
+		}
 		return s.placeOfMember(t)
 	}
 	return nil

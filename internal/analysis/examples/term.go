@@ -78,7 +78,7 @@ func (s *search) start(op program.Op, n *program.Node, args []*term) *term {
 func (s *search) finish(t *term) *term {
 	s.evaluate(t)
 	// Nobody means a Fallback to be read, so no example should fill it in.
-	fixed := t.size == 1 || t.size > largestTerm || t.op == program.Field && t.node.Fallback
+	fixed := t.size == 1 || t.size > largestTerm || t.op == program.Field && t.node.Fallback && !t.calls
 	if t.op == program.Call {
 		t.clock = t.clock || t.node.Func.Meaning == program.Clock
 		// It may change what it was given, so it must run only once.

@@ -247,6 +247,8 @@ func (a *analysis) call(n *program.Node) (found places) {
 			// The result may be a list of an object's values, whose items are then read.
 			a.items(read, n)
 			found = read
+		} else if i == 0 && n.Func.Gives == program.CopyOfFirst {
+			found = read
 		}
 	}
 	return found

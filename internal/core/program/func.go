@@ -79,6 +79,7 @@ const (
 	Computed     Provenance = iota
 	ItemOfFirst             // one of its items or values, or something computed
 	ItemsOfFirst            // a list of some of its items, or something computed
+	CopyOfFirst             // the same, but for some parts that the other arguments replace
 )
 
 // Runtime is what a Func may ask of the render that calls it.

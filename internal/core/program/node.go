@@ -116,7 +116,7 @@ type Node struct {
 	Op     Op
 	Flavor value.Flavor
 	Accept value.Kinds
-	// Fallback marks a Field that is read only when a variable of that name is null.
+	// Fallback marks a Field that is read only when a variable of that name is null, or that the template has set.
 	// It is sent like any other, but people do not think of it as data that is read.
 	Fallback bool
 	Slot     int

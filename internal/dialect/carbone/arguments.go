@@ -56,7 +56,9 @@ func (c *compiler) noteArguments(t *tag, f *call) {
 	}
 	for n := range f.args {
 		if text, span := t.written(f, n), t.argumentSpan(f, n); isPath(text) {
-			c.notePath(text, span)
+			if f.role != sets {
+				c.notePath(text, span)
+			}
 		} else if text != "" && !c.noteArgument(t, f, n, typeOf(takes, n)) {
 			c.noteLiteral(f, text, span)
 		}
@@ -141,6 +143,8 @@ func (c *compiler) noteArgument(t *tag, f *call, n int, kind string) bool {
 			wanted += "; a currency comes second, or in settings.currencyTarget"
 			fix = fault.Replace(span, "2, "+text)
 		}
+	case kind == "path" && f.role != sets:
+		wanted = "a path, such as .group"
 	case kind == "bool" && text != "true" && text != "false":
 		wanted = "true or false"
 	case kind == "wrap" && text != "true" && text != "false" && text != "last":

@@ -48,6 +48,13 @@ func calculate(operator byte, args []value.Value, isFormatter bool) value.Value 
 	return value.OfNumber(a / b)
 }
 
+func (c *compiler) operation(fn *program.Func, operator byte) *program.Func {
+	if c.precise {
+		return precisely(fn, operator)
+	}
+	return fn
+}
+
 func applyArithmetic(ch *chain, f *call) {
 	text := ch.tag.written(f, 0)
 	if text == "" || text[0] == '\'' {
@@ -55,15 +62,15 @@ func applyArithmetic(ch *chain, f *call) {
 		if text != "" {
 			ch.noteNumber(operand.Value.Str(), operand.Span)
 		}
-		ch.transform(f, f.function, program.NewConst(operand.Span, value.OfNumber(parseFloat(operand.Value))))
+		ch.transform(f, ch.operation(f.function, f.operator), program.NewConst(operand.Span, value.OfNumber(parseFloat(operand.Value))))
 		return
 	}
 	p := expressionParser{chain: ch, text: ch.tag.text[:f.args[0].End], at: f.args[0].Start}
-	operand := p.operation("+-")
+	operand := p.series("+-")
 	if p.at < len(p.text) {
 		fault.RaiseAt(ch.tag.span(p.at, p.at+1), fault.Syntax, "expected +, -, * or / in the argument of "+f.Name)
 	}
-	ch.transform(f, f.function, operand)
+	ch.transform(f, ch.operation(f.function, f.operator), operand)
 }
 
 type expressionParser struct {
@@ -72,16 +79,16 @@ type expressionParser struct {
 	at   int
 }
 
-// operation reads a sum or a product, as its operators say.
-func (p *expressionParser) operation(operators string) *program.Node {
+// series reads a sum or a product, as its operators say.
+func (p *expressionParser) series(operators string) *program.Node {
 	next := p.factor
 	if operators == "+-" {
-		next = func() *program.Node { return p.operation("*/") }
+		next = func() *program.Node { return p.series("*/") }
 	}
 	from, left := p.at, next()
 	for terms := 1; p.at < len(p.text) && strings.IndexByte(operators, p.text[p.at]) >= 0; terms++ {
 		p.checkLength(terms, p.tag.whole)
-		fn := [...]*program.Func{&plus, &minus, &times, &over}[strings.IndexByte("+-*/", p.text[p.at])]
+		fn := p.operation([...]*program.Func{&plus, &minus, &times, &over}[strings.IndexByte("+-*/", p.text[p.at])], p.text[p.at])
 		p.at++
 		right := next()
 		left = program.NewCall(p.tag.span(from, p.at), fn, left, right)
@@ -99,7 +106,7 @@ func (p *expressionParser) factor() *program.Node {
 		defer p.Leave()
 		p.at++
 		if rest[0] == '(' {
-			inside := p.operation("+-")
+			inside := p.series("+-")
 			p.at = min(p.at+1, len(p.text))
 			return inside
 		}

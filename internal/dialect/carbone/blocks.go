@@ -95,7 +95,7 @@ const longestHollow = 1000
 
 func (c *compiler) printsNothing(piece int) bool {
 	t := c.places[piece].tag
-	return t != nil && (t.role == begins || t.role == ends || strings.HasPrefix(t.text, "#"))
+	return t != nil && (t.role == begins || t.role == ends || t.role == sets || isIn(t.text[0], "#o"))
 }
 
 // isHollow reports whether a range of pieces holds nothing that keeps an element alive.

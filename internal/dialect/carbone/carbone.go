@@ -13,6 +13,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
+	"github.com/proviso-engine/proviso/internal/text/datetime"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/profile"
 )
@@ -36,30 +37,39 @@ var Dialect = frontend.Dialect{
 // Range is a range of bytes.
 type Range = outline.Range
 
+// unit is a template, or one part of a document, with what has been read of it.
+type unit struct {
+	*outline.Outline
+	file    *source.File
+	part    *frontend.Part // set when a document is being rendered whole
+	profile *profile.Profile
+	places  []place // one for each piece
+	tags    []*tag
+	// damaged says that a tag could not be read, so the others need not pair up.
+	damaged bool
+	mending
+}
+
 type compiler struct {
 	*program.Builder
-	*outline.Outline
-	file     *source.File
+	*unit    // the current one
 	options  *frontend.Options
 	settings *settings
 	// office says that this is a whole part of a Word or OpenDocument file.
 	office    bool
-	part      *frontend.Part // set when that file is being rendered whole
-	profile   *profile.Profile
 	functions map[*formatter]*program.Func
+
+	optionsSet map[string]string // by tags
+	precise    bool              // arithmetic is decimal
+	stored     *storage          // by set; nil until there is one
 
 	aliases       []alias
 	aliasAt       map[string]int
 	expanded      int           // the bytes that aliases have added
 	expandedMarks int           // of punctuation, likewise
 	pasted        []source.Span // where aliases are used, if checking
-	tags          []*tag
-	// damaged says that a tag could not be read, so the others need not pair up.
-	damaged bool
-	noted   []string // the codes of notes that are given only once
-	mending
+	noted         []string      // the codes of notes that are given only once
 
-	places []place // one for each piece
 	emitter
 }
 
@@ -73,10 +83,8 @@ type place struct {
 
 func compile(b *program.Builder, main *source.File, options *frontend.Options) {
 	c := start(b, options)
-	c.file = main
 	c.office = options.Format == frontend.XML && profile.IsOfficePart(main.Text)
-	b.Main.Body = c.translate(c.syntax())
-	c.withdrawFixes()
+	c.translate([]*unit{{Outline: outline.Scan(main.Text, c.syntax()), file: main, profile: &profile.Any}})
 }
 
 func start(b *program.Builder, options *frontend.Options) *compiler {
@@ -87,24 +95,40 @@ func start(b *program.Builder, options *frontend.Options) *compiler {
 		b.Note(fault.Warning, source.Span{}, "idle-option", "the option partials has no effect: Carbone has no tag that includes one", nil)
 	}
 	b.Main, b.Truth, b.ListCost = b.NewRoutine(""), jsval.Truthy, jsval.TextCost
-	return &compiler{Builder: b, options: options, settings: readSettings(options), profile: &profile.Any, functions: map[*formatter]*program.Func{}}
+	return &compiler{Builder: b, options: options, functions: map[*formatter]*program.Func{}}
 }
 
-func (c *compiler) translate(syntax outline.Syntax) []*program.Node {
-	c.Outline = outline.Scan(c.file.Text, syntax)
-	c.places = make([]place, len(c.Pieces)+1)
-	c.tags, c.damaged, c.broken, c.searched = nil, false, nil, false
-	first := len(c.Diagnostics)
-	c.readTags()
-	c.findLoops()
-	c.findBlocks()
-	c.findDrops()
-	nodes := c.emitAll()
-	if c.Checking {
-		c.noteBrokenTags()
-		c.dropLesserNotes(first)
+// translate reads every unit before it emits any, since options, aliases and what set stores hold in all of them.
+func (c *compiler) translate(units []*unit) {
+	c.passes, c.patterns = map[string]*pass{}, map[string]*datetime.Pattern{}
+	for _, c.unit = range units {
+		c.readOptions()
 	}
-	return nodes
+	c.settings = readSettings(c.options)
+	for _, c.unit = range units {
+		c.readTags()
+	}
+	c.declareFromPartials()
+	for _, c.unit = range units {
+		c.parseTags()
+		c.Main.Body = append(c.Main.Body, c.emitSets()...)
+	}
+	for _, c.unit = range units {
+		c.findLoops()
+		c.findBlocks()
+		c.findDrops()
+		nodes, _ := c.emit(0, len(c.Pieces), false)
+		if c.Main.Body = append(c.Main.Body, nodes...); c.part != nil {
+			c.Main.Body = append(c.Main.Body, program.NewText(source.Span{}, frontend.PartEnd))
+		}
+		if c.Checking {
+			c.noteBrokenTags()
+			c.dropLesserNotes()
+		}
+	}
+	if c.unit != nil {
+		c.withdrawFixes()
+	}
 }
 
 func (c *compiler) syntax() outline.Syntax {

@@ -7,7 +7,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 // knowledge is what is known of the verdict while compiling.
@@ -33,10 +32,14 @@ type chain struct {
 	// A computed value is stored by the test that starts a verdict, since that one is sure to run.
 	stored, storedFrom *program.Node
 
-	from     int // the call that starts the current condition
-	arms     []*program.Arm
-	ended    bool // the last arm always holds
-	printer  *program.Printer
+	from  int // the call that starts the current condition
+	arms  []*program.Arm
+	ended bool            // the last arm always holds
+	shown []*program.Node // by each arm
+
+	printer                *program.Printer
+	lineBreaks, references bool // it keeps them
+
 	currency *program.Node // that convCurr last converted to
 
 	count           *program.Node   // the value that count() last gave
@@ -46,13 +49,25 @@ type chain struct {
 
 // runChain applies the first n formatters of a tag.
 func (c *compiler) runChain(t *tag, n int) *chain {
-	ch := &chain{compiler: c, tag: t, value: c.read(t.path), mode: program.Or, printer: c.printerOf(t, false)}
-	c.noteMisreadKeys(t)
-	for i := range n {
+	ch := &chain{compiler: c, tag: t, mode: program.Or, printer: c.printerOf(t, false)}
+	last := t.lastAggregator(n)
+	if last >= 0 {
+		ch.value = c.aggregate(t, last)
+	} else {
+		ch.value = c.read(t.path)
+		c.noteMisreadKeys(t)
+	}
+	for i := last + 1; i < n; i++ {
 		f := &t.calls[i]
+		if f.takesShown {
+			ch.takeShown()
+		}
 		if ch.ended {
 			c.Note(fault.Warning, f.span, "never-runs", f.Name+" never runs, because show and elseShow each end the chain", nil)
-			break
+			if !slices.ContainsFunc(t.calls[i:n], func(f call) bool { return f.takesShown }) {
+				break
+			}
+			continue
 		}
 		arms := len(ch.arms)
 		apply := f.apply
@@ -253,7 +268,22 @@ func (ch *chain) addArm(f *call, label string, test, shown *program.Node) {
 		body = append(body, program.NewPrint(f.span, ch.printer, shown))
 	}
 	branch := program.Branch{Span: ch.tag.calls[ch.from].span.To(f.span), Body: f.span, Label: label}
-	ch.arms = append(ch.arms, ch.NewArm(branch, test, body...))
+	ch.arms, ch.shown = append(ch.arms, ch.NewArm(branch, test, body...)), append(ch.shown, shown)
+}
+
+// takeShown makes a value of the arms, for a formatter that gets what a show gives.
+func (ch *chain) takeShown() {
+	if len(ch.arms) == 0 {
+		return
+	}
+	if !ch.ended {
+		ch.arms, ch.shown = append(ch.arms, ch.NewArm(program.Branch{Span: ch.tag.whole, Label: "else"}, nil)), append(ch.shown, ch.value)
+	}
+	for i, arm := range ch.arms {
+		arm.Body, arm.Value = nil, ch.shown[i]
+	}
+	ch.value = &program.Node{Op: program.Choose, Span: ch.tag.path.span.To(ch.tag.calls[ch.from-1].span), Arms: ch.arms}
+	ch.arms, ch.shown, ch.ended, ch.armsBeforeCount, ch.verdict, ch.known = nil, nil, false, 0, nil, unknown
 }
 
 // applyMessage is ifEmpty, ifEqual and ifContain, which test and show in one.
@@ -272,9 +302,3 @@ func applyMessage(ch *chain, f *call) {
 }
 
 func applyPrint(ch *chain, f *call) { ch.value = ch.argument(ch.tag, f, 0) }
-
-func applyLineBreaks(ch *chain, f *call) {
-	if ch.printer = ch.printerOf(ch.tag, true); ch.options.Format == frontend.HTML {
-		ch.Note(fault.Info, f.span, "idle-formatter", "convCRLF changes nothing in HTML: the style white-space: pre-line shows a value's line breaks", nil)
-	}
-}

@@ -30,14 +30,14 @@ func TestDiagnostics(t *testing.T) {
 		{"é { d.a : upper case }", fatal, "upper case", `unknown formatter "uppercase"`, "é { d.a : upperCase }"},
 		{"{d.a:showbegin}x{d.a:showEnd}", fatal, "showbegin", "unknown formatter", "{d.a:showBegin}x{d.a:showEnd}"},
 		{"{#x = d.a:shout}{$x}", fatal, "$x", `unknown formatter "shout"`, ""},
-		{"{d.a:cumSum}", fatal, "cumSum", `"cumSum" is not supported`, ""},
+		{"{d.a:barcode}", fatal, "barcode", `"barcode" is not supported`, ""},
 		{"{d.a:show('x)}", fatal, "show('x)", "a quote is not closed", ""},
 		{"{d.a:show(x)y}", fatal, "y", `expected ":"`, ""},
 		{"{d.a:hideBegin}", fatal, "{d.a:hideBegin}", "has no hideEnd", ""},
 		{"{d.a:showEnd}", fatal, "{d.a:showEnd}", "no showBegin or hideBegin", ""},
 		{"{d.a[i].x}", fatal, "d.a[i]", "such as {d.a[i+1]}", ""},
 		{"{d.a[i+1].x}", fatal, "d.a[i+1]", "no tag with [i]", ""},
-		{"{d.a[i, n>=1].x}{d.a[i+1].x}", fatal, "n>=1", "the operator >=", ""},
+		{"{d.a[i, n==1].x}{d.a[i+1].x}", fatal, "n==1", "the operator ==", ""},
 		{"{d.a...x}", fatal, "..", "above the top", ""},
 		{"{#a = $a}{$a}", fatal, "{$a}", "in terms of itself", ""},
 		{"{d.a:addD(1, fortnight)}", fatal, "fortnight", "unknown unit", ""},
@@ -100,10 +100,10 @@ func TestOrdinaryTemplateIsQuiet(t *testing.T) {
 
 func TestCheckGoesOnAfterErrors(t *testing.T) {
 	var places []string
-	for _, d := range check("{d.a:nope} {d.b[].c} {d.c:addD(1, eon)} {d.e:addD(1, age):showBegin}x{d.e:showEnd}") {
+	for _, d := range check("{d.a:nope} {d.b[.k].c} {d.c:addD(1, eon)} {d.e:addD(1, age):showBegin}x{d.e:showEnd}") {
 		places = append(places, d.Span.Text())
 	}
-	if want := []string{"nope", "[]", "eon", "age"}; !slices.Equal(places, want) {
+	if want := []string{"nope", "[.k]", "eon", "age"}; !slices.Equal(places, want) {
 		t.Errorf("got %q, want %q", places, want)
 	}
 }

@@ -28,6 +28,11 @@ func complete(text string, offset int) frontend.Completion {
 		}
 		return done
 	}
+	if typed == "o." {
+		for _, name := range strings.Fields(optionNames) {
+			done.Words = append(done.Words, frontend.Word{Text: name, Class: frontend.Property})
+		}
+	}
 	end := indexFrom(typed, 0, ".[(:")
 	if at := slices.IndexFunc(aliases, func(a alias) bool { return "$"+a.name == typed[:end] }); at >= 0 {
 		if strings.HasPrefix(typed[end:], "(") {
@@ -57,6 +62,9 @@ func declaredAliases(text string) (aliases []alias) {
 // offer adds what may follow the start of a tag, which ends just before a word.
 func offer(done *frontend.Completion, typed string) {
 	path, rest := walk(frontend.DataPath{Globals: typed[0] == 'c'}, typed[1:])
+	if strings.HasSuffix(typed[:len(typed)-len(rest)], "[]") && strings.HasPrefix(rest, ":") {
+		path.Steps = append(path.Steps, "") // an argument's keys are the item's own
+	}
 	if !strings.HasPrefix(rest, ":") {
 		offerKeys(done, path, rest)
 		return
@@ -148,6 +156,8 @@ func offers(kind string) (words []string) {
 		return typeNames
 	case "pattern":
 		return strings.Fields("L LL LLL LLLL LT")
+	case "interval":
+		return append(offers("unit"), "human", "human+")
 	case "unit":
 		return strings.Fields("year month week day hour minute second")
 	}

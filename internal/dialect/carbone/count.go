@@ -59,19 +59,7 @@ func (c *compiler) countUnseen(counters []*counter) (nodes []*program.Node) {
 	}
 	for _, k := range counters {
 		c.chargeFor(1, k.call.span)
-		nodes = append(nodes, c.advanceIn(k.around[len(c.around):], k)...)
-	}
-	return nodes
-}
-
-func (c *compiler) advanceIn(loops []*loop, k *counter) []*program.Node {
-	if len(loops) > 0 {
-		c.charge(loops[0])
-		return c.repeat(loops[0], true, func() []*program.Node { return c.advanceIn(loops[1:], k) })
-	}
-	nodes := []*program.Node{c.advance(k)}
-	if test := c.accepts(k.tag); test != nil {
-		return []*program.Node{conditional(k.tag.whole, plainArms(test, nodes, nil))}
+		nodes = append(nodes, c.rehearsePrinted(k.tag, k.around[len(c.around):], func() []*program.Node { return []*program.Node{c.advance(k)} })...)
 	}
 	return nodes
 }

@@ -94,7 +94,7 @@ func (d *dateReader) read(r program.Runtime, v value.Value, pattern string) valu
 	switch {
 	case !ok:
 		return value.OfDate(math.NaN())
-	case timed || instant%(24*60*60*1000) != 0:
+	case timed || instant%dayMillis != 0:
 		return value.OfDate(float64(instant))
 	case d.quirks:
 		return value.OfDate(float64(instant)).WithFlavor(value.Day)
@@ -108,9 +108,14 @@ func hasTime(text string) bool {
 	return strings.ContainsAny(text, ":Z") || t > 0 && (text[t-1]-'0' <= 9 || text[t-1] == 'U' || text[t-1] == 'M')
 }
 
-func applyDateFormat(ch *chain, f *call) {
-	out, in := ch.argument(ch.tag, f, 0), ch.argument(ch.tag, f, 1)
-	output, reader, zone := ch.patternOf(out, ch.options.Locale), ch.dateReaderOf(f, 1, in), ch.options.Zone
+func applyDateFormat(ch *chain, f *call) { ch.formatDate(f, 0, 1) }
+
+func applyDateConversion(ch *chain, f *call) { ch.formatDate(f, 1, 0) }
+
+// formatDate is told which arguments are the patterns.
+func (ch *chain) formatDate(f *call, outAt, inAt int) {
+	out, in := ch.argument(ch.tag, f, outAt), ch.argument(ch.tag, f, inAt)
+	output, reader, zone := ch.patternOf(out, ch.options.Locale), ch.dateReaderOf(f, inAt, in), ch.options.Zone
 	var offset *datetime.Pattern
 	if zone != reader.zone {
 		offset = datetime.CompileDayJS("Z", locale.Default)

@@ -18,7 +18,7 @@ type dateDoubts struct {
 // doubtsOf is for a formatter whose argument n is the input pattern.
 func (ch *chain) doubtsOf(f *call, n int) *dateDoubts {
 	d := &dateDoubts{quirks: ch.options.Quirks}
-	if last := ch.tag.argumentSpan(f, n-1); len(f.args) == n && last != f.span && !f.unclosed && !ch.isPasted(f.span) {
+	if last := ch.tag.argumentSpan(f, max(n-1, 0)); len(f.args) == n && last != f.span && !f.unclosed && !ch.isPasted(f.span) {
 		d.end = endOf(last)
 	}
 	return d

@@ -1,8 +1,6 @@
 package carbone
 
 import (
-	"strings"
-
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/markup"
 	"github.com/proviso-engine/proviso/internal/core/program"
@@ -15,26 +13,20 @@ import (
 
 var documents = frontend.Documents{IsTag: outline.IsTag, Compile: compileParts, NoteBrokenTags: noteBrokenTagsIn}
 
-// compileParts translates a document into one program. An alias holds in every part.
+// compileParts translates a document into one program.
 func compileParts(b *program.Builder, parts []*frontend.Part, options *frontend.Options) {
 	c := start(b, options)
 	c.office = true
+	var units []*unit
 	for _, part := range parts {
-		for _, t := range part.Tags {
-			if !strings.Contains(t.Span.Text(), "#") {
-				continue
-			}
-			if text := c.textInPart(t.Span).text; text[0] == '#' {
-				c.declare(text)
-			}
-		}
+		units = append(units, &unit{Outline: outline.Scan(part.XML, outline.Marked), file: &source.File{Text: part.XML}, part: part, profile: part.Profile})
 	}
-	c.declareFromPartials()
-	for _, part := range parts {
-		c.part, c.profile, c.file = part, part.Profile, &source.File{Text: part.XML}
-		b.Main.Body = append(append(b.Main.Body, c.translate(outline.Marked)...), program.NewText(source.Span{}, frontend.PartEnd))
-	}
-	c.withdrawFixes()
+	c.translate(units)
+}
+
+// isCopy reports whether a word processor has copied a tag from elsewhere in the document.
+func (c *compiler) isCopy(t *tag) bool {
+	return c.part != nil && (t.whole.File != c.part.Text || c.partTag(t).Index != 0)
 }
 
 func (c *compiler) partTag(t *tag) *frontend.PartTag {

@@ -68,12 +68,6 @@ func (r *region) holds(other *region) bool {
 	return r.loop != nil && other.loop == nil || r.rehearsal != nil && other.guard != nil
 }
 
-func (c *compiler) emitAll() []*program.Node {
-	c.passes, c.patterns = map[string]*pass{}, map[string]*datetime.Pattern{}
-	nodes, _ := c.emit(0, len(c.Pieces), false)
-	return nodes
-}
-
 // emit returns the nodes for a range of pieces, and where it stopped. Under a
 // guard it stops early, before a loop that reaches beyond the range.
 func (c *compiler) emit(i, end int, guarded bool) (nodes []*program.Node, reached int) {

@@ -2,7 +2,6 @@ package carbone
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/jsval"
@@ -39,6 +38,14 @@ var filterTests = [...]program.Func{
 		Run: func(_ program.Runtime, args []value.Value) value.Value {
 			return value.OfBool(passes(program.Greater, args[0], args[1]))
 		}},
+	program.LessOrEqual: {Name: "<=", Meaning: program.LessOrEqual, AsNumber: looseNumber,
+		Run: func(_ program.Runtime, args []value.Value) value.Value {
+			return value.OfBool(passes(program.LessOrEqual, args[0], args[1]))
+		}},
+	program.GreaterOrEqual: {Name: ">=", Meaning: program.GreaterOrEqual, AsNumber: looseNumber,
+		Run: func(_ program.Runtime, args []value.Value) value.Value {
+			return value.OfBool(passes(program.GreaterOrEqual, args[0], args[1]))
+		}},
 }
 
 func (f *filter) value() value.Value {
@@ -48,94 +55,15 @@ func (f *filter) value() value.Value {
 	return value.OfString(f.operand)
 }
 
-// searched is what a search in a loop last found.
-type searched struct{ list, found value.Value }
+func (f *filter) isLiteral() bool { return f.outside == nil && f.ownKey == "" }
 
-// shortList is the most items that are searched again rather than remembered.
-const shortList = 8
-
-// search returns the first item that passes the filters of s.
-func (c *compiler) search(s *step, list *program.Node) *program.Node {
-	filters := s.brackets.filters
-	find := &program.Func{Name: "search", Reads: program.Outline, Gives: program.ItemOfFirst}
-	ofEntries := slices.ContainsFunc(filters, func(f filter) bool {
-		first, _, _ := strings.Cut(f.key, ".")
-		return first == "att" || first == "val"
-	})
-	first := func(r program.Runtime, args []value.Value) value.Value {
-		items := args[0].Items()
-		if ofEntries {
-			items = entries.Run(r, args).Items()
-		}
-	next:
-		for i, item := range items {
-			for n := range filters {
-				if !filters[n].admits(r, item, i, len(items)) {
-					continue next
-				}
-			}
-			return item
-		}
-		return value.Value{}
+// right returns what a filter compares with, unless that is a key of the item.
+func (f *filter) right() *program.Node {
+	if f.outside != nil {
+		return f.outside()
 	}
-	repeated := len(c.passes) > 0
-	find.Run = func(r program.Runtime, args []value.Value) value.Value {
-		if !repeated || len(args[0].Items())+len(args[0].Keys()) <= shortList {
-			return first(r, args)
-		}
-		// A filter compares with a literal, so the same list gives the same item.
-		s := stateOf(r)
-		if s.searches == nil {
-			s.searches = map[*program.Func]searched{}
-		}
-		last := s.searches[find]
-		if !value.Same(last.list, args[0]) {
-			last = searched{args[0], first(r, args)}
-			s.searches[find] = last
-		}
-		return last.found
-	}
-	slot := c.Main.NewSlots(1)
-	args := []*program.Node{program.NewSetLocal(list.Span, slot, list)}
-	for _, f := range filters {
-		// The operand too is there for the analyses alone, so that an example can match it.
-		args = append(mention(args, slot, f.key), program.NewConst(source.Span{}, f.value()))
-	}
-	return program.NewCall(s.span, find, args...)
+	return program.NewConst(f.span, f.value())
 }
-
-// admits tests one item of a list that is searched.
-func (f *filter) admits(r program.Runtime, item value.Value, index, count int) bool {
-	if r.Spend(5); f.key == "i" {
-		if f.bound < 0 {
-			index -= count
-		}
-		return f.relation.Holds(float64(index), f.bound)
-	}
-	found, operand := lookUp(r, item, f.key), f.value()
-	switch isText := operand.Kind() == value.String; {
-	case isText && found.Kind() < value.String:
-		operand = value.OfNumber(f.bound)
-	case isText && found.Kind() == value.String:
-		r.Spend(2 + len(f.operand)/32)
-	default:
-		r.Spend(jsval.TextCost(found))
-	}
-	return passes(f.relation, found, operand)
-}
-
-// mention adds an argument that only tells the analyses which key of a list's
-// items a Func reads. Otherwise the whole list would have to be sent.
-func mention(args []*program.Node, listSlot int, key string) []*program.Node {
-	if key == "i" {
-		return args
-	}
-	var nowhere source.Span
-	first := program.NewCall(nowhere, &itemAt, program.NewLocal(nowhere, listSlot), number(nowhere, 0))
-	return append(args, program.NewCall(nowhere, &mentioned, dotted(nowhere, first, key)))
-}
-
-var mentioned = program.Func{Name: "key", Run: func(program.Runtime, []value.Value) value.Value { return value.Value{} }}
 
 // accepts returns the test that a tag's filters make of the current items, or
 // nil if there is none left to make.
@@ -176,13 +104,18 @@ func spellFilters(filters []filter) string {
 }
 
 func (p *pass) test(f *filter) *program.Node {
-	left, right := program.NewLocal(f.keySpan, p.slot), f.value()
-	if f.key != "i" {
-		left = dotted(f.keySpan, left, f.key)
-	} else if left, right = p.index(f.keySpan), value.OfNumber(f.bound); right.Num() < 0 {
-		left = program.NewCall(f.keySpan, &minus, left, program.NewLocal(source.Span{}, p.slot+2))
+	left, right := p.index(f.keySpan), f.right()
+	if f.ownKey != "" {
+		right = p.member(f.operandSpan, f.ownKey)
 	}
-	return program.NewCompare(f.span, &filterTests[f.relation], left, program.NewConst(f.span, right))
+	if f.key != "i" {
+		left = p.member(f.keySpan, f.key)
+	} else if f.isLiteral() {
+		if right.Value = value.OfNumber(f.bound); f.bound < 0 {
+			left = program.NewCall(f.keySpan, &minus, left, program.NewLocal(source.Span{}, p.slot+2))
+		}
+	}
+	return program.NewCompare(f.span, &filterTests[f.relation], left, right)
 }
 
 func looseNumber(constant value.Value) (float64, bool) {

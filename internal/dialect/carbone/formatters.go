@@ -10,16 +10,22 @@ type formatter = builtin.Builtin[lowering]
 
 // lowering is how a formatter becomes nodes. It is empty for one that only runs its Run on the value and the arguments.
 type lowering struct {
-	apply func(*chain, *call)
-	sort  sort
-	role  role
-	move  move
+	apply    func(*chain, *call)
+	sort     sort
+	role     role
+	move     move
+	operator byte
 
 	hides      bool // it acts on the opposite verdict to its twin: elseShow, hideBegin, drop
 	newer      bool // Carbone's manual has it, but not Carbone 3.8.2
 	findsEmpty bool // a show after it gives a default
 	counts     bool // it numbers the repetitions
 	keepsCount bool // Carbone's placeholder for a count survives it
+	takesShown bool // it gets the text of a show before it
+	seesItems  bool // it has a result for a loop's item that is an object
+
+	gives                                      func(*tally) value.Value // an aggregator's result
+	running, distinct, joinsText, ignoresValue bool
 
 	asks     string                            // the formatter whose test it makes
 	asNumber func(value.Value) (float64, bool) // as in program.Func
@@ -39,7 +45,7 @@ const (
 func (l *lowering) changesValue() bool { return l.sort <= messages }
 
 // isLogic reports whether a formatter is part of the language, so that no function of the host's replaces it.
-func (l *lowering) isLogic() bool { return l.sort != computes || l.role != silent }
+func (l *lowering) isLogic() bool { return l.sort != computes || l.role != silent && l.role != sets }
 
 func builtins() []builtin.Sort {
 	return []builtin.Sort{{Title: "Formatters", Usage: "{d.v:NAMEARGS}", Operand: "d.v", Open: "(", Between: ", ", Close: ")", Entries: formatters.Entries()}}
@@ -94,16 +100,28 @@ var formatters = builtin.Table[lowering]{
 	{Name: "ucFirst", Help: builtin.Help("with a capital first"), Cost: program.Cost{Byte: 0.5}, Run: capitalFirst},
 	{Name: "ucWords", Help: builtin.Help("with a capital for each word"), Cost: program.Cost{Byte: 0.5}, Run: capitalWords},
 	{Name: "unaccent", Help: builtin.Help("without accents"), Cost: program.Cost{Byte: 0.25}, Run: unaccent},
-	{Name: "substr", Takes: "begin?: int, end?: int, wholeWords?: wrap", Help: builtin.Help("a part of a text"),
+	{Name: "substr", Aliases: "slice", Takes: "begin?: int, end?: int, wholeWords?: wrap", Help: builtin.Help("a part of a text"),
 		Cost: program.Cost{Byte: 0.125}, Run: substring},
 	{Name: "padl", Takes: "length: int, fill?", Help: builtin.Help("filled up on the left"),
 		Cost: program.Cost{Call: 12, Byte: 0.25}, Run: padLeft, Code: lowering{apply: applyPadding}},
 	{Name: "padr", Takes: "length: int, fill?", Help: builtin.Help("filled up on the right"),
 		Cost: program.Cost{Call: 12, Byte: 0.25}, Run: padRight, Code: lowering{apply: applyPadding}},
 	{Name: "prepend", Takes: "text: prose", Help: builtin.Help("with a text in front"), Cost: program.Cost{Call: 6}, Run: prepend, Code: lowering{keepsCount: true}},
+	{Name: "append", Takes: "text: prose", Help: builtin.Help("with a text after it"), Cost: program.Cost{Call: 6}, Run: appendText, Code: lowering{newer: true}},
+	{Name: "replace", Takes: "old, new?", Help: builtin.Help("with every occurrence of a text replaced"),
+		Cost: program.Cost{Call: 10, Byte: 1}, Run: replace, Code: lowering{newer: true}},
+	{Name: "split", Takes: "separator", Help: builtin.Help("a list of the parts of a text"),
+		Cost: program.Cost{Call: 10, Byte: 0.25, ItemMade: 2}, Run: split, Code: lowering{newer: true}},
+	{Name: "ellipsis", Takes: "most: int", Help: builtin.Help("cut off with three dots if it is longer"),
+		Cost: program.Cost{Byte: 0.125}, Run: ellipsis, Code: lowering{newer: true}},
+	{Name: "md5", Help: builtin.Help("the digest of a text"), Cost: program.Cost{Call: 150, Byte: 0.5}, Run: digest},
+	{Name: "printJSON", Help: builtin.Help("as JSON"), Cost: program.Cost{ByteMade: 0.25}, Run: printJSON, Code: lowering{seesItems: true, newer: true}},
 	{Name: "print", Takes: "text?: prose", Help: builtin.Help("this in place of the value"), Code: lowering{apply: applyPrint}},
 	{Name: "convEnum", Takes: "name?", Help: builtin.Help("looks the value up in settings.enum"), Cost: program.Cost{Call: 15}, Code: lowering{apply: applyEnum}},
 	{Name: "convCRLF", Help: builtin.Help("line breaks in a document"), Code: lowering{apply: applyLineBreaks}},
+	{Name: "html", Takes: "options...", Help: builtin.Help("as markup, with no escaping"),
+		Cost: program.Cost{Byte: 0.25}, Run: asMarkup, Code: lowering{apply: applyHTML, takesShown: true, newer: true}},
+	{Name: "preserveCharRef", Help: builtin.Help("keeps references such as &#167;"), Code: lowering{apply: applyReferences, newer: true}},
 	{Name: "count", Takes: "start?: number", Help: builtin.Help("numbers the repetitions"), Code: lowering{apply: applyCount, counts: true}},
 	{Name: "arrayJoin", Takes: "separator?, index?: int, count?: int", Help: builtin.Help("the items of a list, joined"), Run: arrayJoin},
 	{Name: "arrayMap", Takes: "itemSeparator?, fieldSeparator?, fields...", Help: builtin.Help("the fields of the items of a list, joined"),
@@ -114,10 +132,19 @@ var formatters = builtin.Table[lowering]{
 		Cost: program.Cost{Call: formatCost}, Code: lowering{apply: applyMoneyFormat}},
 	{Name: "convCurr", Takes: "target?, source?", Help: builtin.Help("converts money"), Cost: program.Cost{Call: 10}, Code: lowering{apply: applyConversion}},
 	{Name: "round", Takes: "decimals?: decimals", Help: builtin.Help("rounded"), Cost: program.Cost{Call: formatCost}, Code: lowering{apply: applyRounding}},
-	{Name: "add", Takes: "amount: expression", Help: builtin.Help("plus an amount"), Meaning: program.Plus, Run: add, Code: lowering{apply: applyArithmetic}},
-	{Name: "sub", Takes: "amount: expression", Help: builtin.Help("minus an amount"), Meaning: program.Minus, Run: subtract, Code: lowering{apply: applyArithmetic}},
-	{Name: "mul", Takes: "amount: expression", Help: builtin.Help("times an amount"), Run: multiply, Code: lowering{apply: applyArithmetic}},
-	{Name: "div", Takes: "amount: expression", Help: builtin.Help("divided by an amount"), Run: divide, Code: lowering{apply: applyArithmetic}},
+	{Name: "abs", Help: builtin.Help("without its sign"), Run: absolute, Code: lowering{newer: true}},
+	{Name: "ceil", Help: builtin.Help("rounded up"), Run: ceiling, Code: lowering{newer: true}},
+	{Name: "floor", Help: builtin.Help("rounded down"), Run: floor, Code: lowering{newer: true}},
+	{Name: "mod", Takes: "divisor: number", Help: builtin.Help("the remainder"), Run: remainder, Code: lowering{newer: true}},
+	{Name: "int", Help: builtin.Help("the whole number that it starts with"), Cost: program.Cost{Call: 10, Byte: 0.25}, Run: parseInt},
+	{Name: "toFixed", Takes: "decimals?: decimals", Help: builtin.Help("with so many decimals, in no locale"),
+		Cost: program.Cost{Call: 2 * formatCost}, Run: toFixed},
+	{Name: "toFR", Help: builtin.Help("with a comma for each point"), Cost: program.Cost{Call: 10, Byte: 1}, Run: withCommas},
+	{Name: "toEN", Help: builtin.Help("with a point for each comma"), Cost: program.Cost{Call: 10, Byte: 1}, Run: withPoints},
+	{Name: "add", Takes: "amount: expression", Help: builtin.Help("plus an amount"), Meaning: program.Plus, Run: add, Code: lowering{apply: applyArithmetic, operator: '+'}},
+	{Name: "sub", Takes: "amount: expression", Help: builtin.Help("minus an amount"), Meaning: program.Minus, Run: subtract, Code: lowering{apply: applyArithmetic, operator: '-'}},
+	{Name: "mul", Takes: "amount: expression", Help: builtin.Help("times an amount"), Run: multiply, Code: lowering{apply: applyArithmetic, operator: '*'}},
+	{Name: "div", Takes: "amount: expression", Help: builtin.Help("divided by an amount"), Run: divide, Code: lowering{apply: applyArithmetic, operator: '/'}},
 
 	{Name: "formatD", Takes: "pattern?: pattern, input?: input", Help: builtin.Help("as a date"),
 		Cost: program.Cost{Call: dateCost, Byte: 0.5}, Code: lowering{apply: applyDateFormat}},
@@ -129,4 +156,26 @@ var formatters = builtin.Table[lowering]{
 		Cost: program.Cost{Call: dateCost}, Code: lowering{apply: applyDateMove, move: toStart}},
 	{Name: "endOfD", Takes: "unit?: unit, input?: input", Help: builtin.Help("at the end of its unit"),
 		Cost: program.Cost{Call: dateCost}, Code: lowering{apply: applyDateMove, move: toEnd}},
+	{Name: "convDate", Takes: "input?: input, pattern?: pattern", Help: builtin.Help("formatD, with the input pattern first"),
+		Cost: program.Cost{Call: dateCost, Byte: 0.5}, Code: lowering{apply: applyDateConversion}},
+	{Name: "diffD", Takes: "to, unit?: unit, fromPattern?: input, toPattern?: input", Help: builtin.Help("the whole units from this date to another"),
+		Cost: program.Cost{Call: 4 * dateCost, Byte: 0.25}, Code: lowering{apply: applyDifference, newer: true}},
+	{Name: "formatI", Takes: "unit: interval, inputUnit?: unit", Help: builtin.Help("a length of time in another unit, or in words"),
+		Cost: program.Cost{Call: dateCost, Byte: 1}, Code: lowering{apply: applyInterval, newer: true}},
+
+	{Name: "aggSum", Takes: "partition?: path", Help: builtin.Help("the sum"), Code: lowering{gives: sumOf, newer: true}},
+	{Name: "aggAvg", Takes: "partition?: path", Help: builtin.Help("the mean"), Code: lowering{gives: meanOf, newer: true}},
+	{Name: "aggMin", Takes: "partition?: path", Help: builtin.Help("the least"), Code: lowering{gives: leastOf, newer: true}},
+	{Name: "aggMax", Takes: "partition?: path", Help: builtin.Help("the greatest"), Code: lowering{gives: greatestOf, newer: true}},
+	{Name: "aggCount", Takes: "partition?: path", Help: builtin.Help("how many items"), Code: lowering{gives: countOf, ignoresValue: true, newer: true}},
+	{Name: "aggCountD", Takes: "partition?: path", Help: builtin.Help("how many distinct values"), Code: lowering{gives: countOf, distinct: true, newer: true}},
+	{Name: "aggStr", Takes: "separator?, partition?: path", Help: builtin.Help("the values, joined"), Code: lowering{gives: joinedOf, joinsText: true, newer: true}},
+	{Name: "aggStrD", Takes: "separator?, partition?: path", Help: builtin.Help("the distinct values, joined"),
+		Code: lowering{gives: joinedOf, joinsText: true, distinct: true, newer: true}},
+	{Name: "cumSum", Takes: "partition?: path", Help: builtin.Help("the sum so far"), Code: lowering{gives: sumOf, running: true, newer: true}},
+	{Name: "cumCount", Takes: "partition?: path", Help: builtin.Help("how many items so far"),
+		Code: lowering{gives: countOf, running: true, ignoresValue: true, newer: true}},
+	{Name: "cumCountD", Takes: "partition?: path", Help: builtin.Help("how many distinct values so far"),
+		Code: lowering{gives: countOf, running: true, distinct: true, newer: true}},
+	{Name: "set", Takes: "target: path", Help: builtin.Help("stores the value, and prints nothing"), Code: lowering{role: sets, newer: true}},
 }

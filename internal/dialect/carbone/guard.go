@@ -89,3 +89,11 @@ func (c *compiler) namedArms(span, body source.Span, label string, arms []*progr
 func conditional(span source.Span, arms []*program.Arm) *program.Node {
 	return &program.Node{Op: program.If, Span: span, Arms: arms}
 }
+
+// onlyIf puts statements under a test that is no branch, if there is a test.
+func onlyIf(test *program.Node, body []*program.Node) []*program.Node {
+	if test == nil {
+		return body
+	}
+	return []*program.Node{conditional(source.Span{}, plainArms(test, body, nil))}
+}

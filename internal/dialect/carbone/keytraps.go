@@ -12,7 +12,9 @@ import (
 // sampled returns some of the values that the sample has at a path.
 func (c *compiler) sampled(s *step) (found []value.Value) {
 	const most = 50
-	switch {
+	switch stored := c.storageOf(s); {
+	case stored != nil && stored.variable != nil: // the sample no longer tells
+		return nil
 	case c.Sample.Kind() == value.Absent || s.parent == nil && s.key != "d":
 		return nil
 	case s.parent == nil:

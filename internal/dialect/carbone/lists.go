@@ -10,14 +10,19 @@ func arrayJoin(r program.Runtime, args []value.Value) value.Value {
 	if args[0].Kind() != value.List {
 		return args[0]
 	}
-	separator := textOr(args[1], ", ")
-	if separator == `\n` {
-		separator = "\n"
-	} else if separator == `\r\n` {
-		separator = "\r\n"
-	}
 	s := stateOf(r)
-	return s.finish(appendJoined(r, s.buffer(), itemsFrom(args[0].Items(), args[2], args[3]), separator))
+	return s.finish(appendJoined(r, s.buffer(), itemsFrom(args[0].Items(), args[2], args[3]), separatorOf(args[1])))
+}
+
+func separatorOf(arg value.Value) string {
+	switch separator := textOr(arg, ", "); separator {
+	case `\n`:
+		return "\n"
+	case `\r\n`:
+		return "\r\n"
+	default:
+		return separator
+	}
 }
 
 // itemsFrom takes count items from an index. A negative index counts from the end, and a negative count leaves so many off it.

@@ -1,6 +1,7 @@
 package carbone
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -17,7 +18,8 @@ type loop struct {
 	iterators []string // of the closing tag, which decides the order
 	// selections are the filters of the tags that end it. An item is printed if it passes those of any one.
 	selections [][]filter
-	byIndex    bool // a filter tests the index
+	byIndex    bool   // a tag reads the index
+	copies     string // the key that says how often each item is repeated
 
 	tags  []*tag  // in its body, but not in the loops inside it
 	inner []*loop // directly inside it
@@ -30,6 +32,9 @@ func (c *compiler) findLoops() {
 	var loops []*loop
 	latest := map[string]*loop{}
 	for _, t := range c.tags {
+		if t.role == sets {
+			continue // it has been refused if it has an iterator
+		}
 		for _, s := range t.iterated {
 			l := latest[s.brackets.list]
 			if s.brackets.next && !t.marker && l == nil && !c.damaged && !c.places[t.piece].deleted {
@@ -45,10 +50,11 @@ func (c *compiler) findLoops() {
 				c.selectBy(l, s)
 			case t.marker || c.places[t.piece].deleted || t.role == ends && !open:
 			case open:
-				t.loops = append(t.loops, l)
+				t.enter(l)
 			default:
 				l = &loop{step: s, first: t}
-				loops, t.loops, latest[s.brackets.list] = append(loops, l), append(t.loops, l), l
+				loops, latest[s.brackets.list] = append(loops, l), l
+				t.enter(l)
 			}
 		}
 	}
@@ -60,6 +66,11 @@ func (c *compiler) findLoops() {
 		}
 		return deleted || !l.closed
 	}))
+}
+
+func (t *tag) enter(l *loop) {
+	t.loops = append(t.loops, l)
+	l.byIndex = l.byIndex || strings.Contains(t.text[t.pathEnd:], ".i") || t.lastAggregator(len(t.calls)) >= 0
 }
 
 // orderLoop takes a loop's order from the step that ends it. A tag that ends several loops orders only the outermost.
@@ -97,8 +108,9 @@ func (c *compiler) closeLoop(l *loop, t *tag, s *step) {
 	}
 }
 
-// selectBy gives a loop the filters of an [i+1].
+// selectBy gives a loop the filters and the count of copies of an [i+1].
 func (c *compiler) selectBy(l *loop, s *step) {
+	l.copies = cmp.Or(s.brackets.copies, l.copies)
 	filters := s.brackets.filters
 	if filters == nil {
 		return
@@ -145,7 +157,7 @@ func (c *compiler) nestLoops(loops []*loop) {
 			around = append(around, r.loop)
 			c.Enter(r.loop.step.span)
 		}
-		if t := c.places[i].tag; t != nil && len(around) > 0 && t.role != silent && !t.marker && !c.places[i].deleted {
+		if t := c.places[i].tag; t != nil && len(around) > 0 && t.role != silent && t.role != sets && !t.marker && !c.places[i].deleted {
 			around[len(around)-1].add(t)
 		}
 	}

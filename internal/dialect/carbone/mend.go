@@ -77,7 +77,7 @@ func (c *compiler) noteBrokenTags() {
 // noteBrokenTagsIn checks the text of a document's part that has no sound tag.
 func noteBrokenTagsIn(b *program.Builder, text *source.File) {
 	if b.Checking {
-		c := &compiler{Builder: b, part: &frontend.Part{Text: text}}
+		c := &compiler{Builder: b, unit: &unit{part: &frontend.Part{Text: text}}}
 		c.noteBrokenTags()
 	}
 }

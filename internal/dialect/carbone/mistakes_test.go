@@ -163,8 +163,11 @@ func TestNoFormatterIgnoresAnArgumentSilently(t *testing.T) {
 		"ifTE": "string", "drop": "p, 1", "keep": "p, 1", "ifEmpty": "a, true", "ifEqual": "a, b, true", "ifContain": "a, b, true",
 		"substr": "0, 1, true", "padl": "1, a", "padr": "1, a", "arrayJoin": "a, 0, 1", "formatC": "2, USD", "convCurr": "USD, USD",
 		"formatD": "L, X", "addD": "1, day, X", "subD": "1, day, X", "startOfD": "day, X", "endOfD": "day, X",
+		"slice": "0, 1, true", "replace": "a, b", "convDate": "X, L", "diffD": "1, day, X, X", "formatI": "day, hour", "set": "c.x",
+		"aggStr": "a, .k", "aggStrD": "a, .k",
 	}
-	for _, name := range strings.Fields("ifEQ ifNE ifGT ifGTE ifLT ifLTE ifIN ifNIN and or show elseShow prepend print convEnum count formatN round add sub mul div") {
+	for _, name := range strings.Fields("ifEQ ifNE ifGT ifGTE ifLT ifLTE ifIN ifNIN and or show elseShow prepend print convEnum count formatN round add sub mul div" +
+		" append split ellipsis mod toFixed aggSum aggAvg aggMin aggMax aggCount aggCountD cumSum cumCount cumCountD") {
 		full[name] = "1"
 	}
 	words := carbone.Dialect.Complete("{d.a:", len("{d.a:")).Words
@@ -172,8 +175,8 @@ func TestNoFormatterIgnoresAnArgumentSilently(t *testing.T) {
 		t.Fatalf("only %d formatters", len(words))
 	}
 	for _, word := range words {
-		if word.Text == "arrayMap" {
-			continue // it takes any number of fields
+		if word.Text == "arrayMap" || word.Text == "html" {
+			continue // they take any number
 		}
 		for _, extra := range []string{"", "extra"} {
 			text := "<p>{d.a:" + word.Text + "(" + strings.Trim(full[word.Text]+", "+extra, ", ") + ")}</p>"
@@ -194,12 +197,11 @@ func TestNoFormatterIgnoresAnArgumentSilently(t *testing.T) {
 
 func TestLaterFeaturesAreRefusedByName(t *testing.T) {
 	refused := map[string]string{
-		"{t(Hello)}": "{t(", "{d.a:show({t(Hi)})}": "{t(", "{o.lang=fr}": "{o.", "{d.l[].x}": "[]", "{d.l[i, x<=1].x}{d.l[i+1]}": "<=",
-		"{d.l[x=.y].x}": "x=.y", "{d.l[x=..y].x}": "x=..y", "{d.o.a:print(..l[id=1].x)}": "a search", "{d.o.a:print(..l[id=.k].x)}": "id=.k",
-		"{d.l[i].x:print(.i)}{d.l[i+1]}": "index", "{d.l[i].x:add(.i+1)}{d.l[i+1]}": "index", "{d.l[i].x:print(..o[.i].x)}{d.l[i+1]}": ".i", "{d.l[i].x}{d.l[i+1*q]}": "i+1*q",
+		"{t(Hello)}": "{t(", "{d.a:show({t(Hi)})}": "{t(", "{o.styleSource=a}": "styleSource", "{d.l[].m[i].x:aggSum}": "[]", "{d.l[x==1].x}": "==",
+		"{d.a:add(d.l[].x)}": "[]", "{d.l[i].m[i].x:print(..i)}\n{d.l[i+1].m[i+1]}": "index", "{d.l[i].x}{d.l[i+1*2]}": "i+1*2", "{d.l[.k].x}": ".k",
+		"{d.l[].x:count:aggSum}": "count()",
 	}
-	for _, name := range strings.Fields("t aggSum aggAvg aggMin aggMax aggCount aggCountD aggStr aggStrD cumSum cumCount cumCountD set html append replace split" +
-		" ellipsis printJSON abs ceil floor mod diffD formatI convDate toFixed int toFR toEN slice md5 preserveCharRef formatR color barcode chart imageFit transform") {
+	for _, name := range strings.Fields("t html formatR color barcode chart imageFit autoOrient defaultURL transform appendFile svgUpdate sign") {
 		refused["{d.a:"+name+"}"] = fault.Quote(name)
 	}
 	for text, named := range refused {

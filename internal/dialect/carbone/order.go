@@ -33,7 +33,7 @@ func (c *compiler) sorted(list *program.Node, keys []string, p *pass, keepOrder 
 	slot := c.Main.NewSlots(1)
 	args := []*program.Node{program.NewLocal(nowhere, slot)}
 	for _, key := range keys {
-		args = mention(args, slot, key)
+		args = mention(args, slot, key, p.stored)
 	}
 	order := program.NewCall(nowhere, orderBy(keys), args...)
 	if keepOrder {

@@ -6,11 +6,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
-	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/limit"
-	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // step is the last step of a path: a key, or a pair of brackets. The first step
@@ -23,27 +20,6 @@ type step struct {
 	depth    int
 	at       int // in the tag's text, where a key starts
 	quoted   bool
-}
-
-// brackets pick one item of a list, or go through all of them.
-type brackets struct {
-	iterators []string // "i", and the keys to sort by
-	next      bool     // the iterators have "+1"
-	filters   []filter
-	isIndex   bool
-	index     int    // from the end if it is negative
-	list      string // the same for every tag that goes through this list
-}
-
-type filter struct {
-	text     string
-	key      string // "i" is the index
-	relation program.Meaning
-	operand  string
-	bound    float64 // the operand as a number; for the index, a negative one counts from the end
-	quoted   bool
-	keySpan  source.Span
-	span     source.Span
 }
 
 // owner returns the object that s is in. A list and its item are one level.
@@ -89,6 +65,18 @@ func isAbsolute(text string) bool {
 	return len(text) > 1 && (text[0] == 'd' || text[0] == 'c') && (text[1] == '.' || text[1] == '[')
 }
 
+func (c *compiler) argumentParser(t *tag, at Range) *pathParser {
+	return &pathParser{compiler: c, tag: t, text: t.text[:at.End], from: at.Start, at: at.Start, argument: true}
+}
+
+// path reads an argument that is one.
+func (p *pathParser) path() *step {
+	if p.text[p.at] == '.' {
+		return p.steps(p.tag.origin())
+	}
+	return p.absolute()
+}
+
 // absolute reads a path that starts with d or c. It is nil if that leads nowhere.
 func (p *pathParser) absolute() *step {
 	if rest := p.text[p.at:]; rest == "" || rest[0] != 'd' && rest[0] != 'c' {
@@ -118,7 +106,7 @@ func (p *pathParser) steps(s *step) *step {
 				return nil
 			}
 			p.at = end
-			s = &step{parent: s, key: p.text[start:end], brackets: p.parseBrackets(items, p.tag.span(start, end))}
+			s = &step{parent: s, key: p.text[start:end], brackets: p.parseBrackets(s, items, p.tag.span(start, end))}
 			if s.brackets.iterators != nil {
 				s.brackets.list = s.parent.identity()
 				p.iterated = append(p.iterated, s)
@@ -159,94 +147,3 @@ func (p *pathParser) noteQuotedKey(span source.Span) {
 }
 
 func isWordByte(c byte) bool { return c|0x20-'a' < 26 || c-'0' <= 9 || c == '_' || c >= utf8.RuneSelf }
-
-func (p *pathParser) parseBrackets(items []Range, span source.Span) *brackets {
-	if len(items) == 0 {
-		unsupported(span, "aggregating a list with []")
-	}
-	b, advanced := new(brackets), 0
-	for _, item := range items {
-		text := p.text[item.Start:item.End]
-		name, next := strings.CutSuffix(text, "+1")
-		switch {
-		case text == "":
-		case strings.Trim(strings.TrimPrefix(text, "-"), "0123456789") == "":
-			b.filters = append(b.filters, filter{text: "i=" + text, key: "i", relation: program.Equal, operand: text, span: span, keySpan: span})
-		case strings.ContainsAny(text, "=<>"):
-			b.filters = append(b.filters, p.parseFilter(item))
-		case text[0] == '.':
-			unsupported(span, "looking an item up by a path, as in "+fault.Quote(text)+",")
-		case strings.ContainsAny(name, "+*") || strings.HasPrefix(name, "i-") && isDigits(name[2:]):
-			unsupported(span, "a step other than +1, as in "+fault.Quote(text)+",")
-		case strings.Contains(name, ":"):
-			unsupported(span, "a formatter inside brackets")
-		default:
-			if p.Checking && len(b.iterators) < mostSortKeys {
-				p.noteIterator(name, item.Start, b.iterators)
-			}
-			b.iterators = append(b.iterators, name)
-			if next {
-				advanced++
-			}
-		}
-	}
-	for i := range b.filters {
-		b.filters[i].bound = jsval.ToNumber(value.OfString(b.filters[i].operand))
-	}
-	if b.next = advanced > 0; b.next && advanced < len(b.iterators) {
-		unsupported(span, "grouping, in which only some iterators have +1,")
-	}
-	if b.iterators == nil && len(b.filters) == 1 && b.filters[0].key == "i" && b.filters[0].relation == program.Equal {
-		index, err := strconv.Atoi(b.filters[0].operand)
-		b.index, b.isIndex = index, err == nil
-	}
-	if p.argument && !b.isIndex && b.iterators == nil {
-		unsupported(span, "a search in an argument")
-	}
-	return b
-}
-
-func (p *pathParser) parseFilter(item Range) filter {
-	text := p.text[item.Start:item.End]
-	at := strings.IndexAny(text, "=<>")
-	f := filter{text: text, key: text[:at], span: p.tag.span(item.Start, item.End)}
-	operand := text[at+1:]
-	switch {
-	case strings.HasPrefix(operand, "="):
-		unsupported(f.span, "the operator "+text[at:at+2]+" in a filter (there are =, !=, < and >)")
-	case text[at] == '<':
-		f.relation = program.Less
-	case text[at] == '>':
-		f.relation = program.Greater
-	case strings.HasSuffix(f.key, "!"):
-		f.relation, f.key = program.NotEqual, text[:at-1]
-	default:
-		f.relation = program.Equal
-	}
-	if strings.Contains(f.key, ":") {
-		unsupported(f.span, "a formatter inside brackets")
-	}
-	if strings.Count(f.key, ".") > p.Limits[limit.Nesting] {
-		p.Limits.Exceed(limit.Nesting, f.span)
-	}
-	f.keySpan = p.tag.span(item.Start, item.Start+len(f.key))
-	if f.key = strings.TrimPrefix(f.key, "."); strings.HasPrefix(f.key, ".") {
-		unsupported(f.keySpan, "a parent's key in a filter")
-	}
-	if strings.HasPrefix(f.key, "'") || strings.Contains(f.key, ".'") {
-		p.noteQuotedKey(f.keySpan)
-	}
-	f.operand, f.quoted = unquote(operand)
-	switch {
-	case f.quoted:
-	case len(operand) > 1 && operand[0] == '"' && operand[len(operand)-1] == '"':
-		f.operand, f.quoted = operand[1:len(operand)-1], true
-	case len(operand) > 1 && operand[0] == '.' && operand[1]-'0' > 9:
-		unsupported(f.span, "looking an item up by a path, as in "+fault.Quote(text)+",")
-	case strings.ContainsAny(operand, "=<>"):
-		p.Note(fault.Warning, f.span, "filter-operator", "this compares with the text "+fault.Quote(operand)+": a filter has one of =, !=, < and >, and a comma joins two filters", nil)
-	case isAbsolute(operand):
-		p.Note(fault.Warning, f.span, "path-in-filter", "a filter compares with the text "+fault.Quote(operand)+", not with the data at that path", nil)
-	}
-	return f
-}

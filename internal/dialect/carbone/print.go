@@ -96,10 +96,10 @@ func (c *compiler) print(t *tag) []*program.Node {
 }
 
 // isPrintable returns a test for a tag such as {d.list[i]:count}, and nil for others. Carbone prints
-// nothing for a loop's item that is an object, whatever the formatters. A host function still gets it.
+// nothing for a loop's item that is an object, whatever the formatters. A host function, an aggregator and printJSON still get it.
 func (c *compiler) isPrintable(t *tag) *program.Node {
 	b := t.path.brackets
-	if b == nil || b.iterators == nil || len(t.calls) == 0 || slices.ContainsFunc(t.calls, func(f call) bool { return f.host != nil }) {
+	if b == nil || b.iterators == nil || len(t.calls) == 0 || slices.ContainsFunc(t.calls, func(f call) bool { return f.host != nil || f.seesItems || f.gives != nil }) {
 		return nil
 	}
 	if slices.ContainsFunc(t.calls, func(f call) bool { return f.counts }) {

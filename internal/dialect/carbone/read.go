@@ -15,31 +15,55 @@ import (
 
 // read returns the value at a path, which is absent if the path is nil.
 func (c *compiler) read(s *step) *program.Node {
-	switch {
-	case s == nil:
+	if s == nil {
 		return new(program.Node)
+	}
+	return c.withStored(c.reach(s), c.storageOf(s))
+}
+
+// reach is read, without what set has stored below the path.
+func (c *compiler) reach(s *step) *program.Node {
+	b, stored := s.brackets, c.storageOf(s)
+	switch {
+	case stored != nil && stored.variable != nil:
+		return program.NewLocal(s.span, stored.variable.Slot)
 	case s.parent == nil && s.key == "d":
 		return program.New(program.Data, s.span)
 	case s.parent == nil:
 		return program.New(program.Globals, s.span)
-	case s.brackets != nil && s.brackets.iterators != nil:
-		if pass := c.passes[s.brackets.list]; pass != nil {
-			return program.NewLocal(s.span, pass.slot)
+	case b == nil:
+		of := c.reach(s.parent)
+		if s.key == "now" && of.Op == program.Globals {
+			return program.New(program.Coalesce, s.span, field(s.span, of, s.key), program.NewCall(s.span, now(c.options.Now)))
 		}
+		return storedField(s.span, of, s.key, stored)
+	case c.passes[b.list] != nil:
+		return program.NewLocal(s.span, c.passes[b.list].slot)
+	case b.iterators != nil || b.list == "" && b.filters == nil && !b.isIndex:
 		return program.NewConst(s.span, value.Value{})
 	}
-	of := c.read(s.parent)
-	switch b := s.brackets; {
-	case b == nil && s.key == "now" && of.Op == program.Globals:
-		return program.New(program.Coalesce, s.span, field(s.span, of, s.key), program.NewCall(s.span, now(c.options.Now)))
-	case b == nil:
-		return field(s.span, of, s.key)
-	case b.isIndex && b.index >= 0:
+	switch of := c.read(s.parent); {
+	case !b.isIndex:
+		return c.search(s, of)
+	case b.index >= 0 && b.follows == nil:
 		return field(s.span, of, strconv.Itoa(b.index))
-	case b.isIndex:
-		return program.NewCall(s.span, &itemAt, of, number(s.span, b.index))
+	default:
+		return program.NewCall(s.span, &itemAt, of, c.positionOf(s))
 	}
-	return c.search(s, of)
+}
+
+func (c *compiler) positionOf(s *step) *program.Node {
+	if s.brackets.follows != nil {
+		return c.indexIn(s.brackets.follows, s.span)
+	}
+	return number(s.span, s.brackets.index)
+}
+
+// storedField is field, for a key that set may have written.
+func storedField(span source.Span, of *program.Node, key string, stored *storage) *program.Node {
+	read := field(span, of, key)
+	read.Fallback = stored != nil && stored.written
+	return read
 }
 
 func field(span source.Span, of *program.Node, key string) *program.Node {
@@ -50,9 +74,10 @@ func field(span source.Span, of *program.Node, key string) *program.Node {
 }
 
 // dotted reads a key such as "address.city".
-func dotted(span source.Span, of *program.Node, key string) *program.Node {
+func dotted(span source.Span, of *program.Node, key string, stored *storage) *program.Node {
 	for _, part := range strings.Split(key, ".") {
-		of = field(span, of, part)
+		stored = stored.at(part)
+		of = storedField(span, of, part, stored)
 	}
 	return of
 }
@@ -61,14 +86,18 @@ func dotted(span source.Span, of *program.Node, key string) *program.Node {
 func lookUp(r program.Runtime, v value.Value, key string) value.Value {
 	for more := true; more; {
 		var part string
-		if part, key, more = strings.Cut(key, "."); v.Kind() == value.Object {
-			v = v.Get(part)
-		} else {
-			v = propertyOf(r, v, part)
-		}
+		part, key, more = strings.Cut(key, ".")
+		v = propertyOrKey(r, v, part)
 		r.Spend(2 + len(part)/16)
 	}
 	return v
+}
+
+func propertyOrKey(r program.Runtime, v value.Value, key string) value.Value {
+	if v.Kind() == value.Object {
+		return v.Get(key)
+	}
+	return propertyOf(r, v, key)
 }
 
 // propertyOf reads a key of what is not an object.
@@ -151,16 +180,16 @@ func (c *compiler) argument(t *tag, f *call, n int) *program.Node {
 func isPath(text string) bool { return strings.HasPrefix(text, ".") || isAbsolute(text) }
 
 func (c *compiler) pathArgument(t *tag, at Range) *program.Node {
-	p := pathParser{compiler: c, tag: t, text: t.text[:at.End], from: at.Start, at: at.Start, argument: true}
+	p := c.argumentParser(t, at)
 	text, span := t.text[at.Start:at.End], t.span(at.Start, at.End)
-	if t.iterated != nil && strings.TrimLeft(text, ".") == "i" {
-		unsupported(span, "the loop's index as an argument (count() numbers the repetitions)")
+	if levels := t.levels(); levels != nil && text == ".i" {
+		return c.indexIn(levels[len(levels)-1], span)
+	} else if levels != nil && strings.TrimLeft(text, ".") == "i" {
+		unsupported(span, "an outer loop's index as an argument, whose order Carbone's manual calls a bug,")
 	}
-	var s *step
-	if text[0] == '.' {
-		s = p.steps(t.path.owner())
-	} else {
-		s = p.absolute()
+	s := p.path()
+	if strings.Contains(text, "[]") {
+		unsupported(span, "[] in an argument (store the aggregate with set, and read that)")
 	}
 	if p.iterated != nil {
 		c.refuseIterator(t, s, p.iterated, span)
@@ -180,7 +209,7 @@ func (c *compiler) refuseIterator(t *tag, target *step, iterated []*step, span s
 	if last := iterated[len(iterated)-1]; target != nil && !last.brackets.next {
 		item, dots := last.identity(), "."
 		rest, _ := strings.CutPrefix(target.identity(), item+".")
-		for s := t.path.owner(); s != nil && rest != target.identity(); s, dots = s.owner(), dots+"." {
+		for s := t.origin(); s != nil && rest != target.identity(); s, dots = s.owner(), dots+"." {
 			if s.identity() == item {
 				err.Message += ": write " + dots + rest + ", which reads the same item from where this tag is"
 				err.Fix = fault.Replace(span, dots+rest)

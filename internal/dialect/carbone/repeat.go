@@ -1,10 +1,13 @@
 package carbone
 
 import (
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
@@ -15,6 +18,30 @@ type pass struct {
 	slot   int             // of the item; its index and the count follow
 	order  int             // the slot of the items' positions before sorting, or NoSlot
 	passed map[string]bool // the filters that the item is known to pass
+	copy   *program.Node   // which copy of the item this is, if it has several
+	stored *storage        // in the items
+}
+
+func (c *compiler) newPass(s *step) *pass {
+	return &pass{slot: c.Main.NewSlots(3), order: program.NoSlot, stored: c.storageOf(s)}
+}
+
+// bind gives a step its current item, or none, and returns the pass that it had.
+func (c *compiler) bind(s *step, p *pass) (outer *pass) {
+	name := s.brackets.list
+	if outer, c.passes[name] = c.passes[name], p; p == nil {
+		delete(c.passes, name)
+	}
+	return outer
+}
+
+func (p *pass) each(span source.Span, list *program.Node, arms []*program.Arm) *program.Node {
+	return &program.Node{Op: program.Each, Span: span, Slot: p.slot, Args: []*program.Node{list}, Func: &entries, Arms: arms}
+}
+
+// member reads a key of the item.
+func (p *pass) member(span source.Span, key string) *program.Node {
+	return dotted(span, program.NewLocal(span, p.slot), key, p.stored)
 }
 
 // index returns the item's position in the list as the data has it.
@@ -31,7 +58,7 @@ func (c *compiler) repeat(l *loop, rehearsal bool, body func() []*program.Node) 
 	c.Enter(l.step.span)
 	defer c.Leave()
 	span, name := l.step.span, l.step.brackets.list
-	p := &pass{slot: c.Main.NewSlots(3), order: program.NoSlot}
+	p := c.newPass(l.step)
 	list := c.read(l.step.parent)
 	keys := slices.Clone(l.iterators)
 	distinct := !slices.Contains(keys, "i")
@@ -42,8 +69,7 @@ func (c *compiler) repeat(l *loop, rehearsal bool, body func() []*program.Node) 
 		list = c.sorted(list, keys, p, l.byIndex)
 	}
 
-	outer := c.passes[name]
-	c.passes[name] = p
+	defer c.bind(l.step, c.bind(l.step, p))
 	selects, selection := p.selects(l)
 	inside, test, label := c.keeps(l, rehearsal)
 	if selects != nil && test == nil {
@@ -59,10 +85,7 @@ func (c *compiler) repeat(l *loop, rehearsal bool, body func() []*program.Node) 
 		differs := program.NewCall(span, differsBy(keys), program.NewLocal(span, p.slot), program.NewLocal(source.Span{}, previous))
 		test = join(program.And, test, differs)
 	}
-	content = append(content, body()...)
-	if c.passes[name] = outer; outer == nil {
-		delete(c.passes, name)
-	}
+	content = append(content, c.copied(l, p, body)...)
 
 	arms := plainArms(nil, content, nil)
 	if test != nil {
@@ -76,8 +99,28 @@ func (c *compiler) repeat(l *loop, rehearsal bool, body func() []*program.Node) 
 		arms[0] = c.NewArm(program.Branch{Span: span, Body: c.spanOf(l.Start, l.End), Label: name + " has items"}, nil, arms[0].Body...)
 		arms[1] = c.NewArm(program.Branch{Span: span, Label: name + " is empty"}, nil)
 	}
-	return append(nodes, &program.Node{Op: program.Each, Span: span, Slot: p.slot, Args: []*program.Node{list}, Func: &entries, Arms: arms})
+	return append(nodes, p.each(span, list, arms))
 }
+
+// copied runs body as often as a loop's [i+1*key] says, or else once.
+func (c *compiler) copied(l *loop, p *pass, body func() []*program.Node) []*program.Node {
+	if l.copies == "" {
+		return body()
+	}
+	span, slot := l.step.span, c.Main.NewSlots(3)
+	p.copy = program.NewLocal(span, slot)
+	args := []*program.Node{number(span, 0), program.NewCall(span, &copiesOf, p.member(span, l.copies)), number(span, 1)}
+	return []*program.Node{{Op: program.Repeat, Span: span, Slot: slot, Args: args, Arms: plainArms(nil, body(), nil)}}
+}
+
+var copiesOf = program.Func{Name: "copies", Run: func(_ program.Runtime, args []value.Value) value.Value {
+	const most = 400
+	count := math.Ceil(jsval.ToNumber(args[0]))
+	if count > most {
+		fault.Raise(fault.BadValue, "an item can be repeated at most "+strconv.Itoa(most)+" times, not "+jsval.Text(value.OfNumber(count)))
+	}
+	return value.OfInt(max(integer(value.OfNumber(count)), 0))
+}}
 
 // selects returns the test that the tags which end a loop make of an item, or nil, and a label.
 func (p *pass) selects(l *loop) (test *program.Node, label string) {

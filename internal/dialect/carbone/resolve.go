@@ -12,9 +12,8 @@ import (
 )
 
 // outOfScope names formatters that some version of Carbone has.
-const outOfScope = "aggSum aggAvg aggMin aggMax aggCount aggCountD aggStr aggStrD cumSum cumCount cumCountD set html color barcode" +
-	" chart imageFit autoOrient appendFile attachFile appendTemplate defaultURL transform svgUpdate fillField fill check sign t" +
-	" preserveCharRef printJSON append replace split ellipsis slice md5 int toEN toFR toFixed mod abs ceil floor formatI diffD convDate formatR"
+const outOfScope = "color barcode chart imageFit autoOrient appendFile attachFile appendTemplate defaultURL transform svgUpdate" +
+	" fillField fill check sign formatR t"
 
 // resolve finds the formatter with a name. One of the host's may replace any that only changes the value.
 func (c *compiler) resolve(t *tag, f *call, name string, span source.Span) {
@@ -29,6 +28,10 @@ func (c *compiler) resolve(t *tag, f *call, name string, span source.Span) {
 		c.noteOnce(span, "newer-than-engine", name+" is in Carbone's manual, but Carbone 3.8.2 does not have it")
 	}
 	f.formatter, f.lowering, f.host = row, row.Code, nil
+	if row.Aliases != "" {
+		named := *row
+		f.formatter, named.Name = &named, name // as messages call it
+	}
 	if f.asks != "" {
 		row = formatters.Find(f.asks)
 	}

@@ -20,6 +20,7 @@ const (
 	begins
 	ends
 	drops
+	sets
 )
 
 type tag struct {
@@ -29,6 +30,7 @@ type tag struct {
 	path     *step
 	pathEnd  int     // in the text
 	iterated []*step // the steps with an iterator, as written, outermost first
+	swept    []*step // those that set or an aggregator goes through, likewise
 	calls    []call
 	action   int // the call that gives the tag its role, unless it prints
 
@@ -50,17 +52,15 @@ type call struct {
 	unclosed bool
 }
 
+// readTags makes the tags of the current unit, and declares its aliases.
 func (c *compiler) readTags() {
+	c.places = make([]place, len(c.Pieces)+1)
 	for i := range c.Pieces {
 		if c.Pieces[i].Kind != outline.Tag {
 			continue
 		}
 		t := &tag{piece: i}
-		if c.part != nil {
-			t.tagText = c.textInPart(c.partTag(t).Span)
-		} else {
-			t.tagText = c.textOf(c.file, &c.Pieces[i])
-		}
+		t.tagText = c.textOfTag(t)
 		c.tags, c.places[i].tag = append(c.tags, t), t
 		if t.text[0] == '#' && c.declare(t.text) {
 			c.noteRedeclared(t)
@@ -68,9 +68,16 @@ func (c *compiler) readTags() {
 			c.noteVanishes(t)
 		}
 	}
-	if c.part == nil {
-		c.declareFromPartials()
+}
+
+func (c *compiler) textOfTag(t *tag) tagText {
+	if c.part != nil {
+		return c.textInPart(c.partTag(t).Span)
 	}
+	return c.textOf(c.file, &c.Pieces[t.piece])
+}
+
+func (c *compiler) parseTags() {
 	blocks := 0
 	for _, t := range c.tags {
 		switch {
@@ -92,7 +99,7 @@ func (c *compiler) parseTag(t *tag) {
 	case 't':
 		unsupported(t.whole, "translation with {t(...)}")
 	case 'o':
-		unsupported(t.whole, "setting an option with {o.name=value}")
+		return
 	case 'b':
 		c.Note(fault.Warning, t.whole, "colour-ignored", "bindColor prints nothing and changes no colour, as in Carbone 3.8.2", nil)
 		return
@@ -114,6 +121,7 @@ func (c *compiler) parseTag(t *tag) {
 			c.checkLength(changes, t.whole)
 		}
 	}
+	c.findSweeps(t)
 	c.noteCalls(t)
 }
 

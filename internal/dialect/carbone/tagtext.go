@@ -139,13 +139,19 @@ func splitList(text string, open int) (items []Range, end int) {
 	if opener == '[' {
 		closer = ']'
 	}
-	from, depth := open+1, 0
+	from, depth, nests := open+1, 0, opener == '('
 	for i := from; i < len(text); i++ {
 		switch c := text[i]; {
 		case c == '\'' && i == from && opener == '[':
 			i = quoteEndBefore(text, i, ",].=<>!") - 1
 		case c == '\'' && (i == from || opener == '[' && strings.IndexByte("=<>", text[i-1]) >= 0):
 			i = quoteEnd(text, i) - 1
+		case c == '[' && nests && isPath(text[from:]): // the commas of a look-up are its own
+			if _, end := splitList(text, i); end > 0 {
+				i = end - 1
+			} else {
+				nests = false
+			}
 		case c == opener:
 			depth++
 		case c == closer && depth > 0:

@@ -18,7 +18,7 @@ type state struct {
 	free []byte // where the next result is built, so that many share one allocation
 	now  string
 
-	searches map[*program.Func]searched
+	searches map[*search]*searched
 }
 
 func stateOf(r program.Runtime) *state {
@@ -167,7 +167,7 @@ func padLeft(r program.Runtime, args []value.Value) value.Value { return pad(r, 
 func padRight(r program.Runtime, args []value.Value) value.Value { return pad(r, args, false) }
 
 func pad(r program.Runtime, args []value.Value, left bool) value.Value {
-	if args[0].Kind() != value.String && args[0].Kind() != value.Number {
+	if !isTextual(args[0]) {
 		return args[0]
 	}
 	s := stateOf(r)

@@ -27,9 +27,9 @@ func (c *compiler) withdrawFixes() {
 }
 
 // dropLesserNotes leaves a tag that has an error without its other findings, which mostly follow from the same mistake.
-func (c *compiler) dropLesserNotes(first int) {
+func (c *compiler) dropLesserNotes() {
 	var wrong []source.Span
-	for _, d := range c.Diagnostics[first:] {
+	for _, d := range c.Diagnostics {
 		if d.Severity != fault.Fatal {
 			continue
 		}

@@ -146,7 +146,7 @@ func (c *Contents) echoes(name string) func(tag string) bool {
 
 func needsContext(tag string) bool {
 	tag = strings.Join(strings.Fields(tag), "")
-	for _, sign := range [...]string{"[i]", "[i,", ",i]", ",i,", "+1", "Begin", "End", ":drop(", ":keep("} {
+	for _, sign := range [...]string{"[i]", "[i,", ",i]", ",i,", "+1", "Begin", "End", ":drop(", ":keep(", ":set("} {
 		if strings.Contains(tag, sign) {
 			return true
 		}

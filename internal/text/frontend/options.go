@@ -64,3 +64,10 @@ func (o *Options) Function(name string) *program.Func {
 	}
 	return nil
 }
+
+// SetLocale changes the locale, as a template may for all of itself.
+func (o *Options) SetLocale(tag string) (err error) {
+	o.LocaleTag = tag
+	o.Locale, err = o.Kit.Locale(tag)
+	return err
+}

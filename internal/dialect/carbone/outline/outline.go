@@ -125,7 +125,7 @@ func (o *Outline) Attribute(e *Element, name string) (piece int, value Range, fo
 }
 
 // IsTag reports whether text that starts with a brace is a tag's, or the start of one.
-// Two kinds count only so that they can be refused: {t(...)} and {o.name=value}.
+// One kind counts only so that it can be refused: {t(...)}.
 func IsTag(text string) bool {
 	var first rune
 	for i, r := range text[1:] {
