@@ -27,14 +27,36 @@ func appendValue(r program.Runtime, dst []byte, v value.Value) []byte {
 func (c *compiler) plainPrinter() *program.Printer {
 	if c.printer == nil {
 		c.printer = &program.Printer{Append: appendValue}
-		switch c.options.Format {
-		case frontend.HTML:
+		switch format := c.options.Format; {
+		case format != frontend.Text && c.options.OriginalEscaping:
+			c.printer.Escape = escapeAsCarbone
+		case format == frontend.HTML:
 			c.printer.Escape = escape.HTML
-		case frontend.XML:
+		case format == frontend.XML:
 			c.printer.Escape = escape.XML
 		}
 	}
 	return c.printer
+}
+
+// escapeAsCarbone escapes "&", "<" and ">" and drops control characters, wherever the value stands.
+func escapeAsCarbone(dst []byte, at markup.Context, v value.Value, text string) ([]byte, markup.Context) {
+	if v.IsMarkup() {
+		return append(dst, text...), at
+	}
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c == '&':
+			dst = append(dst, "&amp;"...)
+		case c == '<':
+			dst = append(dst, "&lt;"...)
+		case c == '>':
+			dst = append(dst, "&gt;"...)
+		case c >= ' ' || isIn(c, "\t\n\r"):
+			dst = append(dst, c)
+		}
+	}
+	return dst, at
 }
 
 // printerOf returns a tag's printer. Only an office file's text heeds convCRLF, which asks for line breaks.
@@ -46,19 +68,20 @@ func (c *compiler) printerOf(t *tag, lineBreaks bool) *program.Printer {
 	if !lineBreaks || !c.office || c.InOpening(t.piece) || lineBreak == "" {
 		return c.plainPrinter()
 	}
+	plain := c.plainPrinter().Escape
 	return &program.Printer{Append: appendValue,
 		Escape: func(dst []byte, at markup.Context, v value.Value, text string) ([]byte, markup.Context) {
-			return breakLines(dst, at, v, text, lineBreak)
+			return breakLines(plain, dst, at, v, text, lineBreak)
 		}}
 }
 
-func breakLines(dst []byte, at markup.Context, v value.Value, text, lineBreak string) ([]byte, markup.Context) {
+func breakLines(plain escape.Func, dst []byte, at markup.Context, v value.Value, text, lineBreak string) ([]byte, markup.Context) {
 	for {
 		line, rest, more := strings.Cut(text, "\n")
 		if !more || v.IsMarkup() {
-			return escape.XML(dst, at, v, text)
+			return plain(dst, at, v, text)
 		}
-		dst, at = escape.XML(dst, at, v, strings.TrimSuffix(line, "\r"))
+		dst, at = plain(dst, at, v, strings.TrimSuffix(line, "\r"))
 		dst, text = append(dst, lineBreak...), rest
 	}
 }
