@@ -30,6 +30,7 @@ const common = {
   json: { help: "Print results and errors as JSON" },
   dialect: { value: "NAME", help: "carbone, soy, pict, freemarker or haplo" },
   format: { value: "NAME", help: "html, text or xml" },
+  escaping: { value: "NAME", help: "context, or original to drop the guards that the original engine lacks" },
   partial: { value: "[NAME=]FILE", multiple: true, help: "A partial that is elsewhere, or that only the data names" },
   entry: { value: "NAME", help: "The Soy template to start from" },
   globals: { value: "FILE", help: "Data beside the data, as JSON" },

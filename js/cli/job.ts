@@ -70,7 +70,7 @@ export class Job {
     warnOfRepeats(partials.map(({ name }) => `the partial "${name}"`));
     if (options.dialect === "carbone") warnOfUnused(flags, ["partial"], "a Carbone template");
     if (options.dialect === "haplo") {
-      warnOfUnused(flags, ["format", "partial", "locale", "time-zone", "quirks"], "a condition or a form");
+      warnOfUnused(flags, ["format", "partial", "locale", "time-zone", "quirks", "escaping"], "a condition or a form");
     }
     const texts = () => Object.fromEntries(partials.map(({ name, text }) => [name, text]));
     partials.push(...gather(bridge, files, path, text, { ...options, partials: texts() }));
@@ -146,6 +146,7 @@ export class Job {
       locale,
       timeZone: this.flags["time-zone"],
       quirks,
+      escaping: this.flags.escaping as CheckOptions["escaping"],
     };
   }
 

@@ -30,9 +30,10 @@ func main() {
 }
 
 function templateStatements(work: Work): string[] {
-  const { format, partials, locale, timeZone, entry, quirks } = plainOptions(work);
+  const { format, escaping, partials, locale, timeZone, entry, quirks } = plainOptions(work);
   const fields = {
     Format: format && formats[format],
+    Escaping: escaping && "engine.OriginalEscaping",
     Locale: locale && JSON.stringify(locale),
     TimeZone: timeZone && JSON.stringify(timeZone),
     Entry: entry && JSON.stringify(entry),

@@ -35,13 +35,14 @@ export function requestOf(work: Work): Request {
 }
 
 /** The options that are not JSON text, without those that are at their defaults. */
-export function plainOptions({ format, partials, locale, timeZone, entry, quirks }: Work) {
+export function plainOptions({ format, partials, locale, timeZone, entry, quirks, originalEscaping }: Work) {
   return {
     format: format === "html" ? undefined : format,
     partials: partials.length > 0 ? Object.fromEntries(partials.map(({ name, text }) => [name, text])) : undefined,
     locale: locale.trim() || undefined,
     timeZone: timeZone.trim() || undefined,
     entry: entry.trim() || undefined,
+    escaping: originalEscaping ? ("original" as const) : undefined,
     quirks: quirks || undefined,
   };
 }

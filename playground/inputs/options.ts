@@ -8,12 +8,13 @@ import { isHaplo, type Work } from "../work/work.js";
 /** The tags of the packs, between spaces, from the build. */
 declare const LOCALES: string;
 
+const switches = ["quirks", "originalEscaping", "plainData"] as const;
+
 /** Works the controls of the Options tab, and the choice of format. */
 export function setUpOptions(studio: Studio, tabs: Tabs): void {
   const input = (id: string) => byId<HTMLInputElement>(id);
   for (const name of textOptions) input(name).oninput = () => studio.edit({ [name]: input(name).value });
-  input("quirks").onchange = () => studio.edit({ quirks: input("quirks").checked });
-  input("plainData").onchange = () => studio.edit({ plainData: input("plainData").checked });
+  for (const name of switches) input(name).onchange = () => studio.edit({ [name]: input(name).checked });
   input("format").onchange = () => studio.edit({ format: input("format").value as Work["format"] });
 
   const suggest = (id: string, values: string[]) => fill(byId(id), ...values.map((value) => el("option", { value })));
@@ -24,10 +25,14 @@ export function setUpOptions(studio: Studio, tabs: Tabs): void {
     for (const name of [...textOptions, "format"] as const) {
       if (input(name).value !== work[name]) input(name).value = work[name];
     }
-    input("quirks").checked = work.quirks;
-    input("plainData").checked = work.plainData;
+    for (const name of switches) input(name).checked = work[name];
     byId("entry-field").hidden = work.mode === "document";
-    const set = [...textOptions.map((name) => work[name].trim()), work.quirks, work.plainData, work.settings.trim()];
+    input("originalEscaping").disabled = work.mode === "document";
+    const set = [
+      ...textOptions.map((name) => work[name].trim()),
+      ...switches.map((name) => work[name]),
+      work.settings.trim(),
+    ];
     tabs.set("options", { shown: !isHaplo(work.mode), badge: set.filter(Boolean).length });
   });
 }

@@ -102,11 +102,22 @@ export class Studio {
    */
   carryTo(mode: Mode): void {
     const { work } = this;
-    const { template, data, globals, format, locale, timeZone, title } = work;
+    const { template, data, globals, format, locale, timeZone, title, plainData } = work;
     const isNew = this.#displaced?.by === template && this.#displaced.work.mode === work.mode;
     const earlier = isNew ? this.#displaced?.work : undefined;
     const partials = work.partials.filter(({ name }) => earlier?.partials.every((old) => old.name !== name));
-    const carried = { ...blankWork(mode), template, data, globals, format, locale, timeZone, title, partials };
+    const carried = {
+      ...blankWork(mode),
+      template,
+      data,
+      globals,
+      format,
+      locale,
+      timeZone,
+      title,
+      partials,
+      plainData,
+    };
 
     const { settings, entry, quirks } = work;
     const staying = { settings, entry, quirks, partials: work.partials.filter((one) => !partials.includes(one)) };

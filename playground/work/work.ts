@@ -38,6 +38,7 @@ export interface Work {
   timeZone: string;
   entry: string;
   quirks: boolean;
+  originalEscaping: boolean;
   settings: string;
   /** The data and the globals do not go through `fixture`, so a key such as `$date` is an ordinary one. */
   plainData: boolean;
@@ -45,7 +46,8 @@ export interface Work {
 
 export function blankWork(mode: Mode): Work {
   const texts = { title: "", template: "", data: "", globals: "", locale: "", timeZone: "", entry: "", settings: "" };
-  return { mode, ...texts, document: "", partials: [], format: "html", quirks: false, plainData: false };
+  const switches = { quirks: false, originalEscaping: false, plainData: false };
+  return { mode, ...texts, document: "", partials: [], format: "html", ...switches };
 }
 
 export function isHaplo(mode: Mode): boolean {

@@ -23,7 +23,10 @@ const earlier = { mode: "soy", template, data };
 const desk = JSON.stringify({ version: 1, mode: "soy", drafts: { soy: earlier } });
 const ways = {
   "a link": { fragment: `#v1.${deflateSync(JSON.stringify(earlier)).toString("base64url")}` },
-  "saved work": { prepare: (page) => page.addInitScript((text) => window === top && localStorage.setItem("proviso.playground", text), desk) },
+  "saved work": {
+    prepare: (page) =>
+      page.addInitScript((text) => window === top && localStorage.setItem("proviso.playground", text), desk),
+  },
 };
 for (const [way, options] of Object.entries(ways)) {
   test(`${way} from before there were markers keeps its meaning, until that is turned off`, async (t) => {
@@ -36,3 +39,12 @@ for (const [way, options] of Object.entries(ways)) {
     await p.shows("<b>");
   });
 }
+
+test("the original's escaping can be chosen", async (t) => {
+  const p = await open(t);
+  await p.enter("Carbone", '<a href="{d.u}">', { u: "javascript:x" });
+  await p.shows('<a href="about:invalid#blocked">');
+  await p.tab("Options");
+  await p.page.getByLabel("Original escaping").check();
+  await p.shows('<a href="javascript:x">');
+});
