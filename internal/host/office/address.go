@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/host/office/parts"
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // addressStart stands before a tag that starts an address. Several values and the author's own

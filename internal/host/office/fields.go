@@ -3,8 +3,8 @@ package office
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
 	"github.com/proviso-engine/proviso/internal/text/profile"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // argument is one word of a Word field's code, without its quotation marks.

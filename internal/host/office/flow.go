@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/units"
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // flow is text that reads as one, however it is cut.

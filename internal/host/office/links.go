@@ -5,7 +5,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/host/office/parts"
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // Word keeps a link's address in a part of relationships, where no loop reaches.

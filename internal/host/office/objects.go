@@ -5,7 +5,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // objects is what a finder knows of the drawings, content controls and tables of contents around it.

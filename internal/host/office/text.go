@@ -5,9 +5,9 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/units"
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/profile"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // transcript is a part's plain text while it is being read. A paragraph is a

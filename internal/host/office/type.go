@@ -6,8 +6,8 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/host/office/archive"
 	"github.com/proviso-engine/proviso/internal/host/office/parts"
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
 	"github.com/proviso-engine/proviso/internal/text/profile"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // Type is a kind of document, named by its usual extension.

@@ -10,7 +10,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/host/office/archive"
 	"github.com/proviso-engine/proviso/internal/host/office/parts"
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // Tags can stand where they are not filled. Each such place is named, when the document is compiled or checked.

@@ -4,7 +4,7 @@ import (
 	"path"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // Relationship leads from a part of an Office package to another, or to an address. Its text is XML, entities and all.

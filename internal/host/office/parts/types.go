@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // The parts that state types: of an Office package's parts, and of an OpenDocument file and its parts.

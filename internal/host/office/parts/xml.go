@@ -7,7 +7,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/host/office/archive"
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // XML unpacks a part, in UTF-8 and with the usual prefixes. One that is not there is empty.

@@ -1,8 +1,8 @@
 package repair
 
 import (
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
 	"github.com/proviso-engine/proviso/internal/text/profile"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // needs are the roles that say what an element must hold.

@@ -1,6 +1,6 @@
 package repair
 
-import "github.com/proviso-engine/proviso/internal/host/office/xmltext"
+import "github.com/proviso-engine/proviso/internal/text/xmltext"
 
 // field is a Word field that has begun: the marks and codes that go if it never ends.
 type field []extent

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/limit"
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // fitting is the work of FitGrids on one table.

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // A table defines its columns before its rows, so a loop that repeats cells leaves the definitions

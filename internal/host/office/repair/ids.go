@@ -3,7 +3,7 @@ package repair
 import (
 	"strconv"
 
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // space is a set of ids that must all differ. Those of the first few are numbers.

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"github.com/proviso-engine/proviso/internal/core/limit"
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // reference is the mark of a Word footnote or endnote in the body.

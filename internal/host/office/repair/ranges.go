@@ -3,7 +3,7 @@ package repair
 import (
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // ranges pairs the marks at the ends of bookmarks, comments and the like.

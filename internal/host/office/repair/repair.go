@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/limit"
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
 	"github.com/proviso-engine/proviso/internal/text/profile"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // Template is what repairs need to know of a document before it is rendered.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/host/office/parts"
-	"github.com/proviso-engine/proviso/internal/host/office/xmltext"
+	"github.com/proviso-engine/proviso/internal/text/xmltext"
 )
 
 // A Word section names its headers and footers, or inherits those of the section before it, and no
