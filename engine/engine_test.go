@@ -31,6 +31,7 @@ func TestCasesThroughTheAPI(t *testing.T) {
 			Globals: o.Globals, Locale: o.Locale, TimeZone: o.TimeZone, Quirks: o.Quirks,
 		}
 		_ = json.Unmarshal(o.Settings, &options.Settings)
+		_ = json.Unmarshal(o.Messages, &options.Messages)
 		var data any = c.Data
 		if c.Fixture {
 			data = engine.Fixture(data)

@@ -52,6 +52,7 @@ type Options struct {
 	Globals   any               // Carbone's c, Soy's $ij, Pict's AppData, FreeMarker's shared variables
 	Functions map[string]Function
 	Locale    string         // "en-US" if empty
+	Messages  Messages       // translations, for Carbone and Soy
 	TimeZone  string         // an IANA zone; "UTC" if empty
 	Settings  map[string]any // the dialect's own
 	Quirks    bool           // follow the original engine where it departs from its manual

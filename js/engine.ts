@@ -9,9 +9,21 @@ import { takeDiagnostics } from "./diagnostics.js";
 import { type DocumentEngine, documentEngine } from "./document.js";
 import { type FormsEngine, formsEngine } from "./forms-engine.js";
 import { type LocaleEngine, localeEngine } from "./locales.js";
+import { readMessages } from "./messages.js";
 import { CompileOptions, needOptions, needSource, optionNames } from "./options.js";
 import { CompiledTemplate } from "./template.js";
-import type { CheckOptions, Completion, Diagnostic, Dialect, LoadOptions, Options, Template, Token } from "./types.js";
+import type {
+  CheckOptions,
+  Completion,
+  Diagnostic,
+  Dialect,
+  LoadOptions,
+  MessageFile,
+  Messages,
+  Options,
+  Template,
+  Token,
+} from "./types.js";
 
 export interface Engine extends FormsEngine, DocumentEngine, LocaleEngine {
   /** Compiles and renders in one call. */
@@ -30,6 +42,8 @@ export interface Engine extends FormsEngine, DocumentEngine, LocaleEngine {
   partialsOf(source: string, dialect: Dialect, name?: string): string[];
   /** Reads JSON as people write it, with comments and trailing commas. It refuses a number that a double would change. */
   parseJSON(text: string, file?: string): unknown;
+  /** Reads files for the option `messages`. Where two have a key, the later one holds. */
+  readMessages(...files: MessageFile[]): Messages;
 }
 
 export async function startEngine(options: LoadOptions | undefined, own: Own): Promise<Engine> {
@@ -79,5 +93,6 @@ export function engine(bridge: Bridge, own: Own, options?: LoadOptions): Engine 
     detect: (source) => bridge.ask<Dialect | "haplo" | "">("detect", needSource(source)) || undefined,
     partialsOf: (source, dialect, name = "") => bridge.ask("partials", needSource(source), dialect, name),
     parseJSON: (text, file) => bridge.ask("parseJSON", jsonText(text, file)),
+    readMessages: (...files) => readMessages(bridge, files),
   };
 }

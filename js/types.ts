@@ -38,11 +38,25 @@ export interface Options {
   locale?: string;
   /** An IANA zone. The default is "UTC". */
   timeZone?: string;
+  /** Translations, for Carbone's `{t()}` and Soy's `{msg}`. */
+  messages?: Messages;
   /** The dialect's own settings. */
   settings?: Record<string, unknown>;
   /** Follow the original engine where it departs from its manual. */
   quirks?: boolean;
   limits?: Limits;
+}
+
+/** Texts by locale, and then by key. The locale fr-CA falls back to "fr", and then to "". */
+export type Messages = Record<string, Record<string, string>>;
+
+/** A file of translations. */
+export interface MessageFile {
+  /** It ends in .properties, .json, .xlf or .xliff, and may tell the locale, as `messages_de.properties` does. */
+  name: string;
+  content: string | Uint8Array;
+  /** Takes the place of the locale that the file or its name tells. */
+  locale?: string;
 }
 
 export interface CheckOptions extends Omit<Options, "dialect"> {

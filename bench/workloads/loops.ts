@@ -54,20 +54,24 @@ function carbone(engine: Engine): Loop[] {
   // An aggregate is worked out once, unless it is of the current item's own list. Here that is `v` again.
   const aggregates = offered(engine, "carbone", "{d.a:")
     .filter((name) => /^(agg|cum)/.test(name))
-    .flatMap((name) => words(`v[]:@ v[].n:@(.n) x[i<9].n:print(d.v):@`).map((call) => `{d.z[i]..${call.replace("@", name)}}`));
+    .flatMap((name) =>
+      words(`v[]:@ v[].n:@(.n) x[i<9].n:print(d.v):@`).map((call) => `{d.z[i]..${call.replace("@", name)}}`),
+    );
   // A set cannot stand in a loop, so there are many of them instead.
   const stores = words(".v c.v c.all[] c.all[k=d.v].rows[] c.all[k=.n].v")
     .map((target) => `{d.x[]:print(d.v):set(${target})}`)
     .map((construct): Loop => ({ dialect: "carbone", construct, source: construct.repeat(2000) }));
   const inLoops = [...formatters, ...loops, ...others, ...precise, ...aggregates, ...printed("{d.v}")];
-  const repeated = [...inLoops, ...printed("{d.v:preserveCharRef}")].map((construct): Loop => ({
-    dialect: "carbone",
-    construct,
-    source: ["z", "y", "x"].reduce(
-      (body, list) => `<i>{d.${list}[i].n}${body}</i><i>{d.${list}[i+1].n}</i>`,
-      construct.repeat(4),
-    ),
-  }));
+  const repeated = [...inLoops, ...printed("{d.v:preserveCharRef}")].map(
+    (construct): Loop => ({
+      dialect: "carbone",
+      construct,
+      source: ["z", "y", "x"].reduce(
+        (body, list) => `<i>{d.${list}[i].n}${body}</i><i>{d.${list}[i+1].n}</i>`,
+        construct.repeat(4),
+      ),
+    }),
+  );
   return [...repeated, ...stores];
 }
 

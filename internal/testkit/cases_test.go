@@ -17,7 +17,7 @@ func optionsOf(c *cases.Case) *frontend.Request {
 	o := c.Options
 	return &frontend.Request{
 		Dialect: c.Dialect, Format: o.Format, Escaping: o.Escaping, Partials: o.Partials, Entry: o.Entry,
-		Locale: o.Locale, TimeZone: o.TimeZone, Settings: cases.Value(o.Settings), Quirks: o.Quirks,
+		Locale: o.Locale, TimeZone: o.TimeZone, Messages: cases.Value(o.Messages), Settings: cases.Value(o.Settings), Quirks: o.Quirks,
 	}
 }
 

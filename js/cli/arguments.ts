@@ -37,6 +37,7 @@ const common = {
   settings: { value: "FILE", help: "The dialect's own settings, as JSON" },
   limits: { value: "FILE", help: "Changes to the limits, as JSON" },
   locale: { value: "TAG", help: "The default is en-US" },
+  messages: { value: "[LOCALE=]FILE", multiple: true, help: "Translations: messages_de.properties, de.json or de.xlf" },
   "time-zone": { value: "ZONE", help: "The default is UTC" },
   quirks: { help: "Follow the original engine where it departs from its manual" },
   help: { short: "h", help: "Print this summary" },

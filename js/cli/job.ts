@@ -2,15 +2,15 @@ import type { Bridge } from "../bridge/bridge.js";
 import { type JsonText, jsonText } from "../data.js";
 import type { DocumentPart } from "../document-types.js";
 import { type Engine, engine } from "../engine.js";
-import type { CheckOptions, Fix, Span } from "../types.js";
+import type { CheckOptions, Fix, MessageFile, Span } from "../types.js";
 import { type Flags, UsageError } from "./arguments.js";
 import { type Files, STANDARD_STREAM, textOf } from "./files.js";
 import { gather, type Kind, kindOf, readPartial } from "./folder.js";
 import { warnOfRepeats, warnOfUnused } from "./ignored.js";
 import { excerpt, quote, type Source } from "./terminal.js";
 
-/** Starts the name of a JSON file in a span. No partial has a name like it. */
-const JSON_MARK = "\0";
+/** Starts the name of a JSON file, or a file of messages, in a span. No partial has a name like it. */
+const JSON_MARK = "\0/";
 
 /** An error or a diagnostic. */
 export interface Finding {
@@ -70,7 +70,11 @@ export class Job {
     warnOfRepeats(partials.map(({ name }) => `the partial "${name}"`));
     if (options.dialect === "carbone") warnOfUnused(flags, ["partial"], "a Carbone template");
     if (options.dialect === "haplo") {
-      warnOfUnused(flags, ["format", "partial", "locale", "time-zone", "quirks", "escaping"], "a condition or a form");
+      warnOfUnused(
+        flags,
+        ["format", "partial", "locale", "messages", "time-zone", "quirks", "escaping"],
+        "a condition or a form",
+      );
     }
     const texts = () => Object.fromEntries(partials.map(({ name, text }) => [name, text]));
     partials.push(...gather(bridge, files, path, text, { ...options, partials: texts() }));
@@ -144,10 +148,23 @@ export class Job {
       settings: parse(settings, "--settings"),
       limits: parse(limits, "--limits"),
       locale,
+      messages:
+        this.flags.messages && this.engine.readMessages(...this.flags.messages.map((one) => this.messageFile(one))),
       timeZone: this.flags["time-zone"],
       quirks,
       escaping: this.flags.escaping as CheckOptions["escaping"],
     };
+  }
+
+  private messageFile(argument: string): MessageFile {
+    const { locale, path } = splitMessages(argument);
+    const [content, name] = this.readJSON(path, "--messages");
+    if (/\.(properties|json|xlf|xliff|xml)$/i.test(name)) return { name, content, locale };
+    if (path !== STANDARD_STREAM && name === JSON_MARK + path) {
+      throw new UsageError(`--messages takes a .properties, .json, .xlf or .xliff file, not ${path}`);
+    }
+    this.sources.set(`${name}.json`, this.sources.get(name) as Source);
+    return { name: `${name}.json`, content, locale };
   }
 
   private readJSON(argument: string, flag: string): [text: string, name: string] {
@@ -164,6 +181,12 @@ export class Job {
     const advice = guess ? `it looks like --dialect ${guess}` : "add --dialect, or use a name like note.carbone.txt";
     throw new UsageError(`the name ${titleOf(this.path)} does not give the dialect; ${advice}`);
   }
+}
+
+/** Reads `LOCALE=FILE`, or a FILE. The locale may be empty, for the default messages. */
+export function splitMessages(argument: string): { locale: string | undefined; path: string } {
+  const [, locale, path = argument] = /^([\w-]*)=(.+)$/s.exec(argument) ?? [];
+  return { locale, path };
 }
 
 function titleOf(path: string): string {

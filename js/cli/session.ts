@@ -2,7 +2,7 @@ import { startBridge } from "../bridge/module.js";
 import type { Flags } from "./arguments.js";
 import { Files } from "./files.js";
 import { splitPartial } from "./folder.js";
-import { Job, ownWasm } from "./job.js";
+import { Job, ownWasm, splitMessages } from "./job.js";
 import { parseKeepingDigits } from "./numbers.js";
 
 /** One run of a command. It knows what was read, so that none of it is written over. */
@@ -13,9 +13,10 @@ export class Session {
 
   /** Starts the engine for some templates, and gives a function that takes one of them in hand. */
   async open(paths: string[], flags: Flags): Promise<(path: string) => Job> {
-    const { partial = [], data = [], globals, settings, limits } = flags;
+    const { partial = [], messages = [], data = [], globals, settings, limits } = flags;
     const partials = partial.map((argument) => splitPartial(argument).path);
-    const files = await Files.open([...paths, ...partials, ...data, globals, settings, limits]);
+    const bundles = messages.map((argument) => splitMessages(argument).path);
+    const files = await Files.open([...paths, ...partials, ...bundles, ...data, globals, settings, limits]);
     this.files = files;
     const bridge = await startBridge(undefined, ownWasm);
     bridge.parse = parseKeepingDigits;

@@ -1,6 +1,6 @@
 import { filledName } from "../documents/names.js";
 import { plainOptions } from "../engine/request.js";
-import { isHaplo, modes, usesFixture, type Work } from "../work/work.js";
+import { isHaplo, modes, translates, usesFixture, type Work } from "../work/work.js";
 
 const formats = { text: "engine.Text", xml: "engine.XML" };
 const orFail = "if err != nil {\n\t\tlog.Fatal(err)\n\t}";
@@ -8,7 +8,7 @@ const orFail = "if err != nil {\n\t\tlog.Fatal(err)\n\t}";
 /** A program that prints or writes what the playground shows. */
 export function goCode(work: Work): string {
   const statements = isHaplo(work.mode) ? haploStatements(work) : templateStatements(work);
-  const usesJSON = !isHaplo(work.mode) && work.settings.trim();
+  const usesJSON = !isHaplo(work.mode) && unmarshalled(work).length > 0;
   const isDocument = work.mode === "document";
   const imports = [usesJSON && "encoding/json", !isDocument && "fmt", "log", isDocument && "os"];
   return `package main
@@ -41,7 +41,6 @@ function templateStatements(work: Work): string[] {
     Globals: work.globals.trim() && input(work, work.globals),
     Partials: partials && "map[string]string{}",
   };
-  const settings = `err := json.Unmarshal([]byte(${literal(work.settings)}), &options.Settings)`;
   const isDocument = work.mode === "document";
   const rendering = isDocument
     ? [
@@ -57,9 +56,19 @@ function templateStatements(work: Work): string[] {
     `options := engine.Options{${isDocument ? "" : `Dialect: engine.${modes[work.mode].label}`}}`,
     ...Object.entries(fields).flatMap(([name, code]) => (code ? `options.${name} = ${code}` : [])),
     ...work.partials.map(({ name, text }) => `options.Partials[${JSON.stringify(name)}] = ${literal(text)}`),
-    ...(work.settings.trim() ? [settings, orFail] : []),
+    ...unmarshalled(work),
     ...rendering,
   ];
+}
+
+/** The statements that fill in the options that are JSON. */
+function unmarshalled({ mode, settings, messages }: Work): string[] {
+  return Object.entries({ Settings: settings, Messages: translates(mode) ? messages : "" })
+    .filter(([, text]) => text.trim())
+    .map(
+      ([name, text]) =>
+        `if err := json.Unmarshal([]byte(${literal(text)}), &options.${name}); ${orFail.slice("if ".length)}`,
+    );
 }
 
 function haploStatements({ mode, globals }: Work): string[] {

@@ -1,6 +1,6 @@
 import { filledName } from "../documents/names.js";
 import { plainOptions } from "../engine/request.js";
-import { modes, usesFixture, type Work } from "../work/work.js";
+import { modes, translates, usesFixture, type Work } from "../work/work.js";
 
 /** A module for Node that prints or writes what the playground shows. */
 export function javaScriptCode(work: Work): string {
@@ -37,6 +37,7 @@ const data = ${json(work.data.trim() ? work.data : "{}")};
     ),
     partials: object(Object.fromEntries(named), "  "),
     globals,
+    messages: translates(work.mode) && work.messages.trim() ? `engine.parseJSON(${literal(work.messages)})` : undefined,
     settings: work.settings.trim() && `engine.parseJSON(${literal(work.settings)})`,
   });
   const last = isDocument

@@ -6,6 +6,7 @@ import {
   type Example,
   fixture,
   jsonText,
+  type MessageFile,
   type Options,
   type ProvisoError,
 } from "proviso";
@@ -86,13 +87,21 @@ export class Operations {
     return this.#despiteBadInputs(options, (usable) => this.engine.complete(source, offset, usable));
   }
 
+  /** Adds files of translations to the text of the Messages editor. */
+  addMessages(present: string, files: MessageFile[]): string {
+    const own = present.trim() ? [{ name: "(messages).json", content: present }] : [];
+    return pretty(this.engine.readMessages(...own, ...files));
+  }
+
   run(request: Request): Run {
     try {
       return this.#run(request);
     } catch (thrown) {
       const error = thrown as ProvisoError;
       if (error.code !== "bad-option" || error.span) throw error;
-      const name = [...textOptions, "settings" as const].find((one) => this.#isToBlame(one, request, error));
+      const name = [...textOptions, "settings" as const, "messages" as const].find((one) =>
+        this.#isToBlame(one, request, error),
+      );
       throw Object.assign(error, { span: name && spanOfOption(name) });
     }
   }
@@ -175,7 +184,7 @@ export class Operations {
     }
   }
 
-  #revive({ data, globals, settings, ...options }: CheckOptions): CheckOptions {
+  #revive({ data, globals, messages, settings, ...options }: CheckOptions): CheckOptions {
     const text = (source?: JsonSource) => {
       const json = source && jsonText(source.text, source.file);
       return source?.isFixture ? fixture(json) : json;
@@ -184,6 +193,7 @@ export class Operations {
       ...options,
       data: text(data as JsonSource),
       globals: text(globals as JsonSource),
+      messages: this.parse(messages) as Options["messages"],
       settings: this.parse(settings) as Options["settings"],
     };
   }

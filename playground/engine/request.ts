@@ -1,11 +1,16 @@
 import type { CheckOptions, Span } from "proviso";
-import { isHaplo, type Mode, modes, usesFixture, type Work } from "../work/work.js";
+import { isHaplo, type Mode, modes, translates, usesFixture, type Work } from "../work/work.js";
 
 /** JSON text on its way to the worker, which makes it a `jsonText`: that class cannot cross by itself. */
 export type JsonSource = { text: string; file: string; isFixture?: boolean };
 
 /** The files that an error in each of the JSON editors names. No partial is likely to share one. */
-export const jsonFiles = { data: "(data)", globals: "(globals)", settings: "(settings)" } as const;
+export const jsonFiles = {
+  data: "(data)",
+  globals: "(globals)",
+  messages: "(messages)",
+  settings: "(settings)",
+} as const;
 
 export const textOptions = ["locale", "timeZone", "entry"] as const;
 
@@ -18,7 +23,7 @@ export function optionAt({ file }: Span): (typeof textOptions)[number] | undefin
   return textOptions.find((name) => spanOfOption(name).file === file);
 }
 
-/** All that the worker needs to run some work. Its data, globals and settings are each a `JsonSource`. */
+/** All that the worker needs to run some work. Its data, globals, messages and settings are each a `JsonSource`. */
 export interface Request {
   mode: Mode;
   source: string;
@@ -31,6 +36,7 @@ export function requestOf(work: Work): Request {
   const data = json("data") ?? { text: "{}", file: jsonFiles.data };
   const options: CheckOptions = { dialect: modes[work.mode].dialect, data, globals: json("globals") };
   if (!isHaplo(work.mode)) Object.assign(options, plainOptions(work), { settings: json("settings") });
+  if (translates(work.mode)) Object.assign(options, { messages: json("messages") });
   return { mode: work.mode, source: work.template, options };
 }
 

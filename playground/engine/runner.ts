@@ -74,6 +74,6 @@ export function documentRunner(engine: Engine, file: Uint8Array, given: CheckOpt
   };
 }
 
-export function documentOptions({ globals, locale, timeZone, settings, quirks }: CheckOptions) {
-  return { globals, locale, timeZone, settings, quirks };
+export function documentOptions({ globals, locale, messages, timeZone, settings, quirks }: CheckOptions) {
+  return { globals, locale, messages, timeZone, settings, quirks };
 }

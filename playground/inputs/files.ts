@@ -2,14 +2,15 @@ import { decodeText } from "proviso";
 import { trouble } from "../chrome.js";
 import { byId, el } from "../dom.js";
 import type { Remote } from "../engine/remote.js";
+import type { Failure } from "../engine/worker.js";
 import { isExampleText } from "../gallery/index.js";
 import { toBase64 } from "../work/base64.js";
 import type { Studio } from "../work/studio.js";
-import { isHaplo, type Partial } from "../work/work.js";
+import { isHaplo, type Partial, translates } from "../work/work.js";
 import type { Inputs } from "./inputs.js";
 import { isWanted, mainAmong, withFiles } from "./partial-names.js";
 
-type Target = "template" | "data" | "partials" | "globals" | "options";
+type Target = "template" | "data" | "partials" | "globals" | "messages" | "options";
 
 /** Lets files be opened with the buttons, or dropped on the page. */
 export function setUpFiles(studio: Studio, remote: Remote, inputs: Inputs): void {
@@ -54,13 +55,28 @@ export function setUpFiles(studio: Studio, remote: Remote, inputs: Inputs): void
       work[target === "options" ? "settings" : target] = file.text;
       taken.push(file);
     }
-    for (const { name } of texts.filter((file) => !taken.includes(file))) {
+    const bundles = translates(work.mode) ? aimedAt("messages") : [];
+    if (bundles.length > 0) {
+      const contents = bundles.map(({ name, text }) => ({ name, content: text }));
+      try {
+        work.messages = await remote.ask("addMessages", work.messages, contents);
+        taken.push(...bundles);
+      } catch (error) {
+        const { span, message } = error as Failure;
+        refusals.push(`No messages were added: ${span ? `in line ${span.line} of ${span.file}, ` : ""}${message}.`);
+      }
+    }
+    for (const { name } of aimedAt("messages").filter((file) => !bundles.includes(file))) {
+      refusals.push(`${name} was not opened: only Carbone and Soy read messages.`);
+    }
+    for (const { name } of texts.filter((file) => !taken.includes(file) && file.target !== "messages")) {
       refusals.push(`${name} was not opened: another of the files took its place.`);
     }
     if (taken.length > 0) studio.open(work, `opened ${taken.map(({ name }) => name).join(", ")}`);
     const added = work.partials.find((partial) => !oldPartials.includes(partial));
     if (added) inputs.partials.open(added.name);
     if (added && !main) inputs.tabs.select("partials");
+    if (!main && bundles.some((file) => taken.includes(file))) inputs.tabs.select("messages");
     if (refusals.length > 0) trouble(refusals.join(" "));
   }
 
@@ -76,13 +92,14 @@ export function setUpFiles(studio: Studio, remote: Remote, inputs: Inputs): void
     };
     byId(id).after(chooser);
     byId(id).onclick = () => {
-      chooser.multiple = target() === "partials";
+      chooser.multiple = target() === "partials" || target() === "messages";
       chooser.click();
     };
   }
 
   onDrop((files, place) =>
     takeAll(files, (file) => {
+      if (/\.(properties|xlf|xliff)$/i.test(file.name)) return "messages";
       const fitsTab = files.length === 1 || isJSON(file) || openTab() === "partials";
       if (byId("inputs-pane").contains(place) && fitsTab) return openTab();
       const isAimed = byId("template-pane").contains(place) && files.length === 1 && studio.work.mode !== "document";

@@ -9,7 +9,7 @@ import { jsonFiles, optionAt, requestOf } from "../engine/request.js";
 import type { Failure } from "../engine/worker.js";
 import { Tabs } from "../tabs.js";
 import type { Studio } from "../work/studio.js";
-import { isHaplo, type Mode, modes, type Work } from "../work/work.js";
+import { isHaplo, type Mode, modes, translates, type Work } from "../work/work.js";
 import { Editor, json } from "./editor.js";
 import { setUpMakeUp } from "./make-up.js";
 import { markOption, setUpOptions } from "./options.js";
@@ -26,6 +26,8 @@ const globalsHints = {
   freemarker: "JSON whose keys are shared variables",
   haplo: "JSON whose keys a condition reads with externalData",
 };
+
+const messagesHint = 'JSON such as {"de": {"Invoice": "Rechnung"}}, or import .properties, JSON or XLIFF files';
 
 /** The left half of the page: every editor, kept in step with the studio. */
 export class Inputs {
@@ -47,9 +49,11 @@ export class Inputs {
     this.#json = {
       data: jsonEditor("data", "data-editor"),
       globals: jsonEditor("globals"),
+      messages: jsonEditor("messages"),
       settings: jsonEditor("settings", "settings-editor"),
     };
     this.#json.data.configure("Data", [json, placeholder('JSON such as {"name": "Ada"}')]);
+    this.#json.messages.configure("Messages", [json, placeholder(messagesHint)]);
     this.#json.settings.configure("Settings", [json, placeholder("JSON with the dialect’s own settings")]);
     this.partials = new Partials(studio, (work, name) => this.#extension(work, name));
     this.document = new DocumentView(studio, remote);
@@ -96,6 +100,7 @@ export class Inputs {
     for (const part of jsonParts) this.#json[part].show(work[part], this.studio.key);
     this.tabs.set("partials", { shown: subject === "Template", badge: work.partials.length });
     this.tabs.set("globals", { badge: work.globals.trim() ? 1 : 0 });
+    this.tabs.set("messages", { shown: translates(work.mode), badge: work.messages.trim() ? 1 : 0 });
     if (work.mode !== this.#shown?.mode) {
       const label = haplo ? "External values" : "Globals";
       this.tabs.set("globals", { label });

@@ -8,7 +8,7 @@ const little = 5;
 
 /** Each text of a draft, beside what became of it. */
 function pairs(before: Work, after: Work): [string, string][] {
-  const parts = ["template", "data", "globals", "settings"] as const;
+  const parts = ["template", "data", "globals", "messages", "settings"] as const;
   const successor = (name: string, i: number) => named(after.partials, name) ?? after.partials[i];
   return [
     ...parts.map((part): [string, string] => [before[part], after[part]]),

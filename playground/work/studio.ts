@@ -102,7 +102,7 @@ export class Studio {
    */
   carryTo(mode: Mode): void {
     const { work } = this;
-    const { template, data, globals, format, locale, timeZone, title, plainData } = work;
+    const { template, data, globals, messages, format, locale, timeZone, title, plainData } = work;
     const isNew = this.#displaced?.by === template && this.#displaced.work.mode === work.mode;
     const earlier = isNew ? this.#displaced?.work : undefined;
     const partials = work.partials.filter(({ name }) => earlier?.partials.every((old) => old.name !== name));
@@ -111,6 +111,7 @@ export class Studio {
       template,
       data,
       globals,
+      messages,
       format,
       locale,
       timeZone,

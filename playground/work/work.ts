@@ -28,10 +28,12 @@ export interface Work {
   template: string;
   /** In the mode "document", a DOCX or an ODT in base64. Empty beside a `title`, it says that the file was left out. */
   document: string;
-  /** JSON text, like `globals` and `settings`. */
+  /** JSON text, like `globals`, `messages` and `settings`. */
   data: string;
   /** For Haplo, the external data. */
   globals: string;
+  /** Translations, as the option of that name has them. */
+  messages: string;
   partials: Partial[];
   format: Format;
   locale: string;
@@ -47,7 +49,7 @@ export interface Work {
 export function blankWork(mode: Mode): Work {
   const texts = { title: "", template: "", data: "", globals: "", locale: "", timeZone: "", entry: "", settings: "" };
   const switches = { quirks: false, originalEscaping: false, plainData: false };
-  return { mode, ...texts, document: "", partials: [], format: "html", ...switches };
+  return { mode, ...texts, document: "", messages: "", partials: [], format: "html", ...switches };
 }
 
 export function isHaplo(mode: Mode): boolean {
@@ -57,6 +59,11 @@ export function isHaplo(mode: Mode): boolean {
 /** Whether the output is HTML, which has a preview. */
 export function isPage({ mode, format }: Work): boolean {
   return modes[mode].subject === "Template" && format === "html";
+}
+
+/** Whether the dialect has tags that read the messages. */
+export function translates(mode: Mode): boolean {
+  return ["carbone", "soy"].includes(modes[mode].dialect);
 }
 
 export function awaitsDocument({ mode, document }: Work): boolean {

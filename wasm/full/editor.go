@@ -18,6 +18,7 @@ var editorOperations = []bridge.Operation{
 	{Name: "detect", Run: func(c *bridge.Call) { c.Reply.String(editor.Detect(kit, c.Text())) }},
 	{Name: "partials", Run: partials},
 	{Name: "parseJSON", Run: parseJSON},
+	{Name: "readMessages", Run: readMessages},
 }
 
 func tokens(c *bridge.Call) {

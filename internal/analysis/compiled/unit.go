@@ -41,7 +41,7 @@ func Finish(main *source.File, b *program.Builder) *Unit {
 // Weight estimates the bytes of memory that the unit holds, for caches.
 func (u *Unit) Weight() int {
 	const perUnit, perNode = 1500, 400
-	return perUnit + 2*len(u.Source.Text) + perNode*len(u.Program.Nodes)
+	return perUnit + 2*(len(u.Source.Text)+u.Program.Held) + perNode*len(u.Program.Nodes)
 }
 
 // Render returns the output. The trace may be nil.

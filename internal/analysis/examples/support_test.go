@@ -56,7 +56,7 @@ func sourceOf(c *cases.Case) (string, *frontend.Request, examples.Inputs) {
 	in.Globals = cases.Value(o.Globals)
 	return c.Template, &frontend.Request{
 		Dialect: c.Dialect, Format: o.Format, Escaping: o.Escaping, Partials: o.Partials, Entry: o.Entry,
-		Locale: o.Locale, TimeZone: o.TimeZone, Settings: cases.Value(o.Settings), Quirks: o.Quirks,
+		Locale: o.Locale, TimeZone: o.TimeZone, Messages: cases.Value(o.Messages), Settings: cases.Value(o.Settings), Quirks: o.Quirks,
 	}, in
 }
 

@@ -32,6 +32,7 @@ type Program struct {
 	SharedSlots int
 	Nodes       []*Node // each one once, after those below it
 	Limits      *limit.Limits
+	Held        int // the bytes of options that it keeps in memory
 	// Measure counts the data that the program reads, by which its default limits grow.
 	Measure func(data, globals value.Value) limit.Amount
 }

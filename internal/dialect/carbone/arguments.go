@@ -31,7 +31,7 @@ func (c *compiler) noteCalls(t *tag) {
 			continue // an End tag often repeats the test of its Begin
 		case f.sort == joins:
 			connective = f
-		case f.sort == tests || f.sort == messages:
+		case f.sort == tests || f.sort == announces:
 			connective = nil
 		}
 		if !f.unclosed {

@@ -16,8 +16,14 @@ const (
 	invisible    = "\u00ad\u200b\u200e\u200f\u2060"
 )
 
-// textInPart returns what a document's tag said before autocorrect changed it.
 func (c *compiler) textInPart(span source.Span) tagText {
+	t := c.asTyped(span)
+	c.pasteTranslations(&t, false)
+	return t
+}
+
+// asTyped returns what a document's tag said before autocorrect changed it.
+func (c *compiler) asTyped(span source.Span) tagText {
 	written := span.Text()
 	if c.options.Quirks || !strings.ContainsFunc(written, func(r rune) bool { return r >= utf8.RuneSelf }) {
 		return cleanTag(span.File, &outline.Piece{Range: Range{Start: int(span.Start), End: int(span.End)}}, nil, c.options.Quirks)
@@ -25,11 +31,13 @@ func (c *compiler) textInPart(span source.Span) tagText {
 	t := tagText{whole: span, origins: make([]origin, 0, len(written))}
 	var text []byte
 	var opener rune // of the quoted text that this is in
-	doubleQuoted := false
+	doubleQuoted, inKey := false, false
 	for i := 1; i < len(written)-1; {
 		r, size := utf8.DecodeRuneInString(written[i:])
 		before, after, count := written[:i], written[i+size:], 1
+		inKey = r == '{' || inKey && r != '}'
 		switch curled := strings.ContainsRune(curledSingle, r); {
+		case inKey: // of a {t(...)}, which stays as it is
 		case curled && opener == '\'' && !endsArgument(after), strings.ContainsRune(curledDouble, r) && opener == '\'':
 			// Between straight quotes autocorrect was not at work, so the author meant this one.
 		case curled || r == '\'':

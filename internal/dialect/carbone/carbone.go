@@ -70,6 +70,7 @@ type compiler struct {
 	pasted        []source.Span // where aliases are used, if checking
 	noted         []string      // the codes of notes that are given only once
 
+	translator
 	emitter
 }
 
@@ -95,11 +96,13 @@ func start(b *program.Builder, options *frontend.Options) *compiler {
 		b.Note(fault.Warning, source.Span{}, "idle-option", "the option partials has no effect: Carbone has no tag that includes one", nil)
 	}
 	b.Main, b.Truth, b.ListCost = b.NewRoutine(""), jsval.Truthy, jsval.TextCost
+	b.Held = options.Messages.Size
 	return &compiler{Builder: b, options: options, functions: map[*formatter]*program.Func{}}
 }
 
 // translate reads every unit before it emits any, since options, aliases and what set stores hold in all of them.
 func (c *compiler) translate(units []*unit) {
+	defer c.blameTranslations()
 	c.passes, c.patterns = map[string]*pass{}, map[string]*datetime.Pattern{}
 	for _, c.unit = range units {
 		c.readOptions()

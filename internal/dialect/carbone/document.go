@@ -11,7 +11,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/text/profile"
 )
 
-var documents = frontend.Documents{IsTag: outline.IsTag, Compile: compileParts, NoteBrokenTags: noteBrokenTagsIn}
+var documents = frontend.Documents{IsTag: outline.IsTag, Holds: outline.Holds, Compile: compileParts, NoteBrokenTags: noteBrokenTagsIn}
 
 // compileParts translates a document into one program.
 func compileParts(b *program.Builder, parts []*frontend.Part, options *frontend.Options) {

@@ -11,13 +11,16 @@ import (
 func tagRanges(text string) (tags []Range) {
 	for i := indexFrom(text, 0, "{"); i < len(text); i = indexFrom(text, i+1, "{") {
 		end := indexFrom(text, i+1, "{}")
-		if strings.HasPrefix(text[end:], "}") {
+		if whole := outline.TagEnd(text, i); whole > 0 {
+			end = whole
+		} else if strings.HasPrefix(text[end:], "}") {
 			end++
 		} else {
 			end = indexFrom(text[:end], i, "\r\n<")
 		}
 		if outline.IsTag(text[i:end]) {
 			tags = append(tags, Range{Start: i, End: end})
+			i = end - 1
 		}
 	}
 	return tags
@@ -46,14 +49,19 @@ const punctuation = "{}.:,()[]=<>!+*/' \t\r\n"
 
 // appendTokens adds the tokens of the tag that runs from i to the end of text.
 func appendTokens(found []frontend.Token, text string, i int) []frontend.Token {
-	var last byte // the last mark before the token
+	var last byte  // the last mark before the token
+	inKey := false // of a {t(...)}
 	for depth := 0; i < len(text); {
 		end, class := i+1, frontend.Operator
 		switch c := text[i]; {
 		case c <= ' ':
 			i++
 			continue
+		case last == '(' && inKey:
+			end, class = max(i+strings.LastIndexByte(text[i:indexFrom(text, i, "}")], ')'), end), frontend.String
+			inKey = false
 		case c == '{' || c == '}':
+			inKey = c == '{' && outline.IsTranslation(text[i:])
 			class = frontend.Delimiter
 		case c == '\'':
 			end, class = min(indexFrom(text, i+1, "'}")+1, len(text)), frontend.String

@@ -127,7 +127,9 @@ func (c *compiler) emitPiece(nodes []*program.Node, i int) []*program.Node {
 	piece, here := &c.Pieces[i], &c.places[i]
 	switch {
 	case piece.Kind == outline.Tag:
-		if t := here.tag; t.role == prints && !t.marker {
+		if t := here.tag; t.wording != "" {
+			nodes = append(nodes, c.printWording(t))
+		} else if t.role == prints && !t.marker {
 			c.Recover(func() { nodes = append(nodes, c.print(t)...) })
 		}
 		return nodes

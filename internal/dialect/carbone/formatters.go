@@ -35,14 +35,14 @@ type lowering struct {
 type sort uint8
 
 const (
-	computes sort = iota
-	messages      // it tests and shows in one
-	tests         // it gives a verdict, and leaves the value alone
+	computes  sort = iota
+	announces      // it tests and shows in one
+	tests          // it gives a verdict, and leaves the value alone
 	joins
 	shows
 )
 
-func (l *lowering) changesValue() bool { return l.sort <= messages }
+func (l *lowering) changesValue() bool { return l.sort <= announces }
 
 // isLogic reports whether a formatter is part of the language, so that no function of the host's replaces it.
 func (l *lowering) isLogic() bool { return l.sort != computes || l.role != silent && l.role != sets }
@@ -87,11 +87,11 @@ var formatters = builtin.Table[lowering]{
 		Code: lowering{role: drops, hides: true, newer: true}},
 	{Name: "keep", Takes: "element?: element, count?", Help: builtin.Help("remove an element unless the test holds"), Code: lowering{role: drops, newer: true}},
 	{Name: "ifEmpty", Takes: "message?, goOn?: bool", Help: builtin.Help("print a message if empty"),
-		Code: lowering{sort: messages, apply: applyMessage, asks: "ifEM", findsEmpty: true}},
+		Code: lowering{sort: announces, apply: applyMessage, asks: "ifEM", findsEmpty: true}},
 	{Name: "ifEqual", Takes: "value, message?, goOn?: bool", Help: builtin.Help("print a message if equal"),
-		Code: lowering{sort: messages, apply: applyMessage, asks: "ifEQ"}},
+		Code: lowering{sort: announces, apply: applyMessage, asks: "ifEQ"}},
 	{Name: "ifContain", Takes: "value, message?, goOn?: bool", Help: builtin.Help("print a message if it contains"),
-		Meaning: program.Contains, Phrase: "contains", Run: containsText, Code: lowering{sort: messages, apply: applyMessage}},
+		Meaning: program.Contains, Phrase: "contains", Run: containsText, Code: lowering{sort: announces, apply: applyMessage}},
 
 	{Name: "len", Help: builtin.Help("the length of a text or a list"),
 		Cost: program.Cost{Byte: 1.0 / 16}, Meaning: program.Length, Reads: program.Outline, Run: length},
@@ -118,6 +118,7 @@ var formatters = builtin.Table[lowering]{
 	{Name: "printJSON", Help: builtin.Help("as JSON"), Cost: program.Cost{ByteMade: 0.25}, Run: printJSON, Code: lowering{seesItems: true, newer: true}},
 	{Name: "print", Takes: "text?: prose", Help: builtin.Help("this in place of the value"), Code: lowering{apply: applyPrint}},
 	{Name: "convEnum", Takes: "name?", Help: builtin.Help("looks the value up in settings.enum"), Cost: program.Cost{Call: 15}, Code: lowering{apply: applyEnum}},
+	{Name: "t", Help: builtin.Help("looks the value up in the messages"), Cost: program.Cost{Call: 20, Byte: 0.125}, Code: lowering{apply: applyTranslation}},
 	{Name: "convCRLF", Help: builtin.Help("line breaks in a document"), Code: lowering{apply: applyLineBreaks}},
 	{Name: "html", Takes: "options...", Help: builtin.Help("as markup, with no escaping"),
 		Cost: program.Cost{Byte: 0.25}, Run: asMarkup, Code: lowering{apply: applyHTML, takesShown: true, newer: true}},

@@ -197,11 +197,11 @@ func TestNoFormatterIgnoresAnArgumentSilently(t *testing.T) {
 
 func TestLaterFeaturesAreRefusedByName(t *testing.T) {
 	refused := map[string]string{
-		"{t(Hello)}": "{t(", "{d.a:show({t(Hi)})}": "{t(", "{o.styleSource=a}": "styleSource", "{d.l[].m[i].x:aggSum}": "[]", "{d.l[x==1].x}": "==",
+		"{o.styleSource=a}": "styleSource", "{d.l[].m[i].x:aggSum}": "[]", "{d.l[x==1].x}": "==",
 		"{d.a:add(d.l[].x)}": "[]", "{d.l[i].m[i].x:print(..i)}\n{d.l[i+1].m[i+1]}": "index", "{d.l[i].x}{d.l[i+1*2]}": "i+1*2", "{d.l[.k].x}": ".k",
 		"{d.l[].x:count:aggSum}": "count()",
 	}
-	for _, name := range strings.Fields("t html formatR color barcode chart imageFit autoOrient defaultURL transform appendFile svgUpdate sign") {
+	for _, name := range strings.Fields("html formatR color barcode chart imageFit autoOrient defaultURL transform appendFile svgUpdate sign") {
 		refused["{d.a:"+name+"}"] = fault.Quote(name)
 	}
 	for text, named := range refused {

@@ -13,7 +13,7 @@ import (
 
 // outOfScope names formatters that some version of Carbone has.
 const outOfScope = "color barcode chart imageFit autoOrient appendFile attachFile appendTemplate defaultURL transform svgUpdate" +
-	" fillField fill check sign formatR t"
+	" fillField fill check sign formatR"
 
 // resolve finds the formatter with a name. One of the host's may replace any that only changes the value.
 func (c *compiler) resolve(t *tag, f *call, name string, span source.Span) {
@@ -74,7 +74,7 @@ func (c *compiler) unknownFormatter(t *tag, name string, span source.Span) *form
 	c.Reject(err)
 	t.misspelt = true
 	if err.Fix != nil {
-		if meant := formatters.Find(err.Fix.Text); meant != nil && meant.Code.isLogic() && meant.Code.sort != messages {
+		if meant := formatters.Find(err.Fix.Text); meant != nil && meant.Code.isLogic() && meant.Code.sort != announces {
 			return meant
 		}
 	}

@@ -32,7 +32,8 @@ type tag struct {
 	iterated []*step // the steps with an iterator, as written, outermost first
 	swept    []*step // those that set or an aggregator goes through, likewise
 	calls    []call
-	action   int // the call that gives the tag its role, unless it prints
+	wording  string // of a translation, if that is all that it is
+	action   int    // the call that gives the tag its role, unless it prints
 
 	misspelt bool    // it has an unknown formatter, so what it does is a guess
 	misread  bool    // its keys need no further look
@@ -54,13 +55,17 @@ type call struct {
 
 // readTags makes the tags of the current unit, and declares its aliases.
 func (c *compiler) readTags() {
+	translated := c.placeTranslations()
 	c.places = make([]place, len(c.Pieces)+1)
 	for i := range c.Pieces {
 		if c.Pieces[i].Kind != outline.Tag {
 			continue
 		}
-		t := &tag{piece: i}
-		t.tagText = c.textOfTag(t)
+		t := translated[i]
+		if t == nil {
+			t = &tag{piece: i}
+			t.tagText = c.textOfTag(t)
+		}
 		c.tags, c.places[i].tag = append(c.tags, t), t
 		if t.text[0] == '#' && c.declare(t.text) {
 			c.noteRedeclared(t)
@@ -96,9 +101,7 @@ func (c *compiler) parseTags() {
 
 func (c *compiler) parseTag(t *tag) {
 	switch t.text[0] {
-	case 't':
-		unsupported(t.whole, "translation with {t(...)}")
-	case 'o':
+	case 't', 'o':
 		return
 	case 'b':
 		c.Note(fault.Warning, t.whole, "colour-ignored", "bindColor prints nothing and changes no colour, as in Carbone 3.8.2", nil)

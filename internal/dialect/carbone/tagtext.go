@@ -42,7 +42,9 @@ func (c *compiler) textOf(file *source.File, piece *outline.Piece) tagText {
 	} else if c.office && !c.options.Quirks {
 		known = entities[:]
 	}
-	return cleanTag(file, piece, known, c.options.Quirks)
+	t := cleanTag(file, piece, known, c.options.Quirks)
+	c.pasteTranslations(&t, known != nil)
+	return t
 }
 
 // cleanTag drops the white space outside quotes. Under quirks, a quote of either kind closes one of the other.
@@ -53,11 +55,15 @@ func cleanTag(file *source.File, piece *outline.Piece, known [][2]string, quirks
 	}
 	var text []byte
 	t.origins = make([]origin, 0, min(len(t.text), 256))
-	quoted, doubleQuoted := false, false
+	quoted, doubleQuoted, inKey := false, false, false
 	for _, part := range piece.TagParts() {
 		end := min(part.End, piece.End-1)
 		for i := max(part.Start, piece.Start+1); i < end; {
 			r, size := utf8.DecodeRuneInString(file.Text[i:end])
+			if inKey = r == '{' || inKey && r != '}'; inKey { // of a {t(...)}, which stays as it is
+				text, i = t.add(text, r, i, i+size), i+size
+				continue
+			}
 			for n := 0; n < len(known) && file.Text[i] == '&'; n++ {
 				if strings.HasPrefix(file.Text[i:end], known[n][0]) {
 					r, size = rune(known[n][1][0]), len(known[n][0])

@@ -39,6 +39,8 @@ var forms = rules.Table{
 		Help: builtin.Help("a loop's position, from 0")},
 	{Name: "remainder", Takes: "count", Code: rules.Code{Lower: (*compiler).remainder},
 		Help: builtin.Help("a plural's number, less its offset")},
+	{Name: "msgWithId", Takes: "message", Code: rules.Code{Lower: (*compiler).msgWithID},
+		Help: builtin.Help("a record of the id and the text of a {let} that holds one {msg}")},
 	{Name: "checkNotNull", Takes: "value", Code: rules.Code{Lower: (*compiler).notNull},
 		Help: builtin.Help("the value, or an error if it is null")},
 	{Name: "Boolean", Takes: "value", Code: rules.Code{Lower: (*compiler).truth},
@@ -74,24 +76,24 @@ func (s *sort) checkCount(takes builtin.Signature, e *syntax.Expr, count int) {
 // checked gives every call of a built-in the same Func, by which the analyses know two tests to be one.
 func (c *compiler) checked(s *sort, row *rules.Builtin) *program.Func {
 	if c.builtins[row] == nil {
-		c.builtins[row] = rules.Checked(row, s.open+row.Name+s.shut, s != &functions)
+		c.builtins[row] = rules.Checked(row, s.open+row.Name+s.shut, s != &functions, c.options.Locale)
 	}
 	return c.builtins[row]
 }
 
 // unsupported has, by role, the names that Soy knows and Proviso does not. They are no misspellings.
 var unsupported = map[string]string{
-	"function": "css xid randomInt v1Expression formatNum hasData msgWithId Set sqrt pow isFinite sign sin cos tan log hasContent " +
+	"function": "css xid randomInt v1Expression hasData Set sqrt pow isFinite sign sin cos tan log hasContent " +
 		"isTruthyNonEmpty buildAttr buildAttrValue buildClassValue buildStyleValue htmlToText legacyDynamicTag objectProperty " +
 		"undefinedToNullForMigration undefinedToNullForSsrMigration throw join concatLists listContains strToAsciiLowerCase " +
 		"strToAsciiUpperCase strSmsUriToUri ve_def ve_data uniqueAttribute unknownJsGlobal",
 	"method": "flat uniq sort asciiSort toSorted localeSort entries toFixed contains length bind",
-	"directive": "formatNum cleanHtml filterImageDataUri filterTelUri filterSipUri blessStringAsTrustedResourceUrlForLegacy normalizeUri " +
+	"directive": "cleanHtml filterImageDataUri filterTelUri filterSipUri blessStringAsTrustedResourceUrlForLegacy normalizeUri " +
 		"escapeJsValue escapeJsRegex escapeCssString filterCssValue escapeHtmlAttribute escapeHtmlRcdata",
 }
 
 func (c *compiler) raiseUnknown(s *sort, name syntax.Name) {
-	if strings.HasPrefix(name.Text, "bidi") || strings.HasPrefix(name.Text, "Math_") || strings.HasPrefix(name.Text, "Number_") || syntax.IsAmong(name.Text, unsupported[s.role]) {
+	if strings.HasPrefix(name.Text, "Math_") || strings.HasPrefix(name.Text, "Number_") || syntax.IsAmong(name.Text, unsupported[s.role]) {
 		syntax.Unsupported(name.Span, "the "+s.role+" "+name.Text)
 	}
 	known := s.table.Names()

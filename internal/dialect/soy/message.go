@@ -16,13 +16,16 @@ type message struct {
 	plural  *syntax.Command          // the plural that is open
 }
 
-// msg renders its own text. A fallback is only for a missing translation, so it is checked and dropped.
+// msg renders its translation, or else its own text. The blocks that it does not render are checked and dropped.
 func (c *compiler) msg(command *syntax.Command, out *statements) {
+	var t *translation
+	c.b.Recover(func() { t = c.translationOf(command, c.place.HasTags()) })
 	c.b.Recover(func() { c.place.StartMessage(command.Span) })
 	start, reached := c.place.Fork(), c.current.reached
 	for i := len(command.Blocks) - 1; i >= 0; i-- {
 		block, into, outer := command.Blocks[i], out, c.region
-		if c.current.reached = reached && i == 0; i > 0 {
+		dropped := i > 0 || t != nil
+		if c.current.reached = reached && !dropped; dropped {
 			into = new(statements)
 			c.enterRegion()
 		}
@@ -30,12 +33,28 @@ func (c *compiler) msg(command *syntax.Command, out *statements) {
 		if !hasContent(block) {
 			c.reject(block.Tag, fault.Syntax, "a message cannot be empty")
 		}
+		c.checkGenders(block)
 		c.commands(block, into)
 		c.b.Recover(func() { c.place.Close(start, block.Tag) })
 		c.region = outer
 	}
+	if c.current.reached = reached; t != nil {
+		c.place = start
+		c.b.Recover(func() {
+			c.translated(t, t.text, nil, out)
+			c.place.Close(start, t.block.Tag)
+		})
+	}
 	c.message = nil
 	c.place.EndMessage()
+}
+
+// checkGenders lowers and drops values that only a translation reads.
+func (c *compiler) checkGenders(block *syntax.Block) {
+	outer, reached := c.enterRegion(), c.current.reached
+	c.current.reached = false
+	c.values(block.Genders)
+	c.region, c.current.reached = outer, reached
 }
 
 func hasContent(block *syntax.Block) bool {

@@ -21,8 +21,9 @@ const duplicate = "duplicate-name"
 type variable struct {
 	name    string
 	slot    int
-	param   *syntax.Param // if it is a declared one
-	isItem  bool          // of a loop, whose index and count are in the next slots
+	param   *syntax.Param   // if it is a declared one
+	let     *syntax.Command // if one declares it
+	isItem  bool            // of a loop, whose index and count are in the next slots
 	isMap   bool
 	isBlock bool // of a kind other than text
 

@@ -36,6 +36,7 @@ type compiler struct {
 	edition       *rules.Edition
 	editionChosen bool // by the host
 	hasMaps       bool // in some template
+	translator
 
 	templates []*template
 	byName    map[string]*template

@@ -68,6 +68,7 @@ func (c *compiler) command(command *syntax.Command, out *statements) {
 		store, v.catcher = c.lazily(command, v.slot)
 		v.isMap = command.Expr != nil && c.isMap(command.Expr)
 		v.isBlock = command.Kind != "" && command.Kind != "text"
+		v.let = command
 		c.declare(command.Name, v)
 		out.add(store)
 	case "if":

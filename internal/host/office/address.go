@@ -59,7 +59,7 @@ func (f *finder) readEncoded(fl *flow, a xmltext.Attribute, like tag) {
 		if i += size; c == '{' {
 			start = i - size
 		} else if c == '}' && start >= 0 {
-			if like.text = f.decodeAddress(a.Value[start:i]); f.isTag(like.text) {
+			if like.text = f.decodeAddress(a.Value[start:i]); f.syntax.IsTag(like.text) {
 				f.keep(fl, &candidate{tag: like, pieces: []piece{{start: a.Start + start, end: a.Start + i}}})
 			}
 			start = -1

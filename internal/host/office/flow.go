@@ -11,6 +11,7 @@ import (
 // flow is text that reads as one, however it is cut.
 type flow struct {
 	current   candidate   // from the last opening brace, while that is not closed
+	outer     candidate   // the one before, if the current one may be its argument
 	whole     []candidate // the tags of this paragraph
 	preserved int         // the last holder that was made to keep its spaces
 }
@@ -51,13 +52,22 @@ func (f *finder) read(fl *flow, from, to int, like tag) {
 	opened := false // the latest brace is in this range, at from
 	for i := from; i < to; i++ {
 		if f.Source[i] == '{' {
+			if opened && strings.ContainsAny(f.Source[from:i], "([") {
+				begin()
+			}
+			fl.extend(f.Source[from:i], piece{from, i, holder})
+			fl.outer = *c
 			opened, from, c.written = true, i, nil
 		} else if f.Source[i] == '}' && (opened || c.written != nil) {
-			if opened && (f.isTag(f.Source[from:i]) || strings.Contains(f.Source[from:i], "&")) {
+			if opened && (f.syntax.IsTag(f.Source[from:i]) || strings.Contains(f.Source[from:i], "&")) {
 				begin()
 			}
 			fl.extend(f.Source[from:i+1], piece{from, i + 1, holder})
-			if c.text = units.View(c.written); c.text != "" && f.isTag(c.text) {
+			if f.resume(fl) {
+				opened, from = false, i+1
+				continue
+			}
+			if c.text = units.View(c.written); c.text != "" && f.syntax.IsTag(c.text) {
 				f.keep(fl, c)
 			}
 			opened, c.written = false, nil

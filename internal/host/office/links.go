@@ -21,7 +21,7 @@ func (c *Contents) takeLinks(xml string) (string, links) {
 		if !r.Is("hyperlink") {
 			return
 		}
-		f := finder{quirks: c.quirks, budget: &c.budget, isTag: c.syntax.IsTag}
+		f := finder{quirks: c.quirks, budget: &c.budget, syntax: c.syntax}
 		var found flow
 		f.readAddress(&found, target, tag{}, true)
 		for _, c := range found.whole {

@@ -29,7 +29,7 @@ type finder struct {
 	xmltext.Scanner
 	*budget
 	profile *profile.Profile
-	isTag   func(text string) bool
+	syntax  *frontend.Documents
 	quirks  bool
 	open    []element
 	story   *story // of the innermost paragraph
@@ -59,7 +59,7 @@ func (c *Contents) markTags(name, xml string) (marked string, tags []tag, sound 
 		return "", nil, false
 	}
 	f := finder{Scanner: xmltext.Scanner{Source: xml}, quirks: c.quirks, budget: &c.budget, open: make([]element, 1, 32),
-		profile: c.profile, isTag: c.syntax.IsTag, isEcho: c.echoes(name), unbound: c.unbound}
+		profile: c.profile, syntax: c.syntax, isEcho: c.echoes(name), unbound: c.unbound}
 	roots := 0
 	for f.Next() {
 		switch top := &f.open[len(f.open)-1]; {

@@ -50,7 +50,7 @@ type Span struct {
 type Options struct {
 	Format, Escaping, Entry, Locale, TimeZone string
 	Partials                                  map[string]string
-	Globals, Settings                         json.RawMessage
+	Globals, Messages, Settings               json.RawMessage
 	Quirks                                    bool
 }
 

@@ -25,6 +25,7 @@ var known = [...]struct {
 	{"globals", anyKind, nil},
 	{"functions", anyKind, nil},
 	{"locale", value.String, func(r *Request, v value.Value) { r.Locale = v.Str() }},
+	{"messages", anyKind, func(r *Request, v value.Value) { r.Messages = v }},
 	{"timeZone", value.String, func(r *Request, v value.Value) { r.TimeZone = v.Str() }},
 	{"settings", anyKind, func(r *Request, v value.Value) { r.Settings = v }},
 	{"quirks", value.Bool, func(r *Request, v value.Value) { r.Quirks = v.Bool() }},

@@ -15,6 +15,9 @@ type Documents struct {
 	// IsTag reports whether text that starts with a brace is a tag's, or the start of one.
 	IsTag func(text string) bool
 
+	// Holds reports whether a tag that starts with some text takes the inner one that follows as an argument.
+	Holds func(start, inner string) bool
+
 	// Compile translates the parts into one program, whose output has a PartEnd after each.
 	Compile func(b *program.Builder, parts []*Part, options *Options)
 

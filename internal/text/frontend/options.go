@@ -7,6 +7,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/datetime"
 	"github.com/proviso-engine/proviso/internal/text/locale"
+	"github.com/proviso-engine/proviso/internal/text/messages"
 )
 
 // Format is the kind of text that a template makes.
@@ -36,6 +37,7 @@ type Options struct {
 	Functions []*program.Func // the host's
 	Locale    *locale.Locale
 	LocaleTag string // as the host wrote it, so perhaps a bare language
+	Messages  messages.Catalog
 	Zone      *datetime.Zone
 	Now       func() int64 // the clock
 	Settings  value.Value  // an object, or absent
@@ -67,7 +69,7 @@ func (o *Options) Function(name string) *program.Func {
 
 // SetLocale changes the locale, as a template may for all of itself.
 func (o *Options) SetLocale(tag string) (err error) {
-	o.LocaleTag = tag
+	o.LocaleTag, o.Messages = tag, o.Messages.For(tag)
 	o.Locale, err = o.Kit.Locale(tag)
 	return err
 }

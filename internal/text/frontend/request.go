@@ -12,6 +12,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/datetime"
 	"github.com/proviso-engine/proviso/internal/text/locale"
+	"github.com/proviso-engine/proviso/internal/text/messages"
 )
 
 // Request is the options that a host passes to a compile, not yet checked. Empty means the default.
@@ -28,6 +29,7 @@ type Request struct {
 	Locale    string
 	TimeZone  string
 	Now       func() int64 // a clock in place of the Kit's
+	Messages  value.Value
 	Settings  value.Value
 	Quirks    bool
 	Limits    *limit.Limits
@@ -74,6 +76,7 @@ func (o *Request) Resolve(main *source.File) *Options {
 	if err != nil {
 		fault.Raise(fault.BadOption, err.Error())
 	}
+	resolved.Messages = messages.NewCatalog(o.Messages, o.LocaleTag(), o.Bounds())
 	if o.Settings.IsNullish() {
 		resolved.Settings = value.Value{}
 	} else if o.Settings.Kind() != value.Object {

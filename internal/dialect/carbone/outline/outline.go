@@ -125,7 +125,6 @@ func (o *Outline) Attribute(e *Element, name string) (piece int, value Range, fo
 }
 
 // IsTag reports whether text that starts with a brace is a tag's, or the start of one.
-// One kind counts only so that it can be refused: {t(...)}.
 func IsTag(text string) bool {
 	var first rune
 	for i, r := range text[1:] {

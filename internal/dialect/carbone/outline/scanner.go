@@ -95,12 +95,15 @@ func (s *scanner) tagAt(start int) (end int, parts []Range) {
 	if s.syntax == Marked {
 		return wholeTagEnd(text, start), nil
 	}
-	for i := start + 1; i < len(text) && text[i] != '{'; i++ {
-		if text[i] == '}' {
+	var inside braces
+	for i := start + 1; i < len(text); i++ {
+		if closes, breaks := inside.pass(text[i]); breaks {
+			break
+		} else if closes {
 			if parts != nil {
 				parts = append(parts, Range{from, i + 1})
 			}
-			if parts == nil && IsTag(text[start:i]) || parts != nil && IsTag(Join(text, parts)) {
+			if parts == nil && isWhole(text[start:i]) || parts != nil && isWhole(Join(text, parts)) {
 				return i + 1, parts
 			}
 			break
@@ -138,9 +141,8 @@ func wholeTagEnd(text string, start int) int {
 	if text[start] == frontend.MarkStart {
 		return start + 1 + strings.IndexByte(text[start:], frontend.MarkEnd)
 	}
-	end := start + 1 + strings.IndexAny(text[start+1:], "{}")
-	if text[end] == '}' && IsTag(text[start:end]) && !strings.Contains(text[start:end], "</") {
-		return end + 1
+	if end := TagEnd(text, start); end > 0 && !strings.Contains(text[start:end], "</") {
+		return end
 	}
 	return 0
 }

@@ -199,28 +199,11 @@ func stripTags(html string) string {
 		kept, html = append(kept, html[:start]...), html[start:]
 		if c := html[1]; !isLetter(c) && c != '!' && c != '/' {
 			kept, html = append(kept, '<'), html[1:]
-		} else if size := tagSize(html); size > 0 {
+		} else if size := markup.TagSize(html); size > 0 {
 			html = html[size:]
 		} else {
 			break
 		}
 	}
 	return string(kept) + html
-}
-
-// tagSize returns the length of the tag that html starts with, or 0 if it has no end.
-func tagSize(html string) int {
-	var quote byte
-	for i := range len(html) {
-		switch c := html[i]; {
-		case c == quote:
-			quote = 0
-		case quote != 0:
-		case c == '>':
-			return i + 1
-		case c == '"' || c == '\'':
-			quote = c
-		}
-	}
-	return 0
 }

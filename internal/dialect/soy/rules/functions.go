@@ -56,6 +56,23 @@ var Functions = Table{
 		Help: builtin.Help("a record as a map")},
 	{Name: "mapToLegacyObjectMap", Takes: "map: record", Run: augment,
 		Help: builtin.Help("a map as a record")},
+
+	{Name: "formatNum", Takes: "x: number, " + numberStyle, Cost: formatCost, Code: Code{InLocale: formatNumber},
+		Help: builtin.Help("a number as the locale writes it")},
+	{Name: "bidiTextDir", Takes: bidiText, Run: textDirection, Cost: bidiCost,
+		Help: builtin.Help("a text's direction: 1, -1 from the right, or 0")},
+	{Name: "bidiGlobalDir", Code: Code{InLocale: globalDirection, Safe: true},
+		Help: builtin.Help("the page's direction: 1, or -1 from the right")},
+	{Name: "bidiStartEdge", Code: Code{InLocale: startEdge, Safe: true},
+		Help: builtin.Help("left, or right on a page that runs from there")},
+	{Name: "bidiEndEdge", Code: Code{InLocale: endEdge, Safe: true},
+		Help: builtin.Help("right, or left on a page that runs from the right")},
+	{Name: "bidiMark", Code: Code{InLocale: pageMark, Safe: true},
+		Help: builtin.Help("the invisible mark of the page's direction")},
+	{Name: "bidiDirAttr", Takes: bidiText, Cost: bidiCost, Code: Code{InLocale: directionAttribute},
+		Help: builtin.Help("the attribute dir, if a text runs against the page")},
+	{Name: "bidiMarkAfter", Takes: bidiText, Cost: bidiCost, Code: Code{InLocale: markAfter},
+		Help: builtin.Help("the page's mark, if a text runs or ends against the page")},
 }
 
 var rangeSize = Builtin{Name: "range", Takes: "bounds...: int", Run: func(_ program.Runtime, args []value.Value) value.Value {

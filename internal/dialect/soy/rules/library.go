@@ -4,6 +4,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 // Builtin is a function, a method or a directive. The last two get what they apply to as their first argument.
@@ -21,10 +22,12 @@ type Code struct {
 	Size     *Builtin // counts the ints of its result, so that a loop need not list them
 	AddsTags bool     // to text, which must therefore be escaped first
 	TextOnly bool     // it would fight with autoescaping
+	// InLocale takes the place of Run, where the result depends on the locale.
+	InLocale func(l *locale.Locale, r program.Runtime, args []value.Value) value.Value
 }
 
 // Checked returns a built-in as a Func that first checks the types of its arguments. Messages call it by title.
-func Checked(b *Builtin, title string, hasReceiver bool) *program.Func {
+func Checked(b *Builtin, title string, hasReceiver bool, l *locale.Locale) *program.Func {
 	var types []*argumentType
 	if hasReceiver {
 		types = append(types, typeNamed(b.Code.On))
@@ -38,6 +41,9 @@ func Checked(b *Builtin, title string, hasReceiver bool) *program.Func {
 			if t := types[min(i, len(types)-1)]; t != nil && !t.kinds.Has(arg.Kind()) && (t.kinds != 0 || !isInt(arg)) {
 				mismatch(title+" needs "+t.need, arg, i)
 			}
+		}
+		if b.Run == nil {
+			return b.Code.InLocale(l, r, args)
 		}
 		return b.Run(r, args)
 	}

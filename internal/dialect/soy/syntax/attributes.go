@@ -10,13 +10,13 @@ import (
 // Ignored is the code of something that is written, but has no effect.
 const Ignored = "ignored"
 
-const unsupportedAttributes = "autoescape whitespace genders variant private modifiable modifies usevarianttype " +
-	"legacydeltemplatenamespace allowemptydefault errorfallback alternateId key component"
+const unsupportedAttributes = "autoescape whitespace variant private modifiable modifies usevarianttype " +
+	"legacydeltemplatenamespace allowemptydefault errorfallback key component"
 
 // attributes reads name="value" pairs, and returns the value of the first name that is allowed.
 // Its span is empty if it is not there.
-func (p *parser) attributes(allowed ...string) (first Name) {
-	var given []string
+func (p *parser) attributes(allowed ...string) Name {
+	p.given = p.given[:0]
 	for p.peek().Class == Word {
 		name := p.take()
 		switch {
@@ -24,7 +24,7 @@ func (p *parser) attributes(allowed ...string) (first Name) {
 			Unsupported(name.Span, "the attribute "+name.Text+"=")
 		case !slices.Contains(allowed, name.Text):
 			panic(spell.Unknown(name.Span, "attribute", name.Text, allowed))
-		case slices.Contains(given, name.Text):
+		case p.attribute(name.Text).Span.File != nil:
 			fault.RaiseAt(name.Span, fault.Arguments, "the attribute "+name.Text+"= is given twice")
 		}
 		if p.expect("="); p.peek().Class != String {
@@ -32,15 +32,23 @@ func (p *parser) attributes(allowed ...string) (first Name) {
 		}
 		quoted := p.take().Span
 		inside := p.file.Span(int(quoted.Start)+1, int(quoted.End)-1)
-		if given = append(given, name.Text); name.Text == allowed[0] {
-			first = Name{inside.Text(), inside}
-		}
+		p.given = append(p.given, [2]Name{name, {inside.Text(), inside}})
 		if reason := p.whyIgnored(name.Text, inside.Text()); reason != "" {
 			whole := name.Span.To(quoted)
 			p.b.Note(fault.Warning, whole, Ignored, name.Text+"= is ignored, because it "+reason, &fault.Fix{Title: "Remove the attribute", Span: whole})
 		}
 	}
-	return first
+	return p.attribute(allowed[0])
+}
+
+// attribute returns the value of one of the attributes read last. Its span is empty if it is not there.
+func (p *parser) attribute(name string) Name {
+	for _, pair := range p.given {
+		if pair[0].Text == name {
+			return pair[1]
+		}
+	}
+	return Name{}
 }
 
 // whyIgnored says why an attribute that cannot change the output is out of place, if it is.

@@ -120,11 +120,7 @@ func (p *parser) blockTag(c *Command, block *Block) {
 		c.Expr = &Expr{Span: c.Span}
 		p.readTag(func() { p.loopHead(c) })
 	case "msg", "fallbackmsg":
-		p.readTag(func() {
-			if p.attributes("desc", "meaning", "hidden").Span.File == nil {
-				fault.RaiseAt(block.Tag, fault.Arguments, "{"+block.Word+`} needs desc="..."`)
-			}
-		})
+		p.readTag(func() { p.messageTag(block) })
 	default:
 		p.skipTag()
 	}
@@ -157,6 +153,7 @@ func (p *parser) cases(c *Command) {
 				fault.RaiseAt(offset.Span, fault.BadValue, "the offset must be a whole number")
 			}
 		}
+		c.Placeholder = p.attribute("phname").Text
 	})
 	p.skipToBlockEnd("only white space and comments may come before the first {case}")
 	if p.Command == "case" || p.Command == "default" {
@@ -214,6 +211,7 @@ func (p *parser) call(c *Command) {
 	if !p.readTag(func() {
 		c.Name = p.dotted()
 		data := p.attributes("data", "phname", "phex")
+		c.Placeholder = p.attribute("phname").Text
 		if c.AllData = data.Text == "all"; !c.AllData && data.Span.File != nil {
 			c.Expr = p.quotedExpression(data.Span)
 		}
@@ -243,17 +241,21 @@ func (p *parser) closesLater() bool {
 }
 
 // quotedExpression reads an expression that is the value of an attribute.
-func (p *parser) quotedExpression(at source.Span) *Expr {
+func (p *parser) quotedExpression(at source.Span) (e *Expr) {
+	p.quoted(at, func() { e = p.expression() })
+	return e
+}
+
+// quoted runs read on the tokens of an attribute's value, which must use them all.
+func (p *parser) quoted(at source.Span, read func()) {
 	unread, closing := p.unread, p.Close
 	var tokens []Token
 	tokens, p.Close = tokenize(nil, p.Source[:at.End], int(at.Start))
 	p.setTokens(tokens)
-	e := p.expression()
-	if len(p.unread) > 0 || p.Close < int(at.End) {
+	if read(); len(p.unread) > 0 || p.Close < int(at.End) {
 		p.unexpected("the end of the attribute")
 	}
 	p.unread, p.Close = unread, closing
-	return e
 }
 
 func (p *parser) print(c *Command) *Command {
@@ -271,7 +273,7 @@ func (p *parser) print(c *Command) *Command {
 			c.Directives = append(c.Directives, p.directive())
 		}
 		if p.ahead(1) == "=" {
-			p.attributes("phname", "phex")
+			c.Placeholder = p.attributes("phname", "phex").Text
 		}
 	}) {
 		c.Expr, c.Directives = &Expr{Span: c.Span}, nil

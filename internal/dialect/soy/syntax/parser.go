@@ -14,8 +14,9 @@ type parser struct {
 	b    *program.Builder
 	file *source.File
 
-	unread   []Token // of the tag, without comments
-	lastEnd  int     // of the token read last
+	unread   []Token   // of the tag, without comments
+	lastEnd  int       // of the token read last
+	given    [][2]Name // the attributes read last, each with its value
 	template *Template
 	open     []string // the commands that are not closed yet, outermost first
 }

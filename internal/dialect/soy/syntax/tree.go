@@ -45,15 +45,16 @@ type Command struct {
 	// GapBefore and GapAfter say that joining lines left nothing of the white space at an end of Text.
 	GapBefore, GapAfter bool
 
-	Name       Name  // of a variable, a param or a callee
-	Index      Name  // a loop's second variable
-	Expr       *Expr // the value, the subject, or the record in data="..."
-	Directives []*Expr
-	Kind       string // of a let or a param with a block
-	AllData    bool   // data="all"
-	Offset     int    // of a plural
-	Blocks     []*Block
-	Params     []*Command
+	Name        Name  // of a variable, a param or a callee
+	Index       Name  // a loop's second variable
+	Expr        *Expr // the value, the subject, or the record in data="..."
+	Directives  []*Expr
+	Kind        string // of a let or a param with a block
+	AllData     bool   // data="all"
+	Placeholder string // from phname="..."
+	Offset      int    // of a plural
+	Blocks      []*Block
+	Params      []*Command
 }
 
 // Block is the commands between two tags of one command.
@@ -63,6 +64,7 @@ type Block struct {
 	Span  source.Span
 	Tests []*Expr // a condition, or the values of a case
 	Body  []*Command
+	Translatable
 }
 
 // Form says what an expression is.
