@@ -114,8 +114,16 @@ function pict(engine: Engine): Loop[] {
   const tests = words("== === < LNGT TRUE").flatMap((test) =>
     [`TIf:none::V^${test}^W`, `TIfAbs:none::V^${test}^1`, `TIfAbs:none::V^${test}^a`].map((tag) => `{~${tag}~}`),
   );
-  return [...tags, ...tests, ...printed("{~D:V~}")].map((short) => {
-    const construct = short.replace(/\b[VW]\b/g, (name) => `AppData.${name.toLowerCase()}`);
+  const sums = [
+    ...offered(engine, "pict", "{~S:").flatMap((name) => [`${name}(v)`, `${name}(v,w)`, `${name}(v,900)`]),
+    ...words('v v+w v*w v/w v%w v^w v^99 1.5^v 7^-999 v[].n SUM(v[].n) IF(v,"<",w,1,2) IF(v,"==",w,1,2)'),
+  ].map((sum) => `{~S:${sum}:AppData~}`);
+  const others = words(`
+    D:V[] DJ:V[].n D:V.f(W).g() DVBK:AppData:V V:none VRS:none DT:V^9 RN:1,9 RNS:900,9 SBR:V:AppData`).map(
+    (tag) => `{~${tag}~}`,
+  );
+  return [...tags, ...tests, ...sums, ...others, ...printed("{~D:V~}")].map((short) => {
+    const construct = short.replace(/(?<!~)\b[VW]\b/g, (name) => `AppData.${name.toLowerCase()}`);
     const partials = { y: "{~TS:z:AppData.y~}", z: "{~TS:body:AppData.z~}", body: construct.repeat(4), none: "" };
     return { dialect: "pict", construct, source: "{~TS:y:AppData.x~}", partials };
   });

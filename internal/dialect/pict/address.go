@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/program"
-	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
@@ -32,15 +32,21 @@ const (
 	dotted  access = iota // an object, or an array's item or length
 	indexed               // [0]: only an array
 	keyed                 // [key] or ["key"]: only an object
-	nothing               // []
+	every                 // []
+	called                // (a, b): it calls what the step before read, and has its key
 )
 
-func parseAddress(text string) address {
+const digits = "0123456789"
+
+func parseAddress(text string) address { return parseSteps(text, true) }
+
+// parseSteps takes round brackets for a call, or else for a part of a key. A call that is not closed ends past the text.
+func parseSteps(text string, calls bool) address {
 	steps := make(address, 0, 3)
 	lastBracket := strings.LastIndexByte(text, ']')
 	for at := 0; at < len(text); at++ {
 		start, first := at, len(steps)
-		for at < len(text) && text[at] != '.' && (text[at] != '[' || at > lastBracket) {
+		for at < len(text) && text[at] != '.' && (text[at] != '[' || at > lastBracket) && (text[at] != '(' || !calls) {
 			at++
 		}
 		steps = append(steps, step{key: text[start:at], start: start, end: at})
@@ -50,13 +56,17 @@ func parseAddress(text string) address {
 				key, access := parseBrackets(jsval.Trim(text[at+1 : end]))
 				steps = append(steps, step{key, access, at + 1, end + 1})
 				at = end
+			} else if text[at] == '(' && calls {
+				end := callEnd(text, at)
+				steps = append(steps, step{jsval.Trim(steps[len(steps)-1].key), called, at + 1, end + 1})
+				at = end
 			}
 		}
 		switch name := &steps[first]; {
 		case len(steps) == first+1:
 		case name.key == "":
 			// Brackets with no name before them are only part of a key.
-			steps = append(steps[:first], step{key: text[start:at], start: start, end: at})
+			steps = append(steps[:first], step{key: text[start:min(at, len(text))], start: start, end: min(at, len(text))})
 		default:
 			// A name keeps its spaces, unless brackets follow it.
 			name.start = name.end - len(strings.TrimLeftFunc(name.key, jsval.IsSpace))
@@ -68,16 +78,15 @@ func parseAddress(text string) address {
 }
 
 func parseBrackets(inside string) (string, access) {
-	last := len(inside) - 1
 	switch {
 	case inside == "":
-		return "", nothing
-	case last > 0 && inside[0] == inside[last] && strings.Contains("\"'`", inside[:1]):
-		return inside[1:last], keyed
+		return "", every
+	case isQuoted(inside):
+		return inside[1 : len(inside)-1], keyed
 	}
 	// Whatever starts with a whole number is an index.
 	unsigned := strings.TrimLeft(inside, "+-")
-	rest := strings.TrimLeft(unsigned, "0123456789")
+	rest := strings.TrimLeft(unsigned, digits)
 	if rest == unsigned {
 		return inside, keyed
 	}
@@ -94,36 +103,83 @@ func (a address) root() string {
 
 func (a address) hasRoot() bool { return slices.Contains(roots, a.root()) }
 
-// unsupported names what the address uses of the original's wider language, if anything.
-func (a address) unsupported(rooted bool) string {
-	if rooted && a.root() == stateRoot {
-		return `the root "__State" is not supported; pass what it holds as AppData`
-	}
-	for i, s := range a {
-		switch {
-		case s.access == nothing:
-			return `"[]" in an address is not supported; loop with TS, or use PJU`
-		case strings.Contains(s.key, "<<~?"):
-			return "a filter in an address is not supported; loop with TS, and test each item with TIf"
-		case s.access != dotted:
-		case strings.Contains(s.key, "("):
-			return `a function call in an address is not supported; call a host function as {~name:address~}, or write a key as ["key"]`
-		case strings.Contains(s.key, "{}"):
-			return `"{}" in an address is not supported; loop with TS or TVS`
-		case s.key == "" && i > 0 && (i+1 == len(a) || a[i+1].access == dotted):
-			return `".." in an address is not supported; an outer Record is in Context`
+// plain counts the steps before the first call or "[]".
+func (a address) plain() int {
+	for i := range a {
+		if a[i].access >= every {
+			return i
 		}
 	}
-	return ""
+	return len(a)
 }
 
-// follow reads an address during a render.
-func (a address) follow(v value.Value) value.Value {
-	for _, s := range a {
+// unsupported returns the error for what a part uses of the original's wider language, if anything.
+func (c *compiler) unsupported(p *part) *fault.Error {
+	a, problem, code := p.address, "", fault.Unsupported
+	if p.role != pathRole && a.root() == stateRoot {
+		problem = `the root "__State" is not supported; pass what it holds as AppData`
+	}
+	afterEvery := false
+	for i := 0; i < len(a) && problem == ""; i++ {
+		switch s := &a[i]; {
+		case strings.Contains(s.key, "<<~?"), s.access == every && strings.HasPrefix(p.Text()[s.end:], "<<~?"):
+			problem = "a filter in an address is not supported; loop with TS, and test each item with TIf"
+		case s.access == every:
+			afterEvery = true
+		case s.access == called && s.end > len(p.Text()):
+			problem, code = `this call has no ")"; a tag's separators end it even in quotes, and a key with a bracket is written as ["key"]`, fault.Syntax
+		case s.access == called && (afterEvery || p.role == pathRole):
+			problem = "a call on every item is not supported; loop with TS"
+		case s.access == called:
+			c.Enter(p.Span)
+			var err *fault.Error
+			for _, argument := range s.arguments(p.Span) {
+				if err == nil {
+					err = c.unsupported(&argument)
+				}
+			}
+			if c.Leave(); err != nil {
+				return err
+			}
+		case s.access != dotted:
+		case strings.Contains(s.key, "{}"):
+			problem = `"{}" in an address is not supported; loop with TS or TVS`
+		case s.key == "" && i > 0 && (i+1 == len(a) || a[i+1].access == dotted):
+			problem = `".." in an address is not supported; an outer Record is in Context`
+		}
+	}
+	if problem == "" {
+		return nil
+	}
+	return &fault.Error{Code: code, Message: problem, Span: p.Span}
+}
+
+// follow reads an address during a render, given its text.
+func (a address) follow(r program.Runtime, v value.Value, text string) value.Value {
+	return a.followFrom(r, v, text, "", 0)
+}
+
+// followFrom reads the steps from an offset of the text on. With its indexes filled in, what came before that is done.
+func (a address) followFrom(r program.Runtime, v value.Value, text, done string, from int) value.Value {
+	for i, s := range a {
 		switch {
+		case s.access == every && v.Kind() != value.List:
+			return value.OfBool(false)
+		case s.access == every && i+1 == len(a):
+		case s.access == every:
+			var found value.ObjectBuilder
+			for index, item := range v.Items() {
+				const itemCost = 20
+				r.Spend(itemCost + len(done) + len(text))
+				upToItem := done + text[from:s.start] + strconv.Itoa(index) + "]"
+				found.Set(upToItem+text[s.end:], a[i+1:].followFrom(r, item, text, upToItem, s.end))
+			}
+			return found.Value()
+		case s.access == called:
+			return value.Value{}
 		case v.Kind() == value.List && s.access <= indexed:
 			v = listMember(v, s.key)
-		case s.access == dotted || s.access == keyed:
+		case v.Fields().Record() != nil && s.access != indexed:
 			v = v.Get(s.key)
 		default:
 			return value.Value{}
@@ -143,64 +199,3 @@ func listMember(list value.Value, key string) value.Value {
 	}
 	return value.Value{}
 }
-
-// read lowers an address. One without a root is missing.
-func (c *compiler) read(p *part, s *scope) *program.Node {
-	if !p.address.hasRoot() {
-		if c.Checking {
-			return program.NewCall(p.Span, &mistaken)
-		}
-		return program.NewConst(p.Span, value.Value{})
-	}
-	var n *program.Node
-	steps, rootSpan := p.address[1:], within(p.Span, 0, p.address[0].end)
-	switch root := p.address.root(); {
-	case root == "Context":
-		c.readsContext = true
-		n, steps = s.readContext(p.Span, rootSpan, steps)
-	case root == "Scope":
-		n, steps = readScope(p.Span, rootSpan, steps)
-	case root == "Pict" || root == "Fable":
-		n, steps = readApplication(p.Span, steps, false)
-	case root != "Record":
-		if n = global(rootSpan, root); len(steps) == 0 {
-			n = asRecord(rootSpan, n)
-		}
-	case len(steps) == 0:
-		n = s.record.whole(rootSpan)
-	case s.record.node != nil:
-		n = s.record.node
-	default:
-		n, steps = s.record.member(within(p.Span, 0, steps[0].end), steps[0]), steps[1:]
-	}
-	return descend(n, p.Span, steps)
-}
-
-// descend reads some steps of the address at span.
-func descend(n *program.Node, span source.Span, steps address) *program.Node {
-	for _, next := range steps {
-		var otherwise *program.Func
-		if _, isIndex := jsval.ArrayIndex(next.key); next.access != keyed && (isIndex || next.key == "length") {
-			otherwise = &memberOfList
-		}
-		if next.access == indexed {
-			n = program.NewGuard(n, 1<<value.List, &toMissing)
-		}
-		n = program.NewField(within(span, 0, next.end), n, next.key, otherwise)
-	}
-	return n
-}
-
-func global(span source.Span, name string) *program.Node {
-	return program.NewField(span, program.New(program.Globals, source.Span{}), name, nil)
-}
-
-var memberOfList = program.Func{Name: "member", Reads: program.Outline, Gives: program.ItemOfFirst,
-	Run: func(_ program.Runtime, args []value.Value) value.Value { return listMember(args[0], args[1].Str()) }}
-
-// mistaken is missing too, but the analyses cannot tell. So the branches that an address
-// without a root cuts off get no findings of their own, beside its warning.
-var mistaken = program.Func{Name: "missing", Impure: true, Run: toMissing.Run}
-
-var toMissing = program.Func{Name: "missing", Reads: program.Outline,
-	Run: func(program.Runtime, []value.Value) value.Value { return value.Value{} }}

@@ -56,11 +56,7 @@ var toApplication = program.Func{Name: "Pict", Run: func(r program.Runtime, args
 	for _, name := range stores {
 		object.Set(name, emptyObject())
 	}
-	for i, key := range args[0].Keys() {
-		if r.Spend(program.KeyCost(key)); args[0].Values()[i].Kind() != value.Absent {
-			object.Set(key, args[0].Values()[i])
-		}
-	}
+	copyFields(r, &object, args[0])
 	for i, name := range stores {
 		if store := args[1+i]; !store.IsNullish() {
 			object.Set(name, store)
@@ -69,14 +65,29 @@ var toApplication = program.Func{Name: "Pict", Run: func(r program.Runtime, args
 	return object.Value()
 }}
 
+func copyFields(r program.Runtime, object *value.ObjectBuilder, from value.Value) {
+	for i, key := range from.Keys() {
+		if r.Spend(program.KeyCost(key)); from.Values()[i].Kind() != value.Absent {
+			object.Set(key, from.Values()[i])
+		}
+	}
+}
+
 // orApplication reads the first of some steps from given if the test holds, and otherwise from the application.
 func orApplication(test, given *program.Node, span source.Span, steps address) (*program.Node, address) {
 	otherwise, rest := readApplication(span, steps, true)
 	return choice(test, descend(given, span, steps[:len(steps)-len(rest)]), otherwise), rest
 }
 
-func readScope(span, root source.Span, steps address) (*program.Node, address) {
+func (s *scope) readScope(span, root source.Span, steps address) (*program.Node, address) {
 	given, test := global(root, "Scope"), global(root, "Scope")
+	switch {
+	case s.view == nil:
+	case s.view.Op == program.Local:
+		return s.view, steps
+	default:
+		given, test = program.New(program.Coalesce, root, s.view, given), program.New(program.Coalesce, root, s.view, test)
+	}
 	if len(steps) == 0 {
 		given = asRecord(root, given)
 	}
@@ -84,13 +95,24 @@ func readScope(span, root source.Span, steps address) (*program.Node, address) {
 }
 
 // readContext puts the application in place of the empty object that a chain starts with by default.
-func (s *scope) readContext(span, root source.Span, steps address) (*program.Node, address) {
-	chain, test := s.chain(root), program.NewCall(source.Span{}, &isList, global(root, "Context"))
+func (c *compiler) readContext(span, root source.Span, steps address, s *scope) (*program.Node, address) {
+	isFirst, outermost := len(steps) > 0 && steps[0].key == "0" && steps[0].access != keyed, s
+	for outermost.outer != nil {
+		outermost = outermost.outer
+	}
+	if isFirst && outermost.context.Op == program.Const { // a view's
+		return outermost.record.node, steps[1:]
+	}
+	c.readsContext = true
+	chain, test := s.chain(root), program.NewCall(source.Span{}, &hasOwnFirst, outermost.context)
+	if outermost.context.Op == program.Field {
+		test = program.NewCall(source.Span{}, &isList, global(root, "Context"))
+	}
 	switch {
 	case len(steps) == 0:
 		application, _ := readApplication(span, nil, true)
 		return choice(test, chain, program.NewCall(root, &withFirst, chain, application)), nil
-	case steps[0].key == "0" && steps[0].access != keyed:
+	case isFirst:
 		return orApplication(test, descend(chain, span, steps[:1]), span, steps[1:])
 	}
 	return chain, steps
@@ -103,6 +125,10 @@ var (
 		Run: func(_ program.Runtime, args []value.Value) value.Value {
 			return value.OfBool(args[0].Kind() == value.List)
 		}}
+	hasOwnFirst = program.Func{Name: "Context", Run: func(_ program.Runtime, args []value.Value) value.Value {
+		items := args[0].Items()
+		return value.OfBool(len(items) == 0 || items[0].Record() != &standIn)
+	}}
 	withFirst = program.Func{Name: "Context", Run: func(_ program.Runtime, args []value.Value) value.Value {
 		return value.OfList(append([]value.Value{args[1]}, args[0].Items()[1:]...))
 	}}

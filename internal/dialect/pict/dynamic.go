@@ -8,6 +8,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/text/random"
 )
 
 // What compiling during a render costs, in steps.
@@ -40,7 +41,11 @@ func (c *compiler) lowerFromAddress(p *piece, s *scope) []*program.Node {
 	n.Args = []*program.Node{n.Args[0], program.New(program.Globals, source.Span{}), n.Args[1]}
 	n.Func.Run = func(r program.Runtime, args []value.Value) value.Value {
 		if text := args[0].Str(); text != "" {
-			r.Invoke(shared.routineFor(r, text, n.Span, n.Args[0].Span), args[2:])
+			parts := strings.Count(text, closer) + strings.Count(text, "^") + strings.Count(text, "(") + strings.Count(text, ".")/4
+			cost := compileCostPerByte*len(text) + compileCostPerPart*parts
+			r.Invoke(shared.routineFor(r, "template", text, cost, n, func(c *compiler, file *source.File, s *scope) []*program.Node {
+				return c.lower(&template{file: file}, s)
+			}), args[2:])
 		}
 		return value.Value{}
 	}
@@ -54,37 +59,48 @@ func (l *library) renderNamed(r program.Runtime, args []value.Value) value.Value
 	return value.Value{}
 }
 
-// sighting is a template from the data, at the tag that renders it.
+// sighting is a template or a sum from the data, at the tag that renders it.
 type sighting struct {
 	text string
 	tag  source.Span
 }
 
-// routineFor compiles a template from the data, once in a render.
-func (l *library) routineFor(r program.Runtime, text string, tag, address source.Span) *program.Routine {
-	compiled, _ := (*r.State()).(map[sighting]*program.Routine)
-	if compiled == nil {
-		compiled = map[sighting]*program.Routine{}
-		*r.State() = compiled
+// state is what lasts for one render.
+type state struct {
+	compiled map[sighting]*program.Routine
+	random   random.Source
+}
+
+func (l *library) stateOf(r program.Runtime) *state {
+	if *r.State() == nil {
+		*r.State() = &state{compiled: map[sighting]*program.Routine{}, random: l.seed}
 	}
-	if routine := compiled[sighting{text, tag}]; routine != nil {
+	return (*r.State()).(*state)
+}
+
+// routineFor compiles what a tag's first operand gave, once in a render.
+func (l *library) routineFor(r program.Runtime, what, text string, cost int, tag *program.Node,
+	lower func(*compiler, *source.File, *scope) []*program.Node) *program.Routine {
+	compiled := l.stateOf(r).compiled
+	if routine := compiled[sighting{text, tag.Span}]; routine != nil {
 		return routine
 	}
 	r.Limits().CheckSources(text)
-	parts := strings.Count(text, closer) + strings.Count(text, "^") + strings.Count(text, ".")/4
-	r.Spend(compileCost + compileCostPerByte*len(text) + compileCostPerPart*parts)
+	r.Spend(compileCost + cost)
 	c := &compiler{Builder: program.NewBuilder(r.Limits()), library: l, rendering: true, readsContext: true}
-	t := &template{file: &source.File{Text: text}, routine: c.NewRoutine("")}
+	routine := c.NewRoutine("")
 	// Data has no place in the source, so the tag stands for all that comes of it.
 	err := fault.Catch(func() {
-		c.lowerRoutine(t)
+		routine.Body = lower(c, &source.File{Text: text}, c.recordScope(routine))
 		c.passContext()
-		c.FinishRoutine(t.routine)
+		for _, each := range c.Routines {
+			c.FinishRoutine(each)
+		}
 	})
 	if err != nil {
-		fault.RaiseAt(tag, err.Code, "in the template from the data: "+err.Message+" (read from "+fault.Quote(address.Text())+")")
+		fault.RaiseAt(tag.Span, err.Code, "in the "+what+" from the data: "+err.Message+" (read from "+fault.Quote(tag.Args[0].Span.Text())+")")
 	}
-	program.Walk(c.Routines, func(n *program.Node) { n.Span = tag })
-	compiled[sighting{text, tag}] = t.routine
-	return t.routine
+	program.Walk(c.Routines, func(n *program.Node) { n.Span = tag.Span })
+	compiled[sighting{text, tag.Span}] = routine
+	return routine
 }

@@ -39,6 +39,15 @@ func tokens(text string) []frontend.Token {
 		for _, part := range p.parts {
 			start := int(part.Start)
 			add(start, frontend.Delimiter)
+			if part.role == sumRole {
+				for token, class := sumToken(part.Span); token.End > token.Start; token, class = sumToken(part.Span) {
+					add(int(token.Start), "")
+					add(int(token.End), class)
+					part.Start = token.End
+				}
+				add(int(part.End), "")
+				continue
+			}
 			if !part.isAddress() {
 				add(int(part.End), part.class())
 				continue
@@ -46,7 +55,9 @@ func tokens(text string) []frontend.Token {
 			for i, s := range parseAddress(part.Text()) {
 				add(start+s.start, "")
 				end, class := start+s.end, frontend.Property
-				if s.access != dotted {
+				if s.access == called {
+					end, class = end-1, frontend.String
+				} else if s.access != dotted {
 					end--
 				} else if i == 0 && part.role != pathRole {
 					class = frontend.Variable
@@ -116,10 +127,51 @@ func complete(text string, offset int) frontend.Completion {
 	case typesRole:
 		return frontend.Completion{From: from + strings.LastIndexByte(typed.Text(), ',') + 1, Words: wordsOf(typeNames, frontend.Keyword)}
 	case addressRole, recordRole:
-		address := trim(typed.Span)
+		address := openArgument(trim(typed.Span))
 		return completeAddress(address.Text(), int(address.Start))
+	case sumRole:
+		return completeSum(typed.Span)
 	}
 	return none
+}
+
+// openArgument returns the last argument of a call that is not closed, or else the whole address.
+func openArgument(address source.Span) source.Span {
+	text, starts := address.Text(), []int{0}
+	for i := range len(text) {
+		switch last := len(starts) - 1; {
+		case text[i] == '(':
+			starts = append(starts, i+1)
+		case text[i] == ',' && last > 0:
+			starts[last] = i + 1
+		case text[i] == ')' && last > 0:
+			starts = starts[:last]
+		}
+	}
+	return trim(within(address, starts[len(starts)-1], len(text)))
+}
+
+// completeSum offers the solver's functions, and the keys of the Record.
+func completeSum(sum source.Span) frontend.Completion {
+	typed, class := within(sum, len(sum.Text()), len(sum.Text())), frontend.Property
+	for token, kind := sumToken(sum); token.End > token.Start; token, kind = sumToken(sum) {
+		if sum.Start = token.End; token.End == sum.End && kind != frontend.Operator {
+			typed, class = token, kind
+		}
+	}
+	if class != frontend.Property {
+		return frontend.Completion{From: int(sum.End)}
+	}
+	const root = "Record."
+	completion := completeAddress(root+typed.Text(), int(typed.Start)-len(root))
+	if completion.From == int(typed.Start) {
+		for _, entry := range functions.Entries() {
+			for _, name := range append(entry.Aliases, entry.Name) {
+				completion.Words = append(completion.Words, frontend.Word{Text: name, Class: frontend.Function, Detail: entry.Detail()})
+			}
+		}
+	}
+	return completion
 }
 
 func completeAddress(typed string, from int) frontend.Completion {
@@ -128,7 +180,7 @@ func completeAddress(typed string, from int) frontend.Completion {
 		return frontend.Completion{From: from, Words: wordsOf(roots, frontend.Variable)}
 	}
 	completion, parent := frontend.Completion{From: from + dot + 1}, parseAddress(typed[:dot])
-	if !parent.hasRoot() {
+	if !parent.hasRoot() || slices.ContainsFunc(parent, func(s step) bool { return s.access == called }) {
 		return completion
 	}
 	if parent.root() == "Fable" {
@@ -142,7 +194,7 @@ func completeAddress(typed string, from int) frontend.Completion {
 		parent = parent[1:]
 	}
 	for _, s := range parent {
-		if s.access == indexed || s.access == dotted && s.key != "" && strings.Trim(s.key, "0123456789") == "" {
+		if s.access == indexed || s.access == every || s.access == dotted && s.key != "" && strings.Trim(s.key, digits) == "" {
 			s.key = frontend.AnyItem
 		}
 		path.Steps = append(path.Steps, s.key)

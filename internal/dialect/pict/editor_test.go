@@ -58,6 +58,12 @@ func TestTraps(t *testing.T) {
 		{"{~ D:Record.A~}", warning, " D", "no spaces", "{~D:Record.A~}"},
 		{"a {~D:Record.A}", warning, "{~D:", "has no ~}", "a {~D:Record.A~}"},
 		{"{~D:Record.A} {~D:Record.B~}", warning, "{~D:Record.A} ", "swallows", "{~D:Record.A~} {~D:Record.B~}"},
+		{"{~S:Record.A+1~}", warning, "Record.A", "has no root", "{~S:A+1~}"},
+		{"{~D:Record.f(5)~}", warning, "5", "text goes in quotes", `{~D:Record.f("5")~}`},
+		{"{~D:Record.f('a', Recrod.B)~}", warning, "Recrod", "always missing", "{~D:Record.f('a', Record.B)~}"},
+		{"{~RN:1,Record.Most~}", warning, "Record.Most", "a whole number", ""},
+		{"{~V:Bagde~}", warning, "Bagde", "prints nothing", "{~V:Badge~}"},
+		{"{~E:User^IDUser^Badge~}", warning, "IDUser", "starts with a root", "{~E:User^Record.IDUser^Badge~}"},
 		{"{~NE:Record.A^a~}{~NE:Record.B^b~}", info, "NE", "quirks", ""},
 		{"{~HCS:Record.A~}{~HCE:Record.A~}", info, "HCS", "quirks", ""},
 	} {
@@ -78,7 +84,8 @@ func TestTraps(t *testing.T) {
 
 func TestCorrectTagsGetNoDiagnostic(t *testing.T) {
 	text := "{~TIfAbs:Badge:Record:Record.Zip^===^01234~}{~TIf:Badge::Record.B^TRUE^_~}{~TIfAbs:Badge::Record.S^!=^~}" +
-		"{~J:, ^Record.A^Context[1].B~}{~P~}{~TBT:Record.A:array:Badge::~} a {~ b } {~} {T: 1} {~D:Record.L[0].A['k'][1]~} {~D:Record.A:~}"
+		"{~J:, ^Record.A^Context[1].B~}{~P~}{~TBT:Record.A:array:Badge::~} a {~ b } {~} {T: 1} {~D:Record.L[0].A['k'][1]~} {~D:Record.A:~}" +
+		`{~D:Record.f("a.b", Record.g()).c~}{~S:IF(SUM(L[].A), ">", 1, "a", B)~}{~E: User ^ 7 ^ Badge~}{~RN:~}{~RNS:3,99~}{~DT:Record^2~}{~LV:Record~}{~LS:a:b~}`
 	if found := check(text); len(found) > 0 {
 		t.Errorf("got %v", found)
 	}
@@ -86,10 +93,10 @@ func TestCorrectTagsGetNoDiagnostic(t *testing.T) {
 
 func TestCheckGoesOnAfterAnError(t *testing.T) {
 	var places []string
-	for _, d := range check("{~V:A~} {~D:__State.A~} {~T:Bagde~}") {
+	for _, d := range check("{~S:1<2~} {~D:__State.A~} {~T:Bagde~}") {
 		places = append(places, string(d.Severity)+" "+d.Span.Text())
 	}
-	if got := strings.Join(places, ", "); got != "error {~V:A~}, error __State.A, warning Bagde" {
+	if got := strings.Join(places, ", "); got != "error <, error __State.A, warning Bagde" {
 		t.Errorf("got %s", got)
 	}
 }
@@ -121,6 +128,11 @@ func TestComplete(t *testing.T) {
 		{"{~TIfAbs:Row::Record.A^LN", "LN", "is longer than"},
 		{"{~TBT:Record.A:string,nu", "nu", "number"},
 		{"{~TIfAbs:Row::Record.A^==^Rec", "", ""},
+		{"{~S:2*ro", "ro", "ROUND"},
+		{"{~S:SUM(Lines[].Co", "Co", "[{false [Lines []]}]"},
+		{`{~S:CONCAT("a`, "", ""},
+		{"{~D:Record.find('a', AppData.U", "U", "[{true [AppData]}]"},
+		{"{~D:Record.find().", "", ""},
 		{"{~D:Record.A~} Rec", "", ""},
 	} {
 		got := pict.Dialect.Complete(c.typed+"~}", len(c.typed))

@@ -8,7 +8,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/datetime"
-	"github.com/proviso-engine/proviso/internal/text/decimal"
 	"github.com/proviso-engine/proviso/internal/text/locale"
 	"github.com/proviso-engine/proviso/internal/text/numfmt"
 )
@@ -33,17 +32,12 @@ func appendDollars(r program.Runtime, dst []byte, v value.Value) []byte {
 
 // appendDigits writes two decimals. Whatever is not a decimal number counts as zero.
 func appendDigits(_ program.Runtime, dst []byte, v value.Value) []byte {
-	var amount decimal.Decimal
-	switch {
-	case v.Kind() == value.Null:
+	if v.Kind() == value.Null {
 		return dst
-	case v.IsPlain(value.Number):
-		amount, _ = decimal.FromFloat(v.Num())
-	default:
-		if text := jsval.Text(v); !strings.HasPrefix(text, "+") {
-			amount, _ = decimal.Parse(text)
-		}
+	} else if v.Kind() == value.List {
+		v = value.OfString(jsval.Text(v))
 	}
+	amount, _ := decimalOf(v)
 	return numfmt.Fixed{Separators: locale.Separators{Decimal: ".", Group: ","}, Decimals: 2, SignedZero: true}.Append(dst, amount)
 }
 

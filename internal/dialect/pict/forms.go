@@ -15,6 +15,8 @@ const (
 	operatorRole = 'o'
 	pathRole     = 'p' // an address without a root
 	typesRole    = 'y'
+	idRole       = 'i' // a number, or else an address
+	sumRole      = 's'
 	textRole     = 't'
 )
 
@@ -28,18 +30,21 @@ type syntax struct {
 	shape string
 	lower func(c *compiler, p *piece, s *scope) []*program.Node
 	note  func(c *compiler, p *piece) // reports the traps of this tag alone
+	uses  string                      // the templates that it renders without naming them
 
-	formats bool // editors show it as a function, not as a keyword
-	hosted  bool // a function of the host's runs it
-	unique  bool // of a join
-	zoned   bool // of a date
+	formats    bool // editors show it as a function, not as a keyword
+	hosted     bool // a function of the host's runs it
+	yields     bool // a host function of its name takes its place
+	trims      bool // spaces around any of its parts do not count
+	keepsScope bool // of a view
+	unique     bool // of a join
+	zoned      bool // of a date
 }
 
 // These have no name to look up in tags.
 var (
-	hostForm        = form{Takes: "address...", Code: syntax{shape: "a*", lower: (*compiler).lowerHostTag, formats: true, hosted: true}}
-	rawForm         = form{Takes: "text", Code: syntax{shape: "t", lower: (*compiler).lowerRawTag, hosted: true}}
-	unsupportedForm = form{Code: syntax{shape: "t", formats: true}}
+	hostForm = form{Takes: "address...", Code: syntax{shape: "a*", lower: (*compiler).lowerHostTag, formats: true, hosted: true}}
+	rawForm  = form{Takes: "text", Code: syntax{shape: "t", lower: (*compiler).lowerRawTag, hosted: true}}
 )
 
 // vocabulary is the tags that a scan knows. The table is handed in, since its rows lead back to the scan.
@@ -49,29 +54,21 @@ type vocabulary struct {
 }
 
 // formOf returns the form of the tags that open with a name and a colon, or nil.
-// The host may supply a tag that is unsupported, but not replace one that is built in.
 func (v vocabulary) formOf(name string) *form {
 	if name == "" {
 		return nil
 	}
-	if f := v.tags.Find(name); f != nil && f.Code.shape != "" {
+	if f := v.tags.Find(name); f != nil && f.Code.shape != "" && !(f.Code.yields && v.isHostFunction(name)) {
 		return f
 	}
 	if v.isHostFunction(name) {
 		return &hostForm
 	}
-	switch name {
-	case "Entity", "E", "View", "V", "ViewRetainingScope", "VRS", "Solve", "S", "SolveByReference", "SBR",
-		"RandomNumber", "RN", "RandomNumberString", "RNS", "LogStatement", "LS", "LogValue", "LV", "LogValueTree", "LVT",
-		"DataTree", "DT", "Breakpoint", "PascalCaseIdentifier", "DataEncodeJavascriptString", "DEJS",
-		"TemplateByDataAddress", "TBDA":
-		return &unsupportedForm
-	}
 	return nil
 }
 
 // joins reports whether the tag starts with a separator, whose spaces matter.
-func (s *syntax) joins() bool { return strings.HasPrefix(s.shape, "t^") }
+func (s *syntax) joins() bool { return strings.HasPrefix(s.shape, "t^") && !s.trims }
 
 // usage spells a tag's parts with their separators, as in template[:data].
 func usage(f *form) (text string) {

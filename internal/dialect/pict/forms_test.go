@@ -13,7 +13,8 @@ import (
 // Pict itself drops a part too many, so a render does too, and check must say so.
 func TestOnePartTooManyIsReported(t *testing.T) {
 	samples := map[byte]string{
-		nameRole: "Row", addressRole: "Record.A", recordRole: "Record.A", operatorRole: "==", pathRole: "A", typesRole: "array", textRole: "t",
+		nameRole: "Row", addressRole: "Record.A", recordRole: "Record.A", operatorRole: "==", pathRole: "A", typesRole: "array", textRole: "1",
+		idRole: "1", sumRole: "A+1",
 	}
 	warnings := func(tag string) (messages []string) {
 		b := program.NewBuilder(limit.Standard())
@@ -25,8 +26,8 @@ func TestOnePartTooManyIsReported(t *testing.T) {
 		return messages
 	}
 	for _, f := range tags {
-		if f.Code.shape == "" || strings.HasSuffix(f.Code.shape, "*") {
-			continue // it takes none, or any number
+		if f.Code.shape == "" || f.Code.shape == "t" || strings.HasSuffix(f.Code.shape, "*") {
+			continue // it takes none, any text, or any number
 		}
 		tag, separator := opener+f.Name, ":"
 		for shape := f.Code.shape; shape != ""; shape = shape[min(2, len(shape)):] {

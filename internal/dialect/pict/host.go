@@ -4,17 +4,17 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/text/random"
 )
 
 func (l *library) readSettings() {
 	settings := l.options.Settings
 	for _, key := range settings.Keys() {
-		if key == "seed" {
-			fault.Raise(fault.BadOption, `the setting "seed" is not supported`)
-		} else if key != "rawTags" {
-			fault.Raise(fault.BadOption, "unknown setting "+fault.Quote(key)+`; Pict has only "rawTags"`)
+		if key != "rawTags" && key != "seed" {
+			fault.Raise(fault.BadOption, "unknown setting "+fault.Quote(key)+`; Pict has only "rawTags" and "seed"`)
 		}
 	}
+	l.seed = random.Seeded(settings.Get("seed"))
 	const need = `the setting "rawTags" must be a list of the names of host functions`
 	names := settings.Get("rawTags")
 	if !names.IsNullish() && names.Kind() != value.List {
@@ -25,7 +25,7 @@ func (l *library) readSettings() {
 		switch form := l.formOf(name.Str()); {
 		case name.Kind() != value.String:
 			fault.Raise(fault.BadOption, need)
-		case form == nil || form == &unsupportedForm:
+		case form == nil || form.Code.yields:
 			fault.Raise(fault.BadOption, need+", but there is no function "+fault.Quote(name.Str()))
 		case form != &hostForm:
 			fault.Raise(fault.BadOption, need+", but "+fault.Quote(name.Str())+" is a built-in tag")
@@ -49,11 +49,7 @@ func (c *compiler) lowerRawTag(p *piece, s *scope) []*program.Node {
 func (c *compiler) callHost(p *piece, s *scope) *program.Node {
 	call := program.NewCall(p.span, c.options.Function(p.name.Text()))
 	for i := range p.parts {
-		if part := &p.parts[i]; part.address.hasRoot() {
-			call.Args = append(call.Args, c.read(part, s))
-		} else {
-			call.Args = append(call.Args, program.NewConst(part.Span, value.OfString(part.Text())))
-		}
+		call.Args = append(call.Args, c.readOrText(&p.parts[i], p.parts[i].address.hasRoot(), s))
 	}
 	return call
 }

@@ -13,7 +13,7 @@ func (c *compiler) lowerJoin(p *piece, s *scope) []*program.Node {
 	if sources[0].role == pathRole {
 		path, sources = sources[0].address, sources[1:]
 		if len(path) == 0 {
-			path = address{{access: nothing}} // an empty address is missing, not the item
+			path = address{{access: called}} // an empty address is missing, not the item
 		}
 	}
 	gather := p.rule()
@@ -21,27 +21,23 @@ func (c *compiler) lowerJoin(p *piece, s *scope) []*program.Node {
 		gather.Cost.Item += float32(program.KeyCost(step.key))
 	}
 	gather.Run = func(r program.Runtime, args []value.Value) value.Value {
-		items := flatten(r, args, path)
+		items := flatten(r, args, path, p.part(1).Text())
 		if unique {
 			items = distinct(r, items)
 		}
 		return value.OfList(items)
 	}
-	loop := program.New(program.Each, p.span, program.NewCall(p.span, gather, c.readAll(sources, s)...))
-	loop.Slot = s.routine.NewSlots(3)
-	loop.Arms = []*program.Arm{
-		{Branch: program.NoBranch, Body: []*program.Node{
-			when(p.span, indexOf(loop), written(separator.Span, separator.Text()).body),
-			program.NewPrint(p.span, &c.plain, itemOf(loop)),
-		}},
-		{Branch: program.NoBranch},
+	loop := s.each(p, program.NewCall(p.span, gather, c.readAll(sources, s)...), nil)
+	loop.Arms[0].Body = []*program.Node{
+		when(p.span, indexOf(loop), written(separator.Span, separator.Text()).body),
+		program.NewPrint(p.span, &c.plain, itemOf(loop)),
 	}
 	return only(loop)
 }
 
 // flatten lists the truthy values, with each array's items in its place. Given a
 // path, it takes what is there in each item that is not null.
-func flatten(r program.Runtime, values []value.Value, path address) []value.Value {
+func flatten(r program.Runtime, values []value.Value, path address, pathText string) []value.Value {
 	count := 0
 	for _, v := range values {
 		count += max(1, len(v.Items()))
@@ -54,7 +50,7 @@ func flatten(r program.Runtime, values []value.Value, path address) []value.Valu
 		}
 		for _, item := range v.Items() {
 			if path == nil || !item.IsNullish() {
-				items = append(items, path.follow(item))
+				items = append(items, path.follow(r, item, pathText))
 			}
 		}
 	}

@@ -106,15 +106,16 @@ func (c *compiler) rendered(name *part, r record, s *scope) outcome {
 }
 
 func (c *compiler) lowerData(p *piece, s *scope) []*program.Node {
-	v := c.read(p.part(0), s)
 	if p.part(1).isEmpty() {
-		return p.print(&c.data, v)
+		return p.print(&c.data, c.read(p.part(0), s))
 	}
-	return c.printOrElse(p, program.NewCall(p.part(0).Span, &hasValue, v), p.part(1), s)
+	first, v := c.readOnce(p.part(0), s)
+	return c.printOrElse(p, program.NewCall(p.part(0).Span, &hasValue, first), v, p.part(1), s)
 }
 
 func (c *compiler) lowerDataOrElse(p *piece, s *scope) []*program.Node {
-	return c.printOrElse(p, program.NewCall(p.part(0).Span, &isTruthy, c.read(p.part(0), s)), p.part(1), s)
+	first, v := c.readOnce(p.part(0), s)
+	return c.printOrElse(p, program.NewCall(p.part(0).Span, &isTruthy, first), v, p.part(1), s)
 }
 
 func (c *compiler) lowerValueByKey(p *piece, s *scope) []*program.Node {
@@ -124,12 +125,12 @@ func (c *compiler) lowerValueByKey(p *piece, s *scope) []*program.Node {
 		return p.print(&c.data, v)
 	}
 	store, v := s.keep(v)
-	return append(only(store), c.printOrElse(p, program.NewCall(subject, &isDefined, v), p.part(2), s)...)
+	return append(only(store), c.printOrElse(p, program.NewCall(subject, &isDefined, v), v, p.part(2), s)...)
 }
 
-// printOrElse prints the operand of a test if that holds, and otherwise a text or a template.
-func (c *compiler) printOrElse(p *piece, test *program.Node, fallback *part, s *scope) []*program.Node {
-	then := c.printed(p, test.Args[0])
+// printOrElse prints a value if a test holds, and otherwise a text or a template.
+func (c *compiler) printOrElse(p *piece, test, v *program.Node, fallback *part, s *scope) []*program.Node {
+	then := c.printed(p, v)
 	if fallback.isEmpty() {
 		return only(when(p.span, test, then.body))
 	}
@@ -141,12 +142,13 @@ func (c *compiler) printOrElse(p *piece, test *program.Node, fallback *part, s *
 }
 
 func (c *compiler) lowerNotEmpty(p *piece, s *scope) []*program.Node {
-	v, text := c.read(p.part(0), s), written(p.part(1).Span, p.part(1).Text())
+	test, v := c.readOnce(p.part(0), s)
+	text := written(p.part(1).Span, p.part(1).Text())
 	condition := p.part(0).Text() + " is not empty"
 	if c.options.Quirks {
-		return c.either(p, condition, v, text, outcome{})
+		return c.either(p, condition, test, text, outcome{})
 	}
-	return c.either(p, condition, v, c.printed(p, v), text)
+	return c.either(p, condition, test, c.printed(p, v), text)
 }
 
 func (c *compiler) lowerCommentStart(p *piece, s *scope) []*program.Node {

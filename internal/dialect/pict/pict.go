@@ -12,6 +12,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/random"
 )
 
 // Compiler is all that a build which only renders needs.
@@ -31,6 +32,7 @@ type compiler struct {
 	queue        []*template // whose routines have no body yet
 	calls        []call
 	spare        int  // the weight that may still be inlined
+	viewReads    int  // the addresses so far that start at Scope or Context
 	readsContext bool // some tag can read Context, so calls must pass it on
 	dynamic      bool // the data can name any template
 	speculative  bool // only the data can name the template being lowered
@@ -44,6 +46,8 @@ type library struct {
 	options   *frontend.Options
 	templates map[string]*template
 	rawTags   map[string]bool
+	seed      random.Source
+	viewSlot  int
 	vocabulary
 	printers
 }
@@ -64,14 +68,17 @@ func compile(b *program.Builder, main *source.File, options *frontend.Options) {
 	}
 	c := &compiler{Builder: b, spare: spareWeight, library: &library{options: options, templates: map[string]*template{}}}
 	c.vocabulary = vocabulary{tags, func(name string) bool { return options.Function(name) != nil }}
+	c.viewSlot = b.NewSharedSlot()
 	c.readSettings()
 	for _, file := range options.Partials {
 		c.templates[file.Name] = &template{file: file}
 	}
-	switch options.Format {
-	case frontend.HTML:
+	switch {
+	case options.OriginalEscaping: // Pict escapes nothing
+		c.printers = newPrinters(nil, nil)
+	case options.Format == frontend.HTML:
 		c.printers = newPrinters(escape.HTML, escape.HTMLAsIs)
-	case frontend.XML:
+	case options.Format == frontend.XML:
 		c.printers = newPrinters(escape.XML, escape.XMLAsIs)
 	default:
 		c.printers = newPrinters(nil, nil)
@@ -112,17 +119,20 @@ func (c *compiler) piecesOf(t *template) []piece {
 	return t.pieces
 }
 
-// review reports what is wrong with a piece. A template that only the data can
-// name may never be rendered, so its errors wait for that.
+// review reports what is wrong with a piece.
 func (c *compiler) review(p *piece) {
-	switch p.problem = p.resolve(); {
-	case p.problem == nil:
-		if c.Checking {
-			c.noteTraps(p)
-		}
-	case c.speculative:
-		c.Note(fault.Warning, p.problem.Span, p.problem.Code, p.problem.Message, nil)
-	default:
-		c.Reject(p.problem)
+	if problem := c.resolve(p); problem != nil {
+		c.report(p, problem)
+	} else if c.Checking {
+		c.noteTraps(p)
+	}
+}
+
+// report notes a tag's error. A template that only the data can name may never be rendered, so its errors wait for that.
+func (c *compiler) report(p *piece, problem *fault.Error) {
+	if p.problem = problem; c.speculative && !problem.IsLimit() {
+		c.Note(fault.Warning, problem.Span, problem.Code, problem.Message, nil)
+	} else {
+		c.Reject(problem)
 	}
 }

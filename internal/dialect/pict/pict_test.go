@@ -17,6 +17,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/testkit"
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
+	"github.com/proviso-engine/proviso/internal/text/typed"
 )
 
 type partials = map[string]string
@@ -87,17 +88,21 @@ func TestHostFunctionsAreTags(t *testing.T) {
 
 func TestErrorsNameTheCauseAndThePlace(t *testing.T) {
 	for _, c := range []struct{ template, place, message string }{
-		{"a {~E:Book^1^Row~}", "{~E:Book^1^Row~}", `the tag "E" is not supported`},
-		{"{~Breakpoint~}", "{~Breakpoint~}", `the tag "Breakpoint" is not supported`},
 		{"{~TS:Row: __State.List~}", "__State.List", `the root "__State" is not supported`},
 		{"{~D:Record.L[<<~?A,==,1?~>>]~}", "Record.L[<<~?A,==,1?~>>]", "a filter in an address"},
-		{"{~DVBK:Record:Record.K~}", "Record:Record.K", `but got "L[].A" from "Record.K"`},
-		{"{~TIf:Row::Record.A^==^Record.b(Record.C)~}", "Record.b(Record.C)", "a function call in an address"},
-		{"{~PJU:,^Tags[]^Record.L~}", "Tags[]", `"[]" in an address`},
-		{"{~T:Broken~}", "{~S:1+1~}", `the tag "S" is not supported`},
-		{"a {~TFA:Record.T~}", "{~TFA:Record.T~}", `in the template from the data: the tag "RN"`},
+		{"{~D:Record.L[]<<~?A,==,1?~>>~}", "Record.L[]<<~?A,==,1?~>>", "a filter in an address"},
+		{"{~TIf:Row::Record.A^==^Record.b(Record.C..D)~}", "Record.C..D", `".." in an address`},
+		{"{~D:Record.L[].f()~}", "Record.L[].f()", "a call on every item"},
+		{`{~D:Record.L.join("-")~}`, `Record.L.join("-")`, `JavaScript's own methods, such as "join"`},
+		{"{~D:Record.T.trim().length~}", "Record.T.trim()", `such as "trim"`},
+		{"{~T:Broken~}", "MEDIAN", `the solver's function "MEDIAN" is not supported`},
+		{"{~S:A >= 1~}", ">", `the solver's operator ">"`},
+		{`{~S:IF(A, "!=", 1, 2, 3)~}`, `"!="`, "this operator of IF"},
+		{"{~S:1+1::Record.L~}", "Record.L", "a manifest"},
+		{"a {~TFA:Record.T~}", "{~TFA:Record.T~}", `in the template from the data: the solver's function "PI"`},
+		{"a {~SBR:Record.S~}", "{~SBR:Record.S~}", `in the sum from the data: the solver's function "PI"`},
 	} {
-		_, err := render(c.template, with(partials{"Broken": "b {~S:1+1~}"}), `{"T": "{~RN:1,2~}", "K": "L[].A"}`)
+		_, err := render(c.template, with(partials{"Broken": "b {~S:MEDIAN(L)~}"}), `{"T": "{~S:PI()~}", "S": "PI()", "L": []}`)
 		if err == nil || err.Code != fault.Unsupported || err.Span.Text() != c.place || !strings.Contains(err.Message, c.message) {
 			t.Errorf("%s: got %#v", c.template, err)
 		}
@@ -158,6 +163,13 @@ func TestRunawayTemplatesMeetALimit(t *testing.T) {
 		"recursion in the data": {"{~TFA:Record.T~}", nil, `{"T": "{~TFA:Record.T~}"}`},
 		"calls that multiply":   {"{~T:T0~}", doubling, "{}"},
 		"a long address":        {"{~D:Record" + strings.Repeat(".a", 100_000) + "~}", nil, "{}"},
+		"a chain of calls":      {"{~D:Record" + strings.Repeat(".a()", 10_000) + "~}", nil, "{}"},
+		"calls in calls":        {"{~D:" + strings.Repeat("Record.a(", 10_000) + strings.Repeat(")", 10_000) + "~}", nil, "{}"},
+		"brackets in a sum":     {"{~S:" + strings.Repeat("(-", 100_000) + "1~}", nil, "{}"},
+		"a long sum":            {"{~S:" + strings.Repeat("A+", 100_000) + "1~}", nil, "{}"},
+		"a view in itself":      {"{~V:A~}", partials{"A": "{~V:A~}"}, "{}"},
+		"a tree in each branch": {"{~DT:Record~}", partials{"PICT-Object-Branch": "{~DT:Record~}"}, nested},
+		"a long random string":  {"{~RNS:99999999999~}", nil, "{}"},
 		"a Context of Contexts": {"{~T:A~}", partials{"A": "{~TIfAbs:A:Context:Context^LNLT^80~}{~TIfAbs:B::Context^==^x~}"}, "{}"},
 		"pairs of pairs": {"{~T:A~}", partials{
 			"A": "{~TIfAbs:B::Context^LNLT^200~}{~DJ:Record~}", "B": "{~TSWP:A:Record.None:Record~}",
@@ -219,9 +231,12 @@ func FuzzCompile(f *testing.F) {
 			f.Add(c.Template, c.Options.Partials["Row"])
 		}
 	}
+	f.Add(`{~D:Record.f("a", Record.f().O)[0].k:none~}{~DJ:Record.Rows[].Value~}{~DT:Record^3~}{~VRS:Row~}`, "{~V:Yes~}{~D:Scope.k~}{~LVT:Context^1~}")
+	f.Add(`{~S:X = IF(SUM(Rows[].Value), "<=", -2^{O.k}, CONCAT("a", SQRT(2)), TOFIXED(1/3%2, 4)):Record~}`, "{~SBR:Record.S~}{~E:O^1^Yes~}{~RNS:3,9~}")
 	limits := limit.Standard()
 	limits.Set(limit.Steps, 50_000)
-	data := parse(`{"Rows": [{"Value": 1}, null, "a", [2]], "O": {"1": "Row", "k": ""}, "N": "Row", "T": "{~T:Row~}"}`)
+	data := typed.Fixture(parse(`{"f": {"$calls": [], "$else": {"O": [1]}}, "S": "N*2", "Entities": {"O": {"1": {}}},
+		"Rows": [{"Value": 1}, null, "a", [2]], "O": {"1": "Row", "k": ""}, "N": "Row", "T": "{~T:Row~}"}`))
 	f.Fuzz(func(t *testing.T, text, row string) {
 		options := &frontend.Request{Dialect: "pict", Partials: partials{"Row": row, "Yes": "yes"}, Limits: limits}
 		for _, d := range testkit.Check(text, options, data, data) {

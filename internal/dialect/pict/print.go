@@ -1,11 +1,9 @@
 package pict
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/escape"
-	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/markup"
@@ -92,19 +90,15 @@ var toText = program.Func{Name: "text",
 	Run: func(r program.Runtime, args []value.Value) value.Value { return value.OfString(textOf(r, args[0])) }}
 
 // valueAtKey takes a string from the data as an address inside an object.
-func valueAtKey(_ program.Runtime, args []value.Value) value.Value {
+func valueAtKey(r program.Runtime, args []value.Value) value.Value {
 	key := jsval.Trim(args[1].Str())
 	switch {
 	case key == "":
 		return value.Value{}
 	case strings.ContainsAny(key, ".["):
-		steps := parseAddress(key)
-		if slices.ContainsFunc(steps, func(s step) bool { return s.access == nothing }) {
-			panic(&fault.Error{Code: fault.Unsupported, Message: `"[]" in a key is not supported, but got ` + fault.Quote(key), Operands: []int{1}})
-		}
-		return steps.follow(args[0])
+		return parseSteps(key, false).follow(r, args[0], key)
 	}
-	return address{{key: key}}.follow(args[0])
+	return address{{key: key}}.follow(r, args[0], key)
 }
 
 func (c *compiler) lowerJSON(p *piece, s *scope) []*program.Node {

@@ -1,23 +1,26 @@
 package pict
 
 import (
+	"math"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 const opener, closer = "{~", "~}"
 
 // piece is a tag, or the text between two tags.
 type piece struct {
-	span    source.Span
-	form    *form // nil for text
-	name    source.Span
-	parts   []part
-	dropped source.Span // what follows the last part that counts, from its separator on
-	problem *fault.Error
+	span     source.Span
+	form     *form // nil for text
+	name     source.Span
+	parts    []part
+	dropped  source.Span // what follows the last part that counts, from its separator on
+	problem  *fault.Error
+	reviewed bool // of a sum: it has been parsed before
 }
 
 // part is what stands between two separators of a tag.
@@ -81,13 +84,15 @@ func isNameByte(c byte) bool { return c|0x20-'a' < 26 || c-'0' < 10 || c == '_' 
 // formAfter returns the form of the tag that a name opens, or nil if it opens none.
 func (v vocabulary) formAfter(name source.Span) *form {
 	text, rest := name.Text(), name.File.Text[name.End:]
+	const breakpoint = "Breakpoint" // whatever follows it
+	hasColon, isClosed := strings.HasPrefix(rest, ":"), strings.HasPrefix(rest, closer)
 	switch {
-	case strings.HasPrefix(rest, ":"):
+	case strings.HasPrefix(text, breakpoint) && !v.isHostFunction(text):
+		return v.tags.Find(breakpoint)
+	case hasColon, isClosed && text == breakpoint:
 		return v.formOf(text)
-	case !strings.HasPrefix(rest, closer):
+	case !isClosed:
 		return nil
-	case text == "Breakpoint":
-		return v.formOf(text)
 	}
 	if f := v.tags.Find(text); f != nil && f.Code.shape == "" {
 		return f
@@ -127,8 +132,13 @@ func (p *piece) split(body source.Span) {
 
 func (p *piece) add(role byte, span source.Span) {
 	// Only a part with nothing at all in it keeps the Record.
-	if role == addressRole || role == pathRole || role == recordRole && jsval.Trim(span.Text()) != "" {
+	if p.form.Code.trims || role == addressRole || role == pathRole || role == recordRole && jsval.Trim(span.Text()) != "" {
 		span = trim(span)
+	}
+	if role == idRole {
+		if role = addressRole; !math.IsNaN(jsval.ToNumber(value.OfString(span.Text()))) {
+			role = textRole
+		}
 	}
 	p.parts = append(p.parts, part{Span: span, role: role})
 }
@@ -149,20 +159,17 @@ func (p *piece) body() source.Span {
 func (p *piece) isCondition() bool { return strings.IndexByte(p.form.Code.shape, operatorRole) >= 0 }
 
 // resolve parses a tag's addresses, and returns what makes it unsupported, if anything.
-func (p *piece) resolve() *fault.Error {
-	if p.form == &unsupportedForm {
-		return &fault.Error{Code: fault.Unsupported, Message: "the tag " + fault.Quote(p.name.Text()) + " is not supported", Span: p.span}
-	}
+func (c *compiler) resolve(p *piece) *fault.Error {
 	for i := range p.parts {
 		part := &p.parts[i]
 		if !part.isAddress() || p.ignores(i) {
 			continue
 		}
-		if part.address = parseAddress(part.Text()); p.form == &hostForm && !part.address.hasRoot() && part.address.root() != stateRoot {
+		if part.address = parseAddress(part.Text()); p.form.Code.hosted && !part.address.hasRoot() && part.address.root() != stateRoot {
 			continue // it is text
 		}
-		if feature := part.address.unsupported(part.role != pathRole); feature != "" {
-			return &fault.Error{Code: fault.Unsupported, Message: feature, Span: part.Span}
+		if err := c.unsupported(part); err != nil {
+			return err
 		}
 	}
 	return nil

@@ -25,9 +25,10 @@ const (
 // scope is one template being lowered into a routine.
 type scope struct {
 	routine *program.Routine
-	record  record
+	record  record        // none in the routine of a DataTree
 	outer   *scope        // the template that this one is inlined in
 	context *program.Node // where there is no outer: what Context holds before this Record
+	view    *program.Node // the Scope, if a view may have set it
 	depth   int
 }
 
@@ -76,10 +77,16 @@ func asRecord(span source.Span, n *program.Node) *program.Node {
 
 // chain returns the value of Context.
 func (s *scope) chain(span source.Span) *program.Node {
-	args := make([]*program.Node, s.depth+2)
+	var args []*program.Node
 	for ; s != nil; s = s.outer {
-		args[0], args[s.depth+1] = s.context, s.record.whole(span)
+		if s.record.node != nil || s.record.pair != nil {
+			args = append(args, s.record.whole(span))
+		}
+		if s.outer == nil {
+			args = append(args, s.context)
+		}
 	}
+	slices.Reverse(args)
 	return program.NewCall(span, &extendContext, args...)
 }
 
@@ -98,23 +105,32 @@ func (c *compiler) recordAt(p *part, s *scope) record {
 }
 
 // render lowers a call of a named template. An unknown one prints nothing.
-func (c *compiler) render(name *part, r record, s *scope) (body []*program.Node) {
+func (c *compiler) render(name *part, r record, s *scope) []*program.Node {
 	t := c.templates[name.Text()]
 	if t == nil || name.isEmpty() {
 		return nil
 	}
+	return c.renderTemplate(t, name.Span, r, s)
+}
+
+// invoke returns a call of a routine, which gets the Context last if any tag reads that.
+func (c *compiler) invoke(routine *program.Routine, span source.Span, s *scope, args ...*program.Node) *program.Node {
+	n := program.New(program.Invoke, span, args...)
+	n.Routine = routine
+	c.calls = append(c.calls, call{n, s})
+	return n
+}
+
+func (c *compiler) renderTemplate(t *template, span source.Span, r record, s *scope) (body []*program.Node) {
 	if !c.inlines(t, s) {
-		n := program.New(program.Invoke, name.Span, r.raw(name.Span))
-		n.Routine = c.routineOf(t)
-		c.calls = append(c.calls, call{n, s})
-		return []*program.Node{n}
+		return only(c.invoke(c.routineOf(t), span, s, r.raw(span)))
 	}
 	if r.node != nil && r.node.Op != program.Local && r.node.Op != program.Data && r.node != s.record.node {
 		var store *program.Node
 		store, r.node = s.keep(r.node)
 		body = append(body, store)
 	}
-	return append(body, c.lower(t, &scope{routine: s.routine, record: r, outer: s, depth: s.depth + 1})...)
+	return append(body, c.lower(t, &scope{routine: s.routine, record: r, outer: s, view: s.view, depth: s.depth + 1})...)
 }
 
 // inlines decides whether to copy t into its caller, and accounts for the copy.
@@ -145,17 +161,18 @@ func (c *compiler) lowerRoutines() {
 	for len(c.queue) > 0 {
 		t := c.queue[0]
 		c.queue = c.queue[1:]
-		c.lowerRoutine(t)
+		t.routine.Body = c.lower(t, c.recordScope(t.routine))
 	}
 }
 
-func (c *compiler) lowerRoutine(t *template) {
-	t.routine.Slots = routineSlots
-	t.routine.Body = c.lower(t, &scope{
-		routine: t.routine,
-		record:  record{node: program.NewLocal(source.Span{}, recordSlot)},
-		context: program.NewLocal(source.Span{}, contextSlot),
-	})
+// recordScope starts the routine of a template.
+func (c *compiler) recordScope(routine *program.Routine) *scope {
+	routine.Slots = routineSlots
+	return c.routineScope(routine, record{node: program.NewLocal(source.Span{}, recordSlot)}, contextSlot)
+}
+
+func (c *compiler) routineScope(routine *program.Routine, r record, contextSlot int) *scope {
+	return &scope{routine: routine, record: r, context: program.NewLocal(source.Span{}, contextSlot), view: c.sharedView(program.Shared)}
 }
 
 // passContext comes last, when it is known whether any tag reads Context.
@@ -170,7 +187,10 @@ func (c *compiler) passContext() {
 // emptyObject stands for every Record that is not an object.
 func emptyObject() value.Value { return value.OfRecord(&emptyRecord) }
 
-var emptyRecord = value.Record{Shape: &value.Shape{}}
+var (
+	emptyRecord = value.Record{Shape: &value.Shape{}}
+	standIn     = value.Record{Shape: &value.Shape{}} // for the application
+)
 
 var toEmptyObject = program.Func{Name: "record", Reads: program.Outline,
 	Run: func(program.Runtime, []value.Value) value.Value { return emptyObject() }}
@@ -180,7 +200,7 @@ var extendContext = program.Func{Name: "Context", Run: func(_ program.Runtime, a
 	outer := args[0].Items()
 	chain := make([]value.Value, 0, len(outer)+len(args))
 	if args[0].Kind() != value.List {
-		chain = append(chain, emptyObject())
+		chain = append(chain, value.OfRecord(&standIn))
 	}
 	return value.OfList(append(append(chain, outer...), args[1:]...))
 }}

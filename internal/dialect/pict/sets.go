@@ -14,11 +14,16 @@ func (c *compiler) loop(p *piece, subject *program.Node, items *program.Func, ke
 		what = p.part(1).Text()
 	}
 	what += key
-	return &program.Node{Op: program.Each, Span: p.span, Args: []*program.Node{subject}, Func: items, Slot: s.routine.NewSlots(3),
-		Arms: []*program.Arm{
-			c.NewArm(program.Branch{Span: p.span, Body: p.part(0).Span, Label: what + " has items"}, nil),
-			c.NewArm(program.Branch{Span: p.span, Label: what + " is empty"}, nil),
-		}}
+	loop := s.each(p, subject, items)
+	loop.Arms[0] = c.NewArm(program.Branch{Span: p.span, Body: p.part(0).Span, Label: what + " has items"}, nil)
+	loop.Arms[1] = c.NewArm(program.Branch{Span: p.span, Label: what + " is empty"}, nil)
+	return loop
+}
+
+// each returns a loop that the author did not write, with no body yet.
+func (s *scope) each(p *piece, subject *program.Node, items *program.Func) *program.Node {
+	return &program.Node{Op: program.Each, Span: p.span, Args: only(subject), Func: items, Slot: s.routine.NewSlots(3),
+		Arms: []*program.Arm{{Branch: program.NoBranch}, {Branch: program.NoBranch}}}
 }
 
 func itemOf(loop *program.Node) *program.Node  { return program.NewLocal(source.Span{}, loop.Slot) }
@@ -71,8 +76,9 @@ func (c *compiler) lowerSetFromMap(p *piece, s *scope) []*program.Node {
 }
 
 func (c *compiler) readEntry(p *piece, s *scope) (table, entry *program.Node) {
-	table, key := c.read(p.part(1), s), c.read(p.part(2), s)
-	return table, s.orRecord(program.NewCall(table.Span.To(key.Span), &entryAt, table, listAsText(key)))
+	table, again := c.readOnce(p.part(1), s)
+	key := c.read(p.part(2), s)
+	return table, s.orRecord(program.NewCall(table.Span.To(key.Span), &entryAt, again, listAsText(key)))
 }
 
 // entries returns an object's keys and values in JavaScript's order.
@@ -123,7 +129,7 @@ var keyAt = program.Func{Name: "Key", Reads: program.Outline, Gives: program.Ite
 // entryAt is JavaScript's map[key].
 var entryAt = program.Func{Name: "entry", Reads: program.Outline, Gives: program.ItemOfFirst,
 	Run: func(r program.Runtime, args []value.Value) value.Value {
-		return address{{key: textOf(r, args[1])}}.follow(args[0])
+		return address{{key: textOf(r, args[1])}}.follow(r, args[0], "")
 	}}
 
 var (

@@ -1,6 +1,8 @@
 package pict
 
 import (
+	"strings"
+
 	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/program"
 )
@@ -103,6 +105,54 @@ var tags = builtin.Table[syntax]{
 		Help: builtin.Help("the application's address in the browser"),
 		Cost: program.Cost{Byte: 1}, Reads: program.Outline, Run: onlyNames,
 		Code: syntax{lower: (*compiler).lowerInstance}},
+
+	{Name: "TemplateByDataAddress", Aliases: "TBDA", Takes: "address, data?",
+		Help: builtin.Help("the same as TemplateFromAddress"), Impure: true,
+		Code: syntax{shape: "a:r:", lower: (*compiler).lowerFromAddress, yields: true}},
+	{Name: "View", Aliases: "V", Takes: "name",
+		Help: builtin.Help("the named template, with Pict.views[name] as its Scope and Context[0]"),
+		Code: syntax{shape: "n", lower: (*compiler).lowerView, yields: true}},
+	{Name: "ViewRetainingScope", Aliases: "VRS", Takes: "name",
+		Help: builtin.Help("as View, but the Scope is kept"),
+		Code: syntax{shape: "n", lower: (*compiler).lowerView, keepsScope: true, yields: true}},
+	{Name: "Entity", Aliases: "E", Takes: "type, id, template",
+		Help: builtin.Help("the template, on the entity with that id"),
+		Code: syntax{shape: "t^i^n^", lower: (*compiler).lowerEntity, trims: true, yields: true}},
+	{Name: "Solve", Aliases: "S", Takes: "sum, data?, manifest?",
+		Help: builtin.Help("the result of a sum, whose names are inside the Record"),
+		Code: syntax{shape: "s:r:r:", lower: (*compiler).lowerSolve, formats: true, yields: true}},
+	{Name: "SolveByReference", Aliases: "SBR", Takes: "address, data?, manifest?",
+		Help: builtin.Help("the result of the sum at the address"), Impure: true,
+		Code: syntax{shape: "a:r:r:", lower: (*compiler).lowerSolveByReference, formats: true, yields: true}},
+	{Name: "PascalCaseIdentifier", Takes: "address",
+		Help: builtin.Help("the letters of the value, as in OrderLineItem"),
+		Cost: program.Cost{Byte: 0.5}, Run: toPascalCase,
+		Code: syntax{shape: "a", lower: (*compiler).lowerRule, formats: true, yields: true}},
+	{Name: "DataEncodeJavascriptString", Aliases: "DEJS", Takes: "address",
+		Help: builtin.Help("the value, fit to stand between the quotes of a JavaScript string"),
+		Cost: program.Cost{Byte: 1}, Run: toScriptString,
+		Code: syntax{shape: "a", lower: (*compiler).lowerScriptString, formats: true, yields: true}},
+	{Name: "DataTree", Aliases: "DT", Takes: "address, depth?",
+		Help: builtin.Help("the keys and values of an object, as nested markup"),
+		Code: syntax{shape: "a^t^", lower: (*compiler).lowerTree, note: (*compiler).noteNumbers, uses: wrapTemplate + " " + branchTemplate, formats: true, yields: true}},
+	{Name: "RandomNumber", Aliases: "RN", Takes: "min?, max?",
+		Help: builtin.Help("a whole number from min to below max, by the setting seed"), Impure: true,
+		Code: syntax{shape: "t,t,", lower: (*compiler).lowerRandom, note: (*compiler).noteNumbers, formats: true, yields: true}},
+	{Name: "RandomNumberString", Aliases: "RNS", Takes: "length?, max?",
+		Help: builtin.Help("a whole number below max, with zeros before it up to the length"), Impure: true,
+		Code: syntax{shape: "t,t,", lower: (*compiler).lowerRandomString, note: (*compiler).noteNumbers, formats: true, yields: true}},
+	{Name: "LogValue", Aliases: "LV", Takes: "address",
+		Help: builtin.Help("prints nothing; an explanation shows the value"),
+		Code: syntax{shape: "a", lower: (*compiler).lowerLog, yields: true}},
+	{Name: "LogValueTree", Aliases: "LVT", Takes: "address, depth?",
+		Help: builtin.Help("the same as LogValue"),
+		Code: syntax{shape: "a^t^", lower: (*compiler).lowerLog, yields: true}},
+	{Name: "LogStatement", Aliases: "LS", Takes: "text",
+		Help: builtin.Help("prints nothing; an explanation shows the text"),
+		Code: syntax{shape: "t", lower: (*compiler).lowerLog, yields: true}},
+	{Name: "Breakpoint",
+		Help: builtin.Help("prints nothing"),
+		Code: syntax{lower: (*compiler).lowerNothing, yields: true}},
 }
 
 // builtins has a sort for each separator. A tag with both is listed under the first that it uses.
@@ -110,11 +160,13 @@ func builtins() []builtin.Sort {
 	sorts := []builtin.Sort{
 		{Title: "Tags", Usage: "{~NAMEARGS~}", Operand: "Record.v", Open: ":", Between: ":"},
 		{Title: "Tags with ^ between their parts", Usage: "{~NAMEARGS~}", Operand: "Record.v", Open: ":", Between: "^"},
+		{Title: "Tags with commas between their parts", Usage: "{~NAMEARGS~}", Operand: "2", Open: ":", Between: ","},
+		{Title: "Functions of the solver", Usage: "{~S:NAME(ARGS)~}", Operand: "v", Between: ", ", Entries: functions.Entries()},
 	}
 	for i, entry := range tags.Entries() {
 		sort := &sorts[0]
-		if shape := tags[i].Code.shape; len(shape) > 1 && shape[1] == '^' {
-			sort = &sorts[1]
+		if shape := tags[i].Code.shape; len(shape) > 1 {
+			sort = &sorts[strings.IndexByte(":^,", shape[1])]
 		}
 		sort.Entries = append(sort.Entries, entry)
 	}

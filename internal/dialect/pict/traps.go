@@ -8,6 +8,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
@@ -16,6 +17,7 @@ const (
 	unknownTag       = "unknown-tag"
 	unclosedTag      = "unclosed-tag"
 	droppedPart      = "dropped-part"
+	noMethod         = "no-method"
 	noRoot           = "no-root"
 	strictLiteral    = "strict-literal"
 	booleanLiteral   = "boolean-literal"
@@ -71,7 +73,7 @@ func (c *compiler) noteTraps(p *piece) {
 		case part.role == nameRole:
 			c.noteTemplateName(part, i < p.least())
 		case part.role == addressRole, part.role == recordRole && !part.isEmpty():
-			c.noteAddress(p, i, usage)
+			c.noteAddress(p, part, usage)
 		case part.role == operatorRole && operatorNamed(part.Text()) == nil:
 			c.noteOperator(part)
 		case part.role == typesRole:
@@ -147,14 +149,17 @@ func (c *compiler) noteTemplateName(name *part, required bool) {
 	c.warnUnknown(name.Span, fault.UnknownTemplate, "template", names, "it prints nothing")
 }
 
-func (c *compiler) noteAddress(p *piece, i int, usage string) {
-	part := &p.parts[i]
+func (c *compiler) noteAddress(p *piece, part *part, usage string) {
 	text := part.Text()
 	switch {
 	case len(part.address) == 0 || jsval.Trim(text) == "":
 		c.warn(p.span, fault.Arguments, "an address is empty"+usage, nil)
 	case part.address.hasRoot():
 		for j, s := range part.address {
+			if s.access == called {
+				c.noteArguments(p, s.arguments(part.Span), usage)
+				continue
+			}
 			// Only a dot or another bracket may follow a bracket.
 			end := len(text)
 			if j+1 < len(part.address) {
@@ -170,7 +175,7 @@ func (c *compiler) noteAddress(p *piece, i int, usage string) {
 				break
 			}
 		}
-	case p.isCondition() && i == rightPart && (len(part.address) == 1 || !math.IsNaN(jsval.ParseFloat(text))):
+	case p.isCondition() && part == p.part(rightPart) && (len(part.address) == 1 || !math.IsNaN(jsval.ParseFloat(text))):
 		c.warn(part.Span, noRoot, p.name.Text()+" reads "+fault.Quote(text)+" as an address, which is always missing; TIfAbs compares with a literal",
 			fault.Replace(p.name, "TIfAbs"))
 	case spell.Nearest(part.address.root(), likelyRoots) != "":
@@ -181,6 +186,19 @@ func (c *compiler) noteAddress(p *piece, i int, usage string) {
 			fix = fault.Replace(part.Span, "Record."+strings.TrimPrefix(text, "."))
 		}
 		c.warn(part.Span, noRoot, fault.Quote(text)+" is always missing, because an address starts with a root such as Record or AppData", fix)
+	}
+}
+
+func (c *compiler) noteArguments(p *piece, arguments []part, usage string) {
+	for i := range arguments {
+		switch argument := &arguments[i]; {
+		case argument.role == textRole:
+		case len(argument.address) == 1 && !argument.address.hasRoot() || isNumeric(value.OfString(argument.Text())):
+			c.warn(argument.Span, noRoot, "the argument "+fault.Quote(argument.Text())+" is read as an address, which is always missing; text goes in quotes",
+				fault.Replace(argument.Span, `"`+argument.Text()+`"`))
+		default:
+			c.noteAddress(p, argument, usage)
+		}
 	}
 }
 
