@@ -45,7 +45,7 @@ for (const [colorScheme, width] of [
     await p.openExample("Invoice");
     await p.page.getByRole("button", { name: /^\d+ tags$/ }).click();
     await assertUsable(p, "with a document");
-    await p.enter("Pict", "<#if x></#if>{~Solve:1~}", "{}");
+    await p.enter("Pict", "<#if x></#if>{~Solve:1<2~}", "{}");
     await p.tab("Partials");
     await p.tab("Problems");
     await assertUsable(p, "with an error");

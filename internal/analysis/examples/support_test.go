@@ -17,6 +17,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/testkit/cases"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
+	"github.com/proviso-engine/proviso/internal/text/typed"
 )
 
 // compile also takes the dialects "condition" and "form".
@@ -74,6 +75,14 @@ func written(v value.Value) string {
 	return string(jsontext.Append(nil, v))
 }
 
+// reread takes a value through JSON, with markers for what only a host can make.
+func reread(v value.Value) value.Value {
+	if typed.Holds(v) {
+		return typed.Fixture(parse(written(typed.Marked(v))))
+	}
+	return parse(written(v))
+}
+
 // taken lists the branches that a render takes, up to its error if it has one.
 func taken(subject examples.Subject, in examples.Inputs) (branches []int, err *fault.Error) {
 	trace := eval.Trace{CountOnly: true}
@@ -92,7 +101,7 @@ func find(t testing.TB, text string, subject examples.Subject, sample examples.I
 	result := examples.Find(subject, sample)
 	var claimed []int
 	for _, e := range result.Examples {
-		branches, err := taken(subject, examples.Inputs{Data: parse(written(e.Data)), Globals: parse(written(e.Globals))})
+		branches, err := taken(subject, examples.Inputs{Data: reread(e.Data), Globals: reread(e.Globals)})
 		if err != nil {
 			t.Errorf("%s\nfails on its example %s: %s", text, written(e.Data), err.Message)
 		}

@@ -137,13 +137,11 @@ func calculate(r program.Runtime, a decimal.Decimal, sign byte, b decimal.Decima
 
 // power is exact for a whole exponent, and otherwise a float's.
 func power(r program.Runtime, base, exponent decimal.Decimal) value.Value {
-	count, fits := exponent.Abs().Int64()
-	if !fits || exponent.Cmp(exponent.Round(0, decimal.Down)) != 0 {
-		x, _ := base.Float64()
-		y, _ := exponent.Float64()
-		return value.OfNumber(math.Pow(x, y))
-	}
 	one := decimal.FromInt(1)
+	count, fits := exponent.Abs().Int64()
+	if !fits || calculate(r, exponent, '%', one).Sign() != 0 {
+		return value.OfNumber(math.Pow(floatOf(r, base), floatOf(r, exponent)))
+	}
 	result := one
 	for ; count > 0; count /= 2 {
 		if count%2 == 1 {
@@ -157,6 +155,13 @@ func power(r program.Runtime, base, exponent decimal.Decimal) value.Value {
 		result = calculate(r, one, '/', result)
 	}
 	return ofDecimal(result)
+}
+
+// floatOf goes through text, which is how it pays for a number that is slow to convert.
+func floatOf(r program.Runtime, d decimal.Decimal) float64 {
+	text := value.OfString(string(d.AppendCoefficient(nil)) + "e" + strconv.Itoa(-d.Scale()))
+	allowText(r, text)
+	return float64(d.Sign()) * jsval.ToNumber(text)
 }
 
 // squareRoot comes down on the root by Newton's method, to one decimal more than it keeps.

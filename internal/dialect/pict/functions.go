@@ -136,8 +136,9 @@ func countAt(args []value.Value, i, otherwise int) int {
 	if i >= len(args) || !isNumeric(args[i]) {
 		return otherwise
 	}
-	n := jsval.ToNumber(args[i])
-	if math.Abs(n) > productDecimals {
+	d, _ := decimalOf(args[i])
+	n, fits := d.Int64()
+	if !fits || max(n, -n) > productDecimals {
 		fault.Raise(fault.BadValue, "a sum keeps at most 1,000 decimals, but got "+fault.Quote(jsval.Text(args[i])))
 	}
 	return int(n)
