@@ -126,7 +126,7 @@ var tags = builtin.Table[syntax]{
 		Code: syntax{shape: "a:r:r:", lower: (*compiler).lowerSolveByReference, formats: true, yields: true}},
 	{Name: "PascalCaseIdentifier", Takes: "address",
 		Help: builtin.Help("the letters of the value, as in OrderLineItem"),
-		Cost: program.Cost{Byte: 0.5}, Run: toPascalCase,
+		Cost: program.Cost{Byte: 0.5, ByteMade: 1}, Run: toPascalCase,
 		Code: syntax{shape: "a", lower: (*compiler).lowerRule, formats: true, yields: true}},
 	{Name: "DataEncodeJavascriptString", Aliases: "DEJS", Takes: "address",
 		Help: builtin.Help("the value, fit to stand between the quotes of a JavaScript string"),
