@@ -101,6 +101,7 @@ func (a address) root() string {
 	return a[0].key
 }
 
+//go:noinline
 func (a address) hasRoot() bool { return slices.Contains(roots, a.root()) }
 
 // plain counts the steps before the first call or "[]".
@@ -179,7 +180,7 @@ func (a address) followFrom(r program.Runtime, v value.Value, text, done string,
 			return value.Value{}
 		case v.Kind() == value.List && s.access <= indexed:
 			v = listMember(v, s.key)
-		case v.Fields().Record() != nil && s.access != indexed:
+		case v.Kind() == value.Object && s.access != indexed:
 			v = v.Get(s.key)
 		default:
 			return value.Value{}

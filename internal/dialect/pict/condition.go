@@ -77,7 +77,7 @@ func (c *compiler) lowerByType(p *piece, s *scope) []*program.Node {
 	for name := range strings.SplitSeq(types.Text(), ",") {
 		if i := slices.Index(typeNames, name); i >= 0 {
 			accepted |= [...]value.Kinds{
-				1 << value.String, 1 << value.Number, 1 << value.Bool, 1 << value.List, 1<<value.Object | 1<<value.Null, 1 << value.Absent,
+				1 << value.String, 1 << value.Number, 1 << value.Bool, 1 << value.List, 1<<value.Object | 1<<value.Null | 1<<value.Date, 1 << value.Absent,
 			}[i]
 		}
 	}

@@ -74,6 +74,10 @@ func (c *compiler) lowerDate(p *piece, s *scope) []*program.Node {
 		if !ok {
 			return value.OfString("Invalid Date")
 		}
+		zone := zone
+		if args[0].IsZoneless() {
+			zone = datetime.UTC
+		}
 		var text [64]byte
 		return value.OfString(string(pattern.Append(text[:0], instant, zone))).WithFlavor(flavor)
 	}
@@ -82,7 +86,7 @@ func (c *compiler) lowerDate(p *piece, s *scope) []*program.Node {
 
 func instantOf(v value.Value) (int64, bool) {
 	switch v.Kind() {
-	case value.Number, value.Bool:
+	case value.Number, value.Bool, value.Date:
 		return datetime.FromFloat(v.Num())
 	case value.String:
 		return datetime.ParseLoose(v.Str(), datetime.UTC)

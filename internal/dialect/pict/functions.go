@@ -184,11 +184,11 @@ func concat(r program.Runtime, args []value.Value) value.Value {
 	var text []byte
 	for i, arg := range args {
 		members := args[i : i+1]
-		if arg.Kind() >= value.List {
+		if arg.Kind() == value.List || arg.Kind() == value.Object {
 			members = membersOf(arg)
 		}
 		for _, v := range members {
-			if v.Kind() == value.String || v.Kind() == value.Number {
+			if v.Kind() == value.String || v.Kind() == value.Number || v.Kind() == value.Date {
 				r.Reserve(len(text) + len(v.Str()))
 				text = append(text, textOf(r, v)...)
 			}

@@ -63,6 +63,8 @@ func (s *scope) orRecord(n *program.Node) *program.Node {
 }
 
 // choice is one of two values, by a test that the author did not write.
+//
+//go:noinline
 func choice(test, then, otherwise *program.Node) *program.Node {
 	return &program.Node{Op: program.Choose, Span: then.Span, Arms: []*program.Arm{
 		{Branch: program.NoBranch, Test: test, Value: then},
@@ -85,11 +87,15 @@ func (c *compiler) either(p *piece, condition string, test *program.Node, then, 
 }
 
 // when returns a choice that is part of what a tag means, rather than one that the author wrote.
+//
+//go:noinline
 func when(span source.Span, test *program.Node, body []*program.Node) *program.Node {
 	return &program.Node{Op: program.If, Span: span, Arms: []*program.Arm{{Branch: program.NoBranch, Test: test, Body: body}}}
 }
 
 // written is the outcome that writes the author's text.
+//
+//go:noinline
 func written(span source.Span, text string) outcome {
 	if text == "" {
 		return outcome{}
@@ -97,10 +103,12 @@ func written(span source.Span, text string) outcome {
 	return outcome{span, only(program.NewText(span, text))}
 }
 
+//go:noinline
 func (c *compiler) printed(p *piece, v *program.Node) outcome {
 	return outcome{body: p.print(&c.plain, v)}
 }
 
+//go:noinline
 func (c *compiler) rendered(name *part, r record, s *scope) outcome {
 	return outcome{name.Span, c.render(name, r, s)}
 }

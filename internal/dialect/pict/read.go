@@ -93,6 +93,7 @@ func descend(n *program.Node, span source.Span, steps address) *program.Node {
 	return n
 }
 
+//go:noinline
 func global(span source.Span, name string) *program.Node {
 	return program.NewField(span, program.New(program.Globals, source.Span{}), name, nil)
 }

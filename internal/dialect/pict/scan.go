@@ -144,6 +144,8 @@ func (p *piece) add(role byte, span source.Span) {
 }
 
 // part returns a part by its position. One that was left out is empty, and nowhere.
+//
+//go:noinline
 func (p *piece) part(i int) *part {
 	if i < len(p.parts) {
 		return &p.parts[i]
@@ -187,6 +189,8 @@ func (p *part) isAddress() bool {
 func (p *part) isEmpty() bool { return p.Start == p.End }
 
 // within returns a range of a span, by offsets from its start.
+//
+//go:noinline
 func within(span source.Span, start, end int) source.Span {
 	return source.Span{File: span.File, Start: span.Start + int32(start), End: span.Start + int32(end)}
 }

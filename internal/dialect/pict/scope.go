@@ -69,6 +69,7 @@ func (r *record) member(span source.Span, s step) *program.Node {
 	return &program.Node{Op: m.Op, Span: span, Slot: m.Slot, Func: m.Func, Args: m.Args}
 }
 
+//go:noinline
 func asRecord(span source.Span, n *program.Node) *program.Node {
 	guard := program.NewGuard(n, 1<<value.Object|1<<value.List|1<<value.Null, &toEmptyObject)
 	guard.Span = span
@@ -91,6 +92,8 @@ func (s *scope) chain(span source.Span) *program.Node {
 }
 
 // keep stores a value in a new slot, and returns the statement and a read of the slot.
+//
+//go:noinline
 func (s *scope) keep(n *program.Node) (store, read *program.Node) {
 	slot := s.routine.NewSlots(1)
 	return program.NewSetLocal(n.Span, slot, n), program.NewLocal(n.Span, slot)

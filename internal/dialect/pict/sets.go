@@ -21,12 +21,17 @@ func (c *compiler) loop(p *piece, subject *program.Node, items *program.Func, ke
 }
 
 // each returns a loop that the author did not write, with no body yet.
+//
+//go:noinline
 func (s *scope) each(p *piece, subject *program.Node, items *program.Func) *program.Node {
 	return &program.Node{Op: program.Each, Span: p.span, Args: only(subject), Func: items, Slot: s.routine.NewSlots(3),
 		Arms: []*program.Arm{{Branch: program.NoBranch}, {Branch: program.NoBranch}}}
 }
 
-func itemOf(loop *program.Node) *program.Node  { return program.NewLocal(source.Span{}, loop.Slot) }
+//go:noinline
+func itemOf(loop *program.Node) *program.Node { return program.NewLocal(source.Span{}, loop.Slot) }
+
+//go:noinline
 func indexOf(loop *program.Node) *program.Node { return program.NewLocal(source.Span{}, loop.Slot+1) }
 
 func (c *compiler) lowerSet(p *piece, s *scope) []*program.Node {

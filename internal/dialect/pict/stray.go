@@ -35,10 +35,13 @@ func strayTag(text source.Span) (tag source.Span, closed bool) {
 }
 
 // rewrite returns the fix that makes a stray tag one with this content.
+//
+//go:noinline
 func rewrite(tag source.Span, content string) *fault.Fix {
 	return fault.Replace(tag, opener+content+closer)
 }
 
+//go:noinline
 func content(tag source.Span) string { return strings.Trim(tag.Text(), "{~}") }
 
 // noteHalfOpener reports a known tag that starts with only "{" or "~".

@@ -101,6 +101,7 @@ func (c *compiler) noteCommentStart(p *piece) {
 	}
 }
 
+//go:noinline
 func (c *compiler) warn(span source.Span, code, message string, fix *fault.Fix) {
 	c.Note(fault.Warning, span, code, message, fix)
 }
