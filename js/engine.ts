@@ -11,7 +11,9 @@ import { type FormsEngine, formsEngine } from "./forms-engine.js";
 import { type LocaleEngine, localeEngine } from "./locales.js";
 import { readMessages } from "./messages.js";
 import { CompileOptions, needOptions, needSource, optionNames } from "./options.js";
-import { CompiledTemplate } from "./template.js";
+import { LoadedProject } from "./project.js";
+import type { FileSource, Project, ProjectFiles, ProjectOptions } from "./project-types.js";
+import { compileTemplate } from "./template.js";
 import type {
   CheckOptions,
   Completion,
@@ -31,6 +33,8 @@ export interface Engine extends FormsEngine, DocumentEngine, LocaleEngine {
   compile(source: string, options: Options): Template;
   /** Lists what is wrong or surprising. It never throws for a bad template. */
   check(source: string | object | boolean, options: CheckOptions): Diagnostic[];
+  /** Loads a folder of templates, with their partials, messages and samples. */
+  project(files: ProjectFiles | FileSource, options?: ProjectOptions): Project;
 
   /** Cuts any text, however broken, into ranges to highlight. */
   tokens(source: string, dialect: Dialect | "haplo"): Token[];
@@ -58,9 +62,9 @@ export function engine(bridge: Bridge, own: Own, options?: LoadOptions): Engine 
     ...localeEngine(bridge, own, options),
     ...formsEngine(bridge),
     ...documentEngine(bridge),
-    compile: (source, options) => new CompiledTemplate(bridge, source, options),
+    compile: (source, options) => compileTemplate(bridge, source, options),
     render(source, data, options) {
-      const template = new CompiledTemplate(bridge, source, options);
+      const template = compileTemplate(bridge, source, options);
       try {
         return template.render(data);
       } finally {
@@ -81,6 +85,7 @@ export function engine(bridge: Bridge, own: Own, options?: LoadOptions): Engine 
       });
       return takeDiagnostics(bridge);
     },
+    project: (files, options) => new LoadedProject(bridge, files, options),
     tokens: (source, dialect) => bridge.ask("tokens", needSource(source), dialect),
     complete(source, offset, options) {
       const { dialect, data, globals } = needOptions(options, checkOptionNames(), "compile");

@@ -43,7 +43,7 @@ export function optionNames(bridge: Bridge): string[] {
 /** A copy of a compile's options, as JSON. Go judges their types and their values. */
 export class CompileOptions {
   readonly functions: HostFunction[];
-  private readonly json: string;
+  readonly json: string;
 
   constructor(bridge: Bridge, options: Partial<CheckOptions>) {
     const functions = functionsOf(options.functions);

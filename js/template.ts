@@ -6,16 +6,21 @@ import type { Branch, Examples, Explanation, Options, RenderOptions, Template } 
 
 const renderOptionNames = ["globals"];
 
+export function compileTemplate(bridge: Bridge, source: string, options: Options): Template {
+  const given = needOptions(options, optionNames(bridge), "compile");
+  const checked = new CompileOptions(bridge, given);
+  needSource(source);
+  const resource = new Resource(bridge, "compile", (tape) => checked.post(tape, source), checked.functions);
+  return new CompiledTemplate(resource, given.globals);
+}
+
 export class CompiledTemplate implements Template {
   readonly #resource: Resource;
   readonly #globals: unknown;
 
-  constructor(bridge: Bridge, source: string, options: Options) {
-    const given = needOptions(options, optionNames(bridge), "compile");
-    const checked = new CompileOptions(bridge, given);
-    needSource(source);
-    this.#globals = given.globals;
-    this.#resource = new Resource(bridge, "compile", (tape) => checked.post(tape, source), checked.functions);
+  constructor(resource: Resource, globals: unknown) {
+    this.#resource = resource;
+    this.#globals = globals;
   }
 
   get branches(): Branch[] {

@@ -21,7 +21,7 @@ export class Resource {
   private readonly handle: number;
   private inputs: Inputs;
   private description: Description | undefined;
-  private disposed = false;
+  disposed = false;
 
   constructor(
     private readonly bridge: Bridge,
@@ -34,8 +34,10 @@ export class Resource {
   }
 
   private compile(): Inputs {
-    const { operation, handle } = this;
-    return JSON.parse(this.bridge.call({ operation, handle, phase: "compile" }, this.writeSource).replyText());
+    const { operation, handle, functions } = this;
+    return JSON.parse(
+      this.bridge.call({ operation, handle, functions, phase: "compile" }, this.writeSource).replyText(),
+    );
   }
 
   /** Runs an operation on this, with whatever `write` puts on the tape. */

@@ -9,6 +9,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/pict"
 	"github.com/proviso-engine/proviso/internal/dialect/soy"
 	"github.com/proviso-engine/proviso/internal/host/bridge"
+	"github.com/proviso-engine/proviso/internal/host/project"
 	"github.com/proviso-engine/proviso/internal/text/datetime"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
@@ -25,3 +26,5 @@ var kit = &frontend.Kit{
 	Zone:   datetime.LoadZone,
 	Now:    datetime.Now,
 }
+
+var profiles = []*project.Profile{}

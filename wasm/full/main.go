@@ -18,7 +18,7 @@ var ballast = make([]byte, 6<<20)
 func main() {
 	bridge.NewServer(kit,
 		bridge.Templates, bridge.Packs, studyOperations, formops.Conditions, formops.Forms, exampleops.Examples,
-		documentOperations, editorOperations, folderOperations,
+		documentOperations, editorOperations, folderOperations, projectOperations,
 	).Run()
 	runtime.KeepAlive(ballast)
 }

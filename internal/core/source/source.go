@@ -13,6 +13,8 @@ import (
 type File struct {
 	Name string
 	Text string
+	// Path, if there is one, is what the host is told in place of Name.
+	Path string
 	// Skipped is what the host's text has before Text. Offsets given to the host count it.
 	Skipped string
 
@@ -28,6 +30,14 @@ func Saved(name, text string) *File {
 		return &File{Name: name, Text: units.Valid(rest), Skipped: mark}
 	}
 	return &File{Name: name, Text: units.Valid(text)}
+}
+
+// Title is the name by which the host knows the file.
+func (f *File) Title() string {
+	if f.Path != "" {
+		return f.Path
+	}
+	return f.Name
 }
 
 // Span is a range of bytes in a file. The zero Span is nowhere.
@@ -86,7 +96,7 @@ func (s Span) Place() Place {
 	}
 	start, skipped := f.offsets.Offset(int(s.Start)), units.Len(f.Skipped)
 	return Place{
-		File: f.Name, Start: skipped + start, End: skipped + f.offsets.Offset(int(s.End)),
+		File: f.Title(), Start: skipped + start, End: skipped + f.offsets.Offset(int(s.End)),
 		Line: line + 1, Column: start - f.offsets.Offset(f.lines[line]) + 1,
 	}
 }

@@ -120,12 +120,12 @@ func (c *Call) Whole(limits *limit.Limits) value.Value { return c.tape.Value(nil
 // Selected reads the data and the globals, as the call's resource selects them.
 func (c *Call) Selected() (data, globals value.Value) {
 	r := c.Resource
-	return c.tape.Value(r.Reads.Data, r.Program.Limits), c.tape.Value(r.Reads.Globals, r.Program.Limits)
+	return r.adapt(c.tape.Value(r.dataReads(), r.Program.Limits), c.tape.Value(r.Reads.Globals, r.Program.Limits))
 }
 
 // WholeInputs reads all of the data and the globals.
 func (c *Call) WholeInputs() (data, globals value.Value) {
-	return c.Whole(c.Resource.Program.Limits), c.Whole(c.Resource.Program.Limits)
+	return c.Resource.adapt(c.Whole(c.Resource.Program.Limits), c.Whole(c.Resource.Program.Limits))
 }
 
 // Must raises err, if there is one.

@@ -38,7 +38,8 @@ func answer() *tape.Reader {
 	return reader
 }
 
-func hostFunction(name string, index int, limits *limit.Limits) *program.Func {
+// HostFunction is one of the functions that JavaScript gives with each call.
+func HostFunction(name string, index int, limits *limit.Limits) *program.Func {
 	return frontend.HostFunction(name, func(args []value.Value) (value.Value, error) {
 		return CallHost(index, args, limits)
 	})

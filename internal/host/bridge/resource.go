@@ -14,6 +14,9 @@ type Resource struct {
 	*compiled.Unit
 	// Owner is what the unit is part of, such as a form.
 	Owner any
+	// Inputs, if there is one, changes the data and the globals on their way in. ReadsAll says that it needs all of the data.
+	Inputs   func(data, globals value.Value) (value.Value, value.Value)
+	ReadsAll bool
 }
 
 var resourceOperations = []Operation{
@@ -26,11 +29,27 @@ func (c *Call) Keep(r *Resource) {
 	c.table.put(c.Handle, r)
 	w := &c.Reply
 	w.Open('{')
-	writeSelection(w.Key("data"), r.Reads.Data)
+	writeSelection(w.Key("data"), r.dataReads())
 	writeSelection(w.Key("globals"), r.Reads.Globals)
 	w.Key("dataSize").Int(r.Program.Limits[limit.DataSize])
 	w.Key("dataDepth").Int(r.Program.Limits[limit.DataDepth])
 	w.Close('}')
+}
+
+var everything = reads.Selection{Whole: true}
+
+func (r *Resource) dataReads() *reads.Selection {
+	if r.ReadsAll {
+		return &everything
+	}
+	return r.Reads.Data
+}
+
+func (r *Resource) adapt(data, globals value.Value) (value.Value, value.Value) {
+	if r.Inputs == nil {
+		return data, globals
+	}
+	return r.Inputs(data, globals)
 }
 
 func describe(c *Call) {

@@ -20,7 +20,7 @@ func (c *Call) Options() *frontend.Request {
 	given := jsontext.Parse(&source.File{Name: "options", Text: c.Text()}, frontend.OptionLimits())
 	options := frontend.Decode(c.Kit, given, nil)
 	for index, name := range given.Get("functions").Items() {
-		options.Functions = append(options.Functions, hostFunction(name.Str(), index, options.Limits))
+		options.Functions = append(options.Functions, HostFunction(name.Str(), index, options.Limits))
 	}
 	return options
 }

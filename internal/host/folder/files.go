@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/source"
 )
 
 // Files is where templates are kept: a folder on a disk, a store, or a map. A slash in a name makes a folder.
@@ -14,6 +15,12 @@ type Files interface {
 	// List returns the whole names of the files in a folder, which is "" or ends in a slash.
 	// It may add those of the folders below.
 	List(folder string) ([]string, error)
+}
+
+// Index is Files that serve many templates, and so remember what each file names and defines.
+type Index interface {
+	Needs(file *source.File) []string
+	Definers(name string) []string
 }
 
 // File is what is kept under a name.

@@ -29,12 +29,16 @@ type Partial struct {
 func Gather(options *frontend.Request, file string, sources []*source.File, files Files) (found []Partial, missing []File) {
 	front := options.Front()
 	g := gatherer{kit: options.Kit, front: front, file: file, files: files, limits: options.Limits, settled: map[string]bool{}, named: map[string]bool{}, listed: map[string][]string{}}
+	needs := front.PartialsOf
+	if g.index, _ = files.(Index); g.index != nil {
+		needs = g.index.Needs
+	}
 	g.locales = []string{cmp.Or(options.Settings.Get("locale").Str(), options.LocaleTag())}
 	for _, given := range sources {
 		g.take(given)
 	}
 	for i := 0; i < len(g.sources); i++ {
-		for _, name := range front.PartialsOf(g.sources[i]) {
+		for _, name := range needs(g.sources[i]) {
 			if !g.named[name] {
 				g.named[name], g.names = true, append(g.names, name)
 				g.findTranslations([]string{name}, g.locales)
@@ -58,6 +62,7 @@ type gatherer struct {
 	front  *frontend.Dialect
 	file   string
 	files  Files
+	index  Index // if the files are one
 	limits *limit.Limits
 
 	sources     []*source.File
@@ -86,7 +91,7 @@ func (g *gatherer) take(file *source.File) {
 }
 
 func (g *gatherer) countRead() {
-	if g.reads++; g.reads > mostReads {
+	if g.reads++; g.reads > mostReads && g.index == nil {
 		fault.Raise("limit-partials", "finding the partials takes more than "+strconv.Itoa(mostReads)+" files")
 	}
 }
@@ -191,8 +196,10 @@ func (g *gatherer) addLocales(file *source.File) {
 
 // findByContent takes every file that defines the name, so that the compiler reports a clash.
 func (g *gatherer) findByContent(name string) {
-	if g.definers == nil {
-		g.index()
+	if g.index != nil {
+		g.definers = map[string][]string{name: g.index.Definers(name)}
+	} else if g.definers == nil {
+		g.listDefiners()
 	}
 	for _, file := range g.definers[name] {
 		if !slices.ContainsFunc(g.found, func(p Partial) bool { return p.File == file }) {
@@ -201,7 +208,7 @@ func (g *gatherer) findByContent(name string) {
 	}
 }
 
-func (g *gatherer) index() {
+func (g *gatherer) listDefiners() {
 	g.definers = map[string][]string{}
 	for _, file := range g.list(folderOf(g.file)) {
 		if file == g.file || KindOf(g.kit, file).Dialect != g.front.Name && !strings.EqualFold(endingOf(g.kit, file), endingOf(g.kit, g.file)) {

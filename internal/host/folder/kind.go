@@ -69,6 +69,9 @@ func kindOfOutput(extension string) Kind {
 	return Kind{Format: frontend.HTML, ContentType: html}
 }
 
+// Stem returns a name without its ending.
+func Stem(kit *frontend.Kit, name string) string { return name[:len(name)-len(endingOf(kit, name))] }
+
 // endingOf returns a name's extension, and the one before it if that names a dialect: ".ftl", ".pict.txt".
 func endingOf(kit *frontend.Kit, name string) string {
 	name = name[strings.LastIndexByte(name, '/')+1:]

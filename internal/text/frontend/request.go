@@ -24,6 +24,7 @@ type Request struct {
 	Format    string
 	Escaping  string
 	Partials  map[string]string
+	Paths     map[string]string // where the template and its partials are kept, by name, for spans to give
 	Entry     string
 	Functions []*program.Func
 	Locale    string
@@ -90,7 +91,11 @@ func (o *Request) Resolve(main *source.File) *Options {
 	o.Bounds().CheckSources(texts...)
 	slices.Sort(names)
 	for _, name := range names {
-		resolved.Partials = append(resolved.Partials, source.Saved(name, o.Partials[name]))
+		file := source.Saved(name, o.Partials[name])
+		file.Path, resolved.Partials = o.Paths[name], append(resolved.Partials, file)
+	}
+	if o.Paths != nil {
+		main.Path = o.Paths[main.Name]
 	}
 	return resolved
 }

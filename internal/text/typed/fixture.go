@@ -42,6 +42,9 @@ func isMarker(key string) bool {
 	return isMarked && (name == "date" || name == "text" || name == "calls" || name == "else" || Trust(name) != value.Plain)
 }
 
+// IsMarked reports whether an object of a fixture stands for a typed value.
+func IsMarked(v value.Value) bool { return markerOf(v) != "" }
+
 func markerOf(v value.Value) string {
 	if i := slices.IndexFunc(v.Keys(), isMarker); i >= 0 {
 		return v.Keys()[i]

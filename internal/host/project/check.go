@@ -1,0 +1,124 @@
+package project
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/proviso-engine/proviso/internal/analysis/check"
+	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/host/office"
+	"github.com/proviso-engine/proviso/internal/text/typed"
+)
+
+// checked is what a plan's check found, with the samples in some files.
+type checked struct {
+	samples []Sample
+	found   []fault.Diagnostic
+}
+
+// Check returns all that is wrong or surprising in the project, by file and place, and each thing once.
+func (p *Project) Check() []fault.Diagnostic {
+	var found []fault.Diagnostic
+	templates, locales := p.Templates(), p.Locales()
+	if p.host != nil {
+		locales = locales[:1] // the host knows its own messages
+	}
+	for _, t := range templates {
+		for i, locale := range locales {
+			if i == 0 {
+				locale = ""
+			}
+			found = p.checkInto(found, t, locale)
+		}
+	}
+	if p.host != nil {
+		p.try(func() { found = append(found, p.host.Review(nil, nil)...) })
+	}
+	for _, r := range p.config.rules {
+		if r.glob != "" && r.glob[0] != '!' && p.host == nil && !slices.ContainsFunc(templates, func(t *Template) bool { return matches(r.glob, t.File) }) {
+			message := "no template matches " + fault.Quote(r.glob) + `; a file whose name does not give its dialect needs the option "dialect"`
+			found = append(found, fault.Diagnostic{Severity: fault.Warning, Error: fault.Error{Code: BadConfig, Message: message, Span: r.at}})
+		}
+	}
+	p.notes = distinct(p.notes)
+	return distinct(append(found, p.notes...))
+}
+
+// CheckTemplate returns what Check finds in one template and its partials. If there is data, it stands in for the samples.
+func (p *Project) CheckTemplate(name, locale string, data value.Value) []fault.Diagnostic {
+	if data.Kind() == value.Absent {
+		return distinct(p.checkInto(nil, p.Find(name), locale))
+	}
+	return distinct(p.Plan(name, locale).check([]Sample{{Data: p.Data(name, locale, data)}}))
+}
+
+// Problems returns what is wrong with the files that say how the project works.
+func (p *Project) Problems() []fault.Diagnostic {
+	p.Locales()
+	p.notes = distinct(p.notes)
+	return p.notes
+}
+
+func (p *Project) checkInto(found []fault.Diagnostic, t *Template, locale string) []fault.Diagnostic {
+	err := fault.Catch(func() {
+		plan, files := p.Plan(t.Name, locale), p.sampleFiles(t)
+		if plan.checked == nil || !slices.EqualFunc(files, plan.checked.samples, func(a, b Sample) bool { return a.File == b.File }) {
+			samples, broken := p.Samples(t.Name, locale)
+			if locale != "" {
+				samples = samples[:min(1, len(samples))]
+			}
+			plan.checked = &checked{files, plan.check(samples)}
+			for _, err := range broken {
+				plan.checked.found = append(plan.checked.found, fault.Diagnostic{Severity: fault.Fatal, Error: *err})
+			}
+		}
+		found = append(found, plan.checked.found...)
+	})
+	if err != nil {
+		err.Span = cmp.Or(err.Span, startOf(t.File))
+		found = append(found, fault.Diagnostic{Severity: fault.Fatal, Error: *err})
+	}
+	return found
+}
+
+func (plan *Plan) check(samples []Sample) (found []fault.Diagnostic) {
+	if len(samples) == 0 {
+		samples = []Sample{{}}
+	}
+	for _, sample := range samples {
+		data, globals := value.Value{}, plan.Globals
+		if !sample.Data.IsNullish() {
+			data, globals = plan.Inputs(typed.Fixture(sample.Data), globals)
+		}
+		if !plan.Template.Document {
+			found = append(found, check.Template(plan.Text, plan.Request, data, globals)...)
+			continue
+		}
+		for _, d := range office.Check(plan.Text, plan.Request, data, globals) {
+			d.Span, d.Fix = startOf(plan.Template.File), nil // its message quotes the place
+			found = append(found, d)
+		}
+	}
+	if host := plan.project.host; host != nil {
+		found = host.Review(plan, found)
+	}
+	return found
+}
+
+// distinct sorts findings, and keeps one of those that several templates share.
+func distinct(found []fault.Diagnostic) []fault.Diagnostic {
+	seen, kept := map[string]bool{}, found[:0:0]
+	for _, d := range found {
+		d.Phase, d.Span = fault.Compile, cmp.Or(d.Span, startOf(ConfigFile))
+		if key := d.Span.File.Title() + "\x00" + strconv.Itoa(int(d.Span.Start)) + d.Message; !seen[key] {
+			seen[key], kept = true, append(kept, d)
+		}
+	}
+	slices.SortStableFunc(kept, func(a, b fault.Diagnostic) int {
+		return cmp.Or(strings.Compare(a.Span.File.Title(), b.Span.File.Title()), int(a.Span.Start-b.Span.Start))
+	})
+	return kept
+}
