@@ -12,6 +12,7 @@ import { type LocaleEngine, localeEngine } from "./locales.js";
 import { readMessages } from "./messages.js";
 import { CompileOptions, needOptions, needSource, optionNames } from "./options.js";
 import { LoadedProject } from "./project.js";
+import { unzip } from "./project-files.js";
 import type { FileSource, Project, ProjectFiles, ProjectOptions } from "./project-types.js";
 import { compileTemplate } from "./template.js";
 import type {
@@ -35,6 +36,8 @@ export interface Engine extends FormsEngine, DocumentEngine, LocaleEngine {
   check(source: string | object | boolean, options: CheckOptions): Diagnostic[];
   /** Loads a folder of templates, with their partials, messages and samples. */
   project(files: ProjectFiles | FileSource, options?: ProjectOptions): Project;
+  /** Gives the files of a zip archive or a JAR, for `project`. */
+  unzip(bytes: Uint8Array): Record<string, Uint8Array>;
 
   /** Cuts any text, however broken, into ranges to highlight. */
   tokens(source: string, dialect: Dialect | "haplo"): Token[];
@@ -86,6 +89,7 @@ export function engine(bridge: Bridge, own: Own, options?: LoadOptions): Engine 
       return takeDiagnostics(bridge);
     },
     project: (files, options) => new LoadedProject(bridge, files, options),
+    unzip: (bytes) => unzip(bridge, bytes),
     tokens: (source, dialect) => bridge.ask("tokens", needSource(source), dialect),
     complete(source, offset, options) {
       const { dialect, data, globals } = needOptions(options, checkOptionNames(), "compile");

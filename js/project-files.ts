@@ -1,3 +1,5 @@
+import type { Bridge } from "./bridge/bridge.js";
+import { ProvisoError } from "./error.js";
 import { badOption } from "./options.js";
 import type { FileContent, FileSource, ProjectFiles } from "./project-types.js";
 
@@ -45,6 +47,28 @@ export class ProjectStore implements FileSource {
   private mountOf(path: string): [string, FileSource] {
     return this.mounts.find(([prefix]) => path.startsWith(prefix)) as [string, FileSource];
   }
+}
+
+/** A name that leads out of the archive is kept as it is, for the project to report. */
+export function unzip(bridge: Bridge, bytes: Uint8Array): Record<string, Uint8Array> {
+  if (!ArrayBuffer.isView(bytes)) throw badOption("a zip archive must be a Uint8Array");
+  const files: [string, Uint8Array][] = [];
+  try {
+    const call = { operation: "unzip", phase: "compile" } as const;
+    const { text, attached } = bridge.call(call, (tape) => tape.binary(bytes)).replyWithAttachment();
+    const listed = JSON.parse(text);
+    for (let i = 0, at = 0; i < listed.length; at += listed[i + 1], i += 2) {
+      if (!listed[i].endsWith("/")) files.push([listed[i], attached.slice(at, at + listed[i + 1])]);
+    }
+  } catch (error) {
+    if (!(error instanceof ProvisoError) || !error.code.includes("document")) throw error;
+    // The reader is that of documents, and speaks of them.
+    const message = error.message
+      .replace("the document", "the archive")
+      .replace(/, which documents do not use|\s*[(;].*documentSize.*/, "");
+    throw new ProvisoError({ phase: "compile", code: "bad-archive", message });
+  }
+  return Object.fromEntries(files);
 }
 
 /** Takes a path as Windows or a shell would write it. */

@@ -88,7 +88,7 @@ function locate(folder: string, name: string): string | undefined {
   }
 }
 
-function isFolder(path: string): boolean {
+export function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }
 
@@ -96,6 +96,6 @@ function refuse(name: string): undefined {
   warn(`"${name}" leads out of the template's folder, so it was not read`);
 }
 
-function leadsOut(path: string): boolean {
+export function leadsOut(path: string): boolean {
   return path === ".." || path.startsWith(`..${sep}`) || isAbsolute(path);
 }

@@ -5,9 +5,12 @@ package main
 import (
 	"slices"
 
+	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/host/bridge"
+	"github.com/proviso-engine/proviso/internal/host/office/archive"
 	"github.com/proviso-engine/proviso/internal/host/project"
 	"github.com/proviso-engine/proviso/internal/host/report"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
@@ -24,6 +27,7 @@ var projectOperations = []bridge.Operation{
 	{Name: "projectData", Run: projectData},
 	{Name: "checkProject", Run: checkProject},
 	{Name: "projectProblems", Run: func(c *bridge.Call) { report.Diagnostics(&c.Reply, projectOf(c).Problems()) }},
+	{Name: "unzip", Run: unzip},
 	{Name: "projectResource", Run: func(c *bridge.Call) { c.Reply.String(projectOf(c).Resource(c.Text())) }},
 }
 
@@ -182,4 +186,21 @@ func checkProject(c *bridge.Call) {
 //go:noinline
 func parsed(text string) value.Value {
 	return jsontext.Parse(&source.File{Name: "options", Text: text}, frontend.OptionLimits())
+}
+
+// unzip replies with the name and the size of each file, and has their contents attached.
+func unzip(c *bridge.Call) {
+	limits, w := limit.Standard(), &c.Reply
+	limits[limit.DocumentSize] = project.MostBytes
+	zip := archive.Open(c.Word(), limits)
+	var contents []byte
+	w.Open('[')
+	for i := range zip.Entries {
+		content := zip.Text(&zip.Entries[i])
+		w.String(units.Valid(zip.Entries[i].Name))
+		w.Int(len(content))
+		contents = append(contents, content...)
+	}
+	w.Close(']')
+	report.Attach(w, contents)
 }

@@ -108,13 +108,16 @@ func (plan *Plan) check(samples []Sample) (found []fault.Diagnostic) {
 	return found
 }
 
-// distinct sorts findings, and keeps one of those that several templates share.
+// distinct sorts findings, and keeps the gravest of those that several templates share.
 func distinct(found []fault.Diagnostic) []fault.Diagnostic {
-	seen, kept := map[string]bool{}, found[:0:0]
+	places, kept := map[string]int{}, found[:0:0]
 	for _, d := range found {
 		d.Phase, d.Span = fault.Compile, cmp.Or(d.Span, startOf(ConfigFile))
-		if key := d.Span.File.Title() + "\x00" + strconv.Itoa(int(d.Span.Start)) + d.Message; !seen[key] {
-			seen[key], kept = true, append(kept, d)
+		key := d.Span.File.Title() + "\x00" + strconv.Itoa(int(d.Span.Start)) + d.Message
+		if i, isSeen := places[key]; !isSeen {
+			places[key], kept = len(kept), append(kept, d)
+		} else if d.Severity == fault.Fatal || kept[i].Severity == fault.Info {
+			kept[i] = d
 		}
 	}
 	slices.SortStableFunc(kept, func(a, b fault.Diagnostic) int {
