@@ -78,13 +78,15 @@ function carbone(engine: Engine): Loop[] {
 function soy(engine: Engine): Loop[] {
   const calls = (names: string[], forms: string) =>
     names.flatMap((name) => words(forms).map((form) => form.replace("@", name)));
-  const methods = words(`
-    includes indexOf join slice reverse concat has get keys values startsWith endsWith substring trim split replaceAll
-    toAsciiLowerCase toAsciiUpperCase`);
+  const methods = offered(engine, "soy", "{$a.l");
   const tests = [
     ...calls(offered(engine, "soy", "{if "), "@($v) @($v,$w) @($v,2) @($v,2,5)"),
     ...calls(methods, "$v.@() $v.@($w) $v.@(2) $v.@('zz') $v.@('a','y') $v.@(0,2)"),
     ...words("$v==$w $v<$w $v+$w $v[$w] $v.length $v==1 $v/3 $v%3 -$v $v+'a' [$v] ['a':$v] [$v:1] $v?.a?.b $v?:1"),
+    ...words(
+      "$v&$w $v<<2 [...$v] record(...$v) Set($v).has($w) $v.toSorted(order) order($v,$w) order.bind($v)($w) u(v:$v) ALL",
+    ),
+    "$v instanceof list",
   ];
   const commands = lines(`
     {if true}{let $t kind="html"}{$v}{/let}{$t}{/if}
@@ -94,17 +96,37 @@ function soy(engine: Engine): Loop[] {
     {for $x in $v}{/for}
     {for $x in range(1)}{/for}
     {switch $v}{case 1}{case 'a'}{/switch}
+    {delcall d variant="$v" /}
+    {call .u data="$v" errorfallback="skip" /}
+    {call u.bind(record(v: $v)) /}
+    {call .sets}{param v: $v /}{/call}
+    <{e()} class="{$v}" id="{$v}" />
+    {if true}{let $t kind="html"}{$v}<p>{/let}{htmlToText($t)}{/if}
+    {log}{$v}{/log}
+    {spin()}
+    <script>/{$v}/</script>
+    <script src="{$v}"></script>
     {msg desc=""}{plural $v}{case 1}a{default}{$v}{/plural}{/msg}`);
   const directives = calls(offered(engine, "soy", "{$a|"), "{$v|@} {$v|@:5}");
-  return [...tests.map((test) => `{if ${test}}{/if}`), ...commands, ...directives, ...printed("{$v}")].map(
-    (construct) => ({
-      dialect: "soy",
-      construct,
-      source: `{namespace a}
-{template .t}{@param v: ?}{@param w: ?}{if $v and $w}{/if}{for $i in range(2000000000)}${construct.repeat(4)}{/for}{/template}
-{template .u}{@param? v: ?}{if $v}{/if}{/template}`,
-    }),
-  );
+  const inMode = (mode: string) => (construct: string) => ({
+    dialect: "soy" as const,
+    construct: mode === "strict" ? construct : `${construct} (${mode})`,
+    source: `{namespace a}
+{const ALL = range(9) /}
+{extern order: (a: ?, b: ?) => int}{autoimpl}{return $a == $b ? 0 : -1 /}{/autoimpl}{/extern}
+{extern spin: () => int}{autoimpl}{let $n: 0 /}{while true}{assign $n = $n + 1 /}{/while}{/autoimpl}{/extern}
+{template .t autoescape="${mode}"}{@param v: ?}{@param w: ?}{if $v and $w}{/if}{for $i in range(2000000000)}${construct.repeat(4)}{/for}{/template}
+{template .u}{@param? v: ?}{if $v}{/if}{/template}
+{template .sets}{@param v: set<?>}{/template}
+{template .e kind="html<p>"}{@attribute? class: string}{@attribute *}<p @class="a"></p>{/template}
+{deltemplate d}{/deltemplate}{deltemplate d variant="7"}{/deltemplate}`,
+  });
+  return [
+    ...[...tests.map((test) => `{if ${test}}{/if}`), ...commands, ...directives, ...printed("{$v}")].map(
+      inMode("strict"),
+    ),
+    ...[...directives, ...printed("{$v}"), ...printed("{$v|noAutoescape}")].map(inMode("deprecated-noncontextual")),
+  ];
 }
 
 function pict(engine: Engine): Loop[] {

@@ -15,6 +15,8 @@ var (
 	XMLEntities = Table{low: markupSet | quoteSet, form: asXMLEntity}
 	// JSString is for the inside of a JavaScript string.
 	JSString = Table{low: jsStringSet & half, high: jsStringSet >> 64, wide: wideLines, form: asJSHex}
+	// JSRegex is for the inside of a regular expression.
+	JSRegex = Table{low: jsRegexSet & half, high: jsRegexSet >> 64, wide: wideLines, form: asJSHex}
 	// CSSString is for the inside of a CSS string.
 	CSSString = Table{low: cssStringSet & half, high: cssStringSet >> 64, wide: wideSpaces, form: asCSS}
 	// NormalURL is for a whole URL: it keeps the delimiters and "%".
@@ -28,6 +30,7 @@ const (
 	noSpaceSet   = entitySet | spaceSet | 1<<'\v' | 1<<'-' | 1<<'/' | 1<<'=' | 1<<'`'
 	literalSet   = entitySet | lineSet | 1<<'\b' | 1<<'\t' | 1<<'\v' | 1<<'/' | 1<<'=' | 1<<'\\' | 1<<'{' | 1<<'}'
 	jsStringSet  = literalSet | 1<<'[' | 1<<']'
+	jsRegexSet = jsStringSet | 1<<'$' | 1<<'(' | 1<<')' | 1<<'*' | 1<<'+' | 1<<',' | 1<<'-' | 1<<'.' | 1<<':' | 1<<'?' | 1<<'^' | 1<<'|'
 	cssStringSet = literalSet | 1<<'(' | 1<<')' | 1<<'*' | 1<<':' | 1<<';' | 1<<'@'
 	urlSet       = controlSet | quoteSet | 1<<' ' | 1<<'(' | 1<<')' | 1<<'<' | 1<<'>' | 1<<'\\' | 1<<'{' | 1<<'}' | 1<<0x7f
 	componentSet = nonWordSet &^ (1<<'*' | 1<<'-' | 1<<'.')

@@ -144,7 +144,7 @@ func (m *Machine) print(n *program.Node) {
 // printWeighed prints a value whose escaping or scanning may be costly.
 func (m *Machine) printWeighed(n *program.Node, v value.Value, text string) {
 	m.at = n
-	if (n.Printer.AsIs || v.IsMarkup()) && m.needsOnlyScan(n.Printer, v, text) {
+	if (n.Printer.AsIs || v.IsMarkup() && !n.Printer.Placed) && m.needsOnlyScan(n.Printer, v, text) {
 		m.printMarkup(v, text)
 		return
 	}

@@ -127,6 +127,8 @@ type Printer struct {
 	Escape func(dst []byte, at markup.Context, v value.Value, text string) ([]byte, markup.Context)
 	// AsIs says that the author lifted the escaping, so Escape only follows the context.
 	AsIs bool
+	// Placed says that Escape decides for markup too, which would otherwise be printed as it is.
+	Placed bool
 	// Cost is the steps for each value, and ByteCost those for each byte of its text, where
 	// the context does not show the work.
 	Cost, ByteCost int

@@ -126,6 +126,9 @@ func (b *ObjectBuilder) Set(key string, v Value) {
 	}
 }
 
+// Len returns the number of entries so far.
+func (b *ObjectBuilder) Len() int { return len(b.values) }
+
 // Value returns the object. The builder must not be used afterwards.
 func (b *ObjectBuilder) Value() Value {
 	return OfRecord(&Record{Shape: &b.shape, Values: b.values})

@@ -13,6 +13,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone/outline"
+	"github.com/proviso-engine/proviso/internal/text/charref"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/messages"
 )
@@ -67,7 +68,7 @@ func (c *compiler) keyOf(written string, at source.Span, hasEntities bool) strin
 		c.Note(fault.Warning, at, "never-runs", fault.Quote(rest)+" is ignored, because a {t(...)} takes no formatters", nil)
 	}
 	if hasEntities {
-		return decodeEntities(key[:end])
+		return charref.Decode(key[:end])
 	}
 	return key[:end]
 }

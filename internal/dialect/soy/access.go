@@ -46,7 +46,11 @@ func (c *compiler) steps(of *program.Node, steps []*syntax.Expr, wanted need) *p
 func (c *compiler) step(of *program.Node, e *syntax.Expr) *program.Node {
 	switch name := e.Name.Text; {
 	case e.Form == syntax.Method:
-		return c.apply(e.Span, c.checked(&methods, c.builtin(&methods, e, len(e.Args)-1)), append([]*program.Node{of}, c.values(e.Args[1:])...)...)
+		row := c.builtin(&methods, e, len(e.Args)-1)
+		if row.Code.Compares && len(e.Args) > 1 {
+			return c.apply(e.Span, c.checked(&methods, row), of, c.comparator(e.Args[1]))
+		}
+		return c.apply(e.Span, c.checked(&methods, row), append([]*program.Node{of}, c.values(e.Args[1:])...)...)
 	case e.Form == syntax.Index:
 		return c.index(of, e)
 	case name == "length":
@@ -92,7 +96,7 @@ func (c *compiler) index(of *program.Node, e *syntax.Expr) *program.Node {
 	return program.NewCall(e.Span, &rules.Index, of, key)
 }
 
-// isMap reports whether e is known to be a map. Of anything else, only the render can tell.
+// isMap reports whether e is known to be a map or a set. Of anything else, only the render can tell.
 func (c *compiler) isMap(e *syntax.Expr) bool {
 	v := c.scope[e.Name.Text]
 	return e.Form == syntax.Map || e.Form == syntax.Variable && v != nil && v.isMap

@@ -3,106 +3,94 @@ package soy
 import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
-	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
-	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
-// call passes each of the callee's inputs on its own, so that only what is read has to be sent.
+// way is one way that a call can go. With no callee, its arm prints nothing or fails.
+type way struct {
+	arm    *program.Arm
+	callee *template
+}
+
+// arguments is what a call gives, whichever way it goes.
+type arguments struct {
+	values      map[string]*program.Node
+	catchers    map[string]*program.Node
+	data, bound *program.Node // records, if there are any
+}
+
 func (c *compiler) call(command *syntax.Command, out *statements) {
+	if !command.MayFail {
+		c.callWith(command, map[string]*program.Node{}, out)
+		return
+	}
+	var body statements
+	at, outer := command.Span, c.enterRegion()
+	succeeds, fails := c.arm(at, source.Span{}, label(at)+": succeeds", nil), c.arm(at, source.Span{}, label(at)+": fails", nil)
+	c.callWith(command, map[string]*program.Node{}, &body)
+	succeeds.Body, c.region = body.add(), outer
+	out.add(&program.Node{Op: program.Attempt, Span: at, Slot: program.NoSlot, Arms: []*program.Arm{succeeds, fails}})
+}
+
+// callWith lowers a call, some of whose params have their values already, and prints its output.
+func (c *compiler) callWith(command *syntax.Command, values map[string]*program.Node, out *statements) {
 	at := command.Span
-	callee := c.find(command.Name.Text, c.current.Namespace)
-	if callee == nil {
-		if command.Name.Text != "" {
-			c.b.Reject(c.unknownTemplate(command.Name, c.current.Namespace))
-		}
-		callee = &template{}
-	}
-	c.countInputs(len(callee.inputs), at)
-	var record *program.Node
-	if command.Expr != nil {
-		var store *program.Node
-		store, record = c.once(c.require(c.value(command.Expr), value.KindsOf(value.Object), `data="..." needs a record`))
-		out.add(store)
-	}
-	invoke := &program.Node{Op: program.Invoke, Span: at, Routine: callee.routine, Args: make([]*program.Node, len(callee.inputs))}
-	c.passParams(command, callee, invoke, out)
-	for i, input := range callee.inputs {
-		if invoke.Args[i] == nil {
-			invoke.Args[i] = c.fromData(command, record, input)
+	ways, given := c.prepare(command, values, out)
+	kind, isMixed, isLoose := rules.HTML, false, false
+	for i, callee := range calleesOf(ways) {
+		isMixed, isLoose, kind = isMixed || i > 0 && callee.kind != kind, isLoose || callee.Mode != syntax.Strict, callee.kind
+		if callee.Mode != syntax.Strict && c.mode == syntax.Strict {
+			c.reject(at, fault.Arguments, "a strict template, or a block with a kind, cannot call "+fault.Quote(callee.Name.Text)+", which is not strict")
 		}
 	}
-	c.risks++
-	if lead, direct := c.place.Call(callee.kind, at); direct {
-		out.addText(at, lead)
-		out.add(invoke)
+	if isLoose && !isMixed {
+		c.callLoose(command, ways, given, out)
 		return
 	}
+	if len(calleesOf(ways)) == 0 && c.place.InTag() {
+		kind = rules.Attributes
+	}
+	if !isMixed {
+		if lead, direct := c.place.Call(kind, at); direct || c.mode >= syntax.Noncontextual && c.place.IsLost() && kind == rules.HTML {
+			out.addText(at, lead)
+			out.add(c.dispatch(command, ways, given, nil))
+			return
+		}
+	}
+	c.output(at, c.captured(command, ways, given, out), rules.AppendText, out)
+}
+
+// callLoose calls templates that are not strict. They write straight to the output, so a contextual one is escaped for this place.
+func (c *compiler) callLoose(command *syntax.Command, ways []way, given *arguments, out *statements) {
+	end := c.place
+	for i, w := range ways {
+		if w.callee != nil && w.callee.Mode == syntax.Contextual && !c.place.IsProse() && !c.place.IsLost() {
+			if ways[i].callee = c.copyFor(w.callee, command.Span); ways[i].callee != w.callee {
+				end = ways[i].callee.end
+			}
+		}
+	}
+	c.place.Resume(end)
+	out.add(c.dispatch(command, ways, given, nil))
+}
+
+// captured runs a call, and returns its output as a value of the callee's kind.
+func (c *compiler) captured(command *syntax.Command, ways []way, given *arguments, out *statements) *program.Node {
 	output := c.newVariable(1)
-	out.add(&program.Node{Op: program.Capture, Span: at, Slot: output.slot, Flavor: callee.kind, Body: []*program.Node{invoke}})
-	c.output(at, output.read(at), rules.AppendText, out)
+	if len(calleesOf(ways)) < len(ways) {
+		out.add(program.NewSetLocal(command.Span, output.slot, constantText(source.Span{}, "")))
+	}
+	out.add(c.dispatch(command, ways, given, output))
+	return output.read(command.Span)
 }
 
-// passParams fills in the arguments that {param} commands give. As in the original, their types are not checked.
-func (c *compiler) passParams(command *syntax.Command, callee *template, invoke *program.Node, out *statements) {
-	given := map[string]bool{}
-	for _, param := range command.Params {
-		name, holder := param.Name, c.newVariable(1)
-		store, catcher := c.lazily(param, holder.slot)
-		if given[name.Text] && name.Text != "" {
-			c.reject(name.Span, duplicate, "the param "+fault.Quote(name.Text)+" is given twice")
-		}
-		given[name.Text] = true
-		input := callee.inputOf[name.Text]
-		switch {
-		case input == nil:
-			c.noteUnknownParam(name, callee)
-			continue
-		case param.Expr != nil:
-			invoke.Args[input.slot] = store.Args[0]
-		default:
-			out.add(store)
-			invoke.Args[input.slot] = holder.read(param.Span)
-		}
-		if catcher != nil {
-			c.passed = append(c.passed, lazyParam{catcher, input})
+func calleesOf(ways []way) (all []*template) {
+	for _, w := range ways {
+		if w.callee != nil {
+			all = append(all, w.callee)
 		}
 	}
-}
-
-func (c *compiler) noteUnknownParam(name syntax.Name, callee *template) {
-	const mostWarnings = 100 // each searches all the inputs
-	if !c.b.Checking || callee.Template == nil || name.Text == "" || len(c.b.Diagnostics) > mostWarnings {
-		return
-	}
-	var known []string
-	for _, input := range callee.inputs {
-		if input.name != wholeRecord {
-			known = append(known, input.name)
-		}
-	}
-	err := spell.Unknown(name.Span, "param", name.Text, known)
-	c.b.Note(fault.Warning, name.Span, err.Code, callee.Name.Text+" ignores the "+err.Message, err.Fix)
-}
-
-// fromData returns the argument for an input that no {param} gives. The record is that of data="...", if any.
-func (c *compiler) fromData(command *syntax.Command, record *program.Node, input *variable) *program.Node {
-	at, param := command.Span, input.param
-	own := c.current.inputOf[input.name]
-	switch {
-	case record != nil:
-		return c.supplied(fieldOf(at, record, input.name), param, true)
-	case command.AllData && own != nil:
-		return c.supplied(own.read(at), param, own.param == nil)
-	case command.AllData && c.current.isBare():
-		return c.supplied(dataField(at, input.name), param, true)
-	case command.AllData:
-		return c.supplied(fieldOf(at, c.current.inputOf[wholeRecord].read(at), input.name), param, true)
-	case param == nil:
-		return program.NewConst(at, value.Value{})
-	case !param.Optional:
-		c.reject(at, fault.Arguments, "this call lacks the required param "+fault.Quote(input.name))
-	}
-	return c.nothing()
+	return all
 }

@@ -111,24 +111,18 @@ func TestErrorsInMarkup(t *testing.T) {
 
 func TestOutOfScopeFeaturesAreNamed(t *testing.T) {
 	for text, feature := range map[string]string{
-		"{delcall a.b}{param c: 1 /}{/delcall}":                    "{delcall}",
-		"{delpackage a}\n" + file(""):                              "{delpackage}",
-		file("") + "\n{deltemplate a.b}x{/deltemplate}":            "{deltemplate}",
-		file("") + "\n{alias a.b}":                                 "{alias}",
-		file("") + "\nimport {a} from 'a.soy';":                    "import",
-		file("{@param p: shop.proto.Order}"):                       "protos",
-		"{namespace a autoescape=\"x\"}\n{template .b}{/template}": "autoescape=",
-		"{log}x{/log}":                 "{log}",
-		"{css('a')}":                   "css",
-		"{randomInt(3)}":               "randomInt",
-		"{Order(id: 1)}":               "proto",
-		"{$a & 1}":                     "bitwise",
-		"{$a | $b}":                    "bitwise",
-		"{$a << 1}":                    "bitwise",
-		"{[...$a]}":                    "spread",
-		"{$a instanceof string}":       "instanceof",
-		`<script src="{$a}"></script>`: "src of a <script>",
-		"<script>`{$a}`</script>":      "template literal",
+		file("{@param p: shop.proto.Order}"):                                        "protos",
+		file("{@param n: gbigint}"):                                                 "gbigint",
+		file("{@param xs: mutable_list<int>}"):                                      "mutable_list",
+		"{namespace a}\nimport {Order} from 'shop.proto';\n{template b}{/template}": "proto",
+		"{namespace a}\nimport {on} from 'shop.toggles';\n{template b}{/template}":  "toggles",
+		"{Order(id: 1)}":          "proto",
+		"{ve_data(1, 2)}":         "ve_data",
+		"{uniqueAttribute('a')}":  "uniqueAttribute",
+		"{unknownJsGlobal('a')}":  "unknownJsGlobal",
+		"{v1Expression('a')}":     "v1Expression",
+		"{$xs.push(1)}":           "push",
+		"<script>`{$a}`</script>": "template literal",
 	} {
 		if found := check(text); len(found) != 1 || found[0].Code != fault.Unsupported || !strings.Contains(found[0].Message, feature) {
 			t.Errorf("%s: got %v", text, found)

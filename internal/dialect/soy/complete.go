@@ -53,9 +53,19 @@ func (o *outline) pass() {
 			}
 		}
 	case word == "":
+	case word == "extern" || word == "export" && first == "extern":
+		for i := 1; i < len(o.Tokens) && tokenText(&o.Scanner, i) != "=>"; i++ {
+			if tokenText(&o.Scanner, i+1) == ":" && syntax.IsAmong(tokenText(&o.Scanner, i-1), "( ,") {
+				o.bind(tokenText(&o.Scanner, i), "param", nil)
+			}
+		}
+		word = "extern"
+	case strings.HasPrefix(word, "@attribute") && len(o.Tokens) > 0:
+		name, _, _ := strings.Cut(o.Source[o.Tokens[0].Start:o.Piece.End], ":")
+		o.bind(syntax.CamelCase(strings.TrimSpace(name), "-"), "attribute", nil)
 	case word[0] == '@':
 		o.bind(first, "param", &frontend.DataPath{Globals: strings.HasPrefix(word, "@inject"), Steps: []string{first}})
-	case word == "/template":
+	case word[0] == '/' && (syntax.IsTemplate(word[1:]) || word == "/extern"):
 		o.open, o.names = nil, nil
 	case word[0] == '/' && last >= 0:
 		o.open, o.names = o.open[:last], o.names[:o.open[last].names]
@@ -135,6 +145,17 @@ func (o *outline) completeTag(whole string) frontend.Completion {
 			}
 		}
 	}
+	offerNames := func(class frontend.Class, names []string, detail string) {
+		for _, name := range names {
+			offer(class, name, detail)
+		}
+	}
+	file := surveyOf(whole)
+	offerValues := func() {
+		offerAll(functionEntries())
+		offerNames(frontend.Function, file.symbols, "of this file")
+		offerNames(frontend.Keyword, rules.Constants[:], "a number")
+	}
 	count, typing := len(o.Tokens), syntax.End
 	if count > 0 && o.Tokens[count-1].End == len(o.Source) && o.Tokens[count-1].Class != syntax.Symbol {
 		count--
@@ -152,9 +173,10 @@ func (o *outline) completeTag(whole string) frontend.Completion {
 		}
 	case typing == syntax.String && tokenText(&o.Scanner, count-2) == "kind":
 		found.From++
-		for _, kind := range syntax.Kinds {
-			offer(frontend.Keyword, kind, "kind")
-		}
+		offerNames(frontend.Keyword, syntax.Kinds, "kind")
+	case typing == syntax.String && tokenText(&o.Scanner, count-2) == "autoescape":
+		found.From++
+		offerNames(frontend.Keyword, syntax.Modes[:3], "mode")
 	case typing != syntax.End && typing != syntax.Word:
 	case inside == o.Command || inside == "/" || inside == "@" || found.From == o.Piece.Start+1:
 		found.From = o.Piece.Start + 1
@@ -164,15 +186,19 @@ func (o *outline) completeTag(whole string) frontend.Completion {
 		for _, keyword := range syntax.Keywords {
 			offer(frontend.Keyword, keyword.Word, keyword.Detail)
 		}
-		offerAll(functionEntries())
+		offerValues()
 	case o.Command == "call" && (count == 0 || count == 1 && before == "."):
 		found.From -= len(before)
-		for _, name := range namesAfter("template", whole) {
-			offer(frontend.Function, name[strings.LastIndexByte(name, '.'):], "template")
+		offerNames(frontend.Function, file.callable, "template")
+	case o.Command == "delcall" && count == 0:
+		for _, name := range inOrder(file.defined) {
+			if delegate, isOne := strings.CutSuffix(name, frontend.Several); isOne {
+				offer(frontend.Function, delegate, "delegate")
+			}
 		}
-	case strings.HasPrefix(o.Command, "@"):
-		for i := 0; i < len(syntax.Types) && count > 0; i++ {
-			offer(frontend.Keyword, syntax.Types[i], "type")
+	case strings.HasPrefix(o.Command, "@") || o.Command == "type" || before == "instanceof" || before == "as":
+		if count > 0 {
+			offerNames(frontend.Keyword, append(file.types, syntax.Types...), "type")
 		}
 	case before == "|":
 		offerAll(rules.Directives.Entries())
@@ -185,10 +211,8 @@ func (o *outline) completeTag(whole string) frontend.Completion {
 			offerAll(rules.Methods.Entries())
 		}
 	default:
-		for _, keyword := range keywords {
-			offer(frontend.Keyword, keyword, "")
-		}
-		offerAll(functionEntries())
+		offerNames(frontend.Keyword, strings.Fields(keywords), "")
+		offerValues()
 	}
 	return found
 }

@@ -48,6 +48,12 @@ func TestCompletesWords(t *testing.T) {
 		{file("{call .pr¦ /}"), ".pr", ".price", "round"},
 		{file("{@param a: st¦}"), "st", "string", "round"},
 		{`{let $a kind="h¦`, "h", "html", "if"},
+		{"{namespace a}\nimport {card as c} from 'x.soy';\n{template a}{call ¦", "", "c", "card"},
+		{"{namespace a}\n{export const MOST = 1 /}{template a}{if MO¦", "MO", "MOST", "elseif"},
+		{"{namespace a}\n{type Row = int /}{template a}{@param r: R¦", "R", "Row", "round"},
+		{"{namespace a}\n{template a}{@attribute? aria-label: string}{$a¦", "a", "ariaLabel", "aria"},
+		{"{namespace a}\n{extern f: (n: int) => int}{autoimpl}{return $¦", "", "n", "f"},
+		{"{namespace a}\n{deltemplate ui.row}{/deltemplate}{template a}{delcall ¦", "", "ui.row", "a"},
 		{"{'a¦'}", "'a", "", "round"},
 		{"text ¦{$a}", "", "", "if"},
 	} {

@@ -1,7 +1,6 @@
 package soy
 
 import (
-	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
@@ -45,6 +44,11 @@ func (c *compiler) all(list []*syntax.Expr, wanted need) []*program.Node {
 }
 
 func null() *program.Node { return program.NewConst(source.Span{}, value.NullValue()) }
+
+//go:noinline
+func constantText(at source.Span, text string) *program.Node {
+	return program.NewConst(at, value.OfString(text))
+}
 
 // nothing is what stands for a value that was left out.
 func (c *compiler) nothing() *program.Node { return program.NewConst(source.Span{}, c.edition.Nothing) }
@@ -95,8 +99,12 @@ func (c *compiler) expression(e *syntax.Expr, wanted need) *program.Node {
 		return c.variable(e)
 	case syntax.Member, syntax.Index, syntax.Method:
 		return c.chain(e, wanted)
-	case syntax.Function:
-		return c.functionCall(e)
+	case syntax.Function, syntax.Global:
+		return c.named(e, wanted)
+	case syntax.Apply:
+		return c.applied(e)
+	case syntax.InstanceOf:
+		return c.instanceOf(e)
 	case syntax.Unary:
 		return c.unary(e)
 	case syntax.Binary:
@@ -204,44 +212,4 @@ func (c *compiler) ternary(e *syntax.Expr, wanted need) *program.Node {
 	otherwise.Value = c.recovering(e.Args[2], wanted)
 	c.region = outer
 	return &program.Node{Op: program.Choose, Span: e.Span, Arms: []*program.Arm{then, otherwise}}
-}
-
-// collection lowers a literal, and builds it now if it is all constants.
-func (c *compiler) collection(e *syntax.Expr, build *program.Func) *program.Node {
-	args := c.values(e.Args)
-	constants := make([]value.Value, len(args))
-	for i, arg := range args {
-		if constants[i] = arg.Value; arg.Op != program.Const {
-			return c.apply(e.Span, build, args...)
-		}
-	}
-	var built value.Value
-	if fault.Catch(func() { built = build.Run(nil, constants) }) != nil {
-		return c.apply(e.Span, build, args...)
-	}
-	return program.NewConst(e.Span, built)
-}
-
-// comprehension runs a loop in a closure, since a loop is no expression.
-func (c *compiler) comprehension(e *syntax.Expr) *program.Node {
-	at, list := e.Span, c.newVariable(1)
-	loop := c.iteration(at, e.Args[0])
-	names, outer := len(c.locals), c.enterRegion()
-	c.declareItem(loop, e.Name, *e.Second)
-	head := "for $" + e.Name.Text + " in " + brief(e.Args[0].Span)
-	each := c.arm(at, e.Args[1].Span, head+": has items", nil)
-	into := each
-	if len(e.Args) > 2 {
-		filter := e.Args[2]
-		into = c.arm(filter.Span, e.Args[1].Span, "if "+brief(filter.Span), c.test(filter))
-		each.Body = []*program.Node{{Op: program.If, Span: filter.Span, Arms: []*program.Arm{into, c.arm(filter.Span, source.Span{}, "else", nil)}}}
-	}
-	into.Body = []*program.Node{c.apply(at, &rules.Collect, list.read(at), c.value(e.Args[1]))}
-	loop.Arms = []*program.Arm{each, c.arm(at, source.Span{}, head+": is empty", nil)}
-	c.leaveScope(names)
-	c.region = outer
-	return program.New(program.Sequence, at,
-		program.NewSetLocal(at, list.slot, c.apply(at, &rules.Collect)),
-		program.New(program.Apply, at, &program.Node{Op: program.Closure, Span: at, Body: []*program.Node{loop}}),
-		c.apply(at, &rules.Collect, list.read(at)))
 }

@@ -84,7 +84,7 @@ func TestTagsThatWereMeantAsSomethingElse(t *testing.T) {
 		{"{if $a}1{elif $b}2{/if}", fault.UnknownName, "elif", "{elseif}", "{elseif $b}"},
 		{"Hi ${user.name}", fault.UnknownName, "${user.name", "inside the braces", "Hi {$user.name}"},
 		{file("{@param name: ?}{name}"), fault.UnknownName, "name", `needs a "$"`, "{$name}"},
-		{file("{site.ICON}"), fault.UnknownName, "site.ICON", "globals are not supported", ""},
+		{file("{site.ICON}"), fault.UnknownName, "site.ICON", `the setting "globals"`, ""},
 	})
 }
 
@@ -99,12 +99,8 @@ func TestWhatHasNoEffectIsReported(t *testing.T) {
 	expectFindings(t, fault.Fatal, []finding{
 		{`{let $a kind="text" kind="html"}{/let}`, fault.Arguments, "kind", "given twice", ""},
 		{`{msg desc=""}<a phex="{$a}">b</a>{/msg}`, "markup", `<a phex="`, "plain text", ""},
-		{"{sign($a)}", fault.Unsupported, "sign", "not supported", ""},
-		{"{$a.sort()}", fault.Unsupported, "sort", "not supported", ""},
-		{"{$a!}", fault.Unsupported, "!", "not supported", ""},
-		{"{eval $a}", fault.Unsupported, "{eval $a}", "not supported", ""},
-		{file("{@param a: set<int>}"), fault.Unsupported, "set", "not supported", ""},
-		{file(`{call .price errorfallback="skip" /}`), fault.Unsupported, "errorfallback", "not supported", ""},
+		{"{$a | $b}", fault.Syntax, "|", "parentheses", ""},
+		{"{$a.toSorted($x => 1)}", fault.Syntax, "=>", "no arrow functions", ""},
 	})
 }
 

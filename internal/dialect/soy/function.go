@@ -1,8 +1,6 @@
 package soy
 
 import (
-	"strings"
-
 	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
@@ -45,6 +43,20 @@ var forms = rules.Table{
 		Help: builtin.Help("the value, or an error if it is null")},
 	{Name: "Boolean", Takes: "value", Code: rules.Code{Lower: (*compiler).truth},
 		Help: builtin.Help("the truth of a value")},
+	{Name: "css", Takes: "baseOrClass, class?: string", Code: rules.Code{Lower: (*compiler).cssClass},
+		Help: builtin.Help("a class, as the setting css renames it")},
+	{Name: "xid", Takes: "name: string", Code: rules.Code{Lower: (*compiler).renamedID},
+		Help: builtin.Help("an id, as the setting xid renames it")},
+	{Name: "randomInt", Takes: "bound: int", Code: rules.Code{Lower: (*compiler).randomInt},
+		Help: builtin.Help("an int from 0 to below a bound, drawn from the setting seed")},
+	{Name: "hasData", Code: rules.Code{Lower: (*compiler).hasData},
+		Help: builtin.Help("true, as old files ask")},
+	{Name: "legacyDynamicTag", Takes: "name", Code: rules.Code{Lower: (*compiler).firstArgument},
+		Help: builtin.Help("the name of a tag, unchanged")},
+	{Name: "objectProperty", Takes: "name, object?", Code: rules.Code{Lower: (*compiler).firstArgument},
+		Help: builtin.Help("the name of a property, unchanged")},
+	{Name: "undefinedToNullForMigration", Takes: "value", Aliases: "undefinedToNullForSsrMigration", Code: rules.Code{Lower: (*compiler).orNull},
+		Help: builtin.Help("the value, or null for undefined")},
 }
 
 func functionEntries() []builtin.Entry { return append(forms.Entries(), rules.Functions.Entries()...) }
@@ -81,19 +93,11 @@ func (c *compiler) checked(s *sort, row *rules.Builtin) *program.Func {
 	return c.builtins[row]
 }
 
-// unsupported has, by role, the names that Soy knows and Proviso does not. They are no misspellings.
-var unsupported = map[string]string{
-	"function": "css xid randomInt v1Expression hasData Set sqrt pow isFinite sign sin cos tan log hasContent " +
-		"isTruthyNonEmpty buildAttr buildAttrValue buildClassValue buildStyleValue htmlToText legacyDynamicTag objectProperty " +
-		"undefinedToNullForMigration undefinedToNullForSsrMigration throw join concatLists listContains strToAsciiLowerCase " +
-		"strToAsciiUpperCase strSmsUriToUri ve_def ve_data uniqueAttribute unknownJsGlobal",
-	"method": "flat uniq sort asciiSort toSorted localeSort entries toFixed contains length bind",
-	"directive": "cleanHtml filterImageDataUri filterTelUri filterSipUri blessStringAsTrustedResourceUrlForLegacy normalizeUri " +
-		"escapeJsValue escapeJsRegex escapeCssString filterCssValue escapeHtmlAttribute escapeHtmlRcdata",
-}
+// outOfScope has the names that Soy knows and Proviso does not. They are no misspellings.
+const outOfScope = "v1Expression ve_def ve_data uniqueAttribute unknownJsGlobal mutableList mutableMap push pop shift unshift splice set delete"
 
 func (c *compiler) raiseUnknown(s *sort, name syntax.Name) {
-	if strings.HasPrefix(name.Text, "Math_") || strings.HasPrefix(name.Text, "Number_") || syntax.IsAmong(name.Text, unsupported[s.role]) {
+	if syntax.IsAmong(name.Text, outOfScope) {
 		syntax.Unsupported(name.Span, "the "+s.role+" "+name.Text)
 	}
 	known := s.table.Names()
@@ -108,6 +112,13 @@ func (c *compiler) raiseUnknown(s *sort, name syntax.Name) {
 
 // functionCall lowers a call of a function. The host's come first.
 func (c *compiler) functionCall(e *syntax.Expr) *program.Node {
+	if isNamed(e.Args) {
+		err := c.unknownTemplate(e.Name, c.current.file)
+		if err.Fix == nil {
+			err.Code, err.Message = fault.Unsupported, err.Message+"; building a proto is not supported"
+		}
+		panic(err)
+	}
 	if host := c.options.Function(e.Name.Text); host != nil {
 		return c.apply(e.Span, host, c.values(e.Args)...)
 	}
@@ -119,7 +130,7 @@ func (c *compiler) functionCall(e *syntax.Expr) *program.Node {
 	call, takes := program.NewCall(e.Span, c.checked(&functions, row)), row.Takes.Parameters()
 	for i, arg := range e.Args {
 		wanted := looseValue // a typed argument refuses null and undefined alike
-		if takes[min(i, len(takes)-1)].Type == "text" {
+		if takes[min(i, len(takes)-1)].Type == "text" || takes[min(i, len(takes)-1)].Type == "" && !row.Code.Safe {
 			wanted = exactValue
 		}
 		call.Args = append(call.Args, c.recovering(arg, wanted))
@@ -132,6 +143,20 @@ func (c *compiler) functionCall(e *syntax.Expr) *program.Node {
 
 func (c *compiler) truth(e *syntax.Expr) *program.Node {
 	return program.New(program.And, e.Span, c.test(e.Args[0]))
+}
+
+func (c *compiler) hasData(e *syntax.Expr) *program.Node {
+	return program.NewConst(e.Span, value.OfBool(true))
+}
+
+func (c *compiler) firstArgument(e *syntax.Expr) *program.Node { return c.values(e.Args)[0] }
+
+func (c *compiler) orNull(e *syntax.Expr) *program.Node {
+	return program.NewGuard(c.loose(e.Args[0]), value.Present, &rules.Null)
+}
+
+func (c *compiler) randomInt(e *syntax.Expr) *program.Node {
+	return c.apply(e.Span, rules.RandomInt(c.seed), c.loose(e.Args[0]))
 }
 
 func (c *compiler) notNull(e *syntax.Expr) *program.Node {

@@ -3,6 +3,7 @@ package soy
 import (
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
 )
 
 // A call with data="all" hands on all that its template was given, declared or not.
@@ -16,15 +17,10 @@ const wholeRecord = "*"
 
 // link marks the templates that the entry can reach, and gives each the inputs that it only hands on.
 func (c *compiler) link(entry *template) {
-	entry.reached = true
-	for queue := []*template{entry}; len(queue) > 0; queue = queue[1:] {
-		c.b.Routines = append(c.b.Routines, queue[0].routine)
-		for _, call := range queue[0].Calls {
-			if callee := c.find(call.Name.Text, queue[0].Namespace); callee != nil && !callee.reached {
-				queue, callee.reached = append(queue, callee), true
-			}
-		}
+	for _, t := range c.templates {
+		c.numberValues(t)
 	}
+	c.reach(entry)
 
 	var names []string
 	givenTo := map[string][]*template{}
@@ -36,12 +32,12 @@ func (c *compiler) link(entry *template) {
 	}
 	for _, t := range c.templates {
 		for _, input := range t.inputs {
-			if input.param.Default != nil || input.param.Maps != nil {
+			if input.param.Default != nil || input.param.Maps != nil || t.isMentioned {
 				give(input.name, t)
 			}
 		}
 		for _, call := range t.Calls {
-			if callee := c.find(call.Name.Text, t.Namespace); callee != nil {
+			for _, callee := range c.callees(call, t.file) {
 				for _, param := range call.Params {
 					give(param.Name.Text, callee)
 				}
@@ -63,6 +59,33 @@ func (c *compiler) link(entry *template) {
 	}
 	for _, name := range names {
 		c.handOn(name, givenTo[name], lastRank[name])
+	}
+}
+
+// reach marks a template and all that it can run, and puts their routines in the program.
+func (c *compiler) reach(entry *template) {
+	var queue []*template
+	add := func(t *template) {
+		for ; t != nil && !t.reached; t = t.overload {
+			queue, t.reached = append(queue, t), true
+		}
+	}
+	for add(entry); len(queue) > 0; queue = queue[1:] {
+		t := queue[0]
+		c.b.Routines = append(c.b.Routines, t.routine)
+		c.follows = c.follows || t.Mode == syntax.Noncontextual && !c.options.OriginalEscaping
+		for _, call := range t.Calls {
+			if call.Callee == nil { // a value is reached where it is mentioned
+				for _, callee := range c.callees(call, t.file) {
+					add(callee)
+				}
+			}
+		}
+		for _, e := range t.Mentions {
+			if s, _ := c.meaning(e, t.file); s != nil {
+				add(s.modified())
+			}
+		}
 	}
 }
 

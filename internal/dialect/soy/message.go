@@ -79,7 +79,7 @@ func soleChoice(block *syntax.Block) (choice *syntax.Command) {
 // checkInMessage refuses a command that cannot stand inside, or outside, a message.
 func (c *compiler) checkInMessage(command *syntax.Command) {
 	switch command.Word {
-	case "", "print", "call":
+	case "", "print", "call", "attribute", "velog":
 	case "plural", "select":
 		if c.message == nil || !c.message.choices[command] {
 			fault.RaiseAt(command.Span, fault.Syntax, "{"+command.Word+"} must be all the content of a {msg}, or of a case of a {select}")

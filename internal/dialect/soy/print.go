@@ -5,6 +5,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/dialect/soy/autoescape"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
 )
@@ -13,7 +14,12 @@ func (c *compiler) print(command *syntax.Command, out *statements) {
 	e := command.Expr
 	switch {
 	case command.Directives != nil:
-		c.output(command.Span, c.directives(command), rules.AppendText, out)
+		v, how := c.directives(command)
+		c.outputAs(how, command.Span, v, rules.AppendText, out)
+	case c.namesTemplate(e):
+		call := c.asCall(e)
+		call.Span = command.Span
+		c.call(call, out)
 	case c.edition.Undefined != nil:
 		c.risks++
 		c.output(command.Span, c.value(e), appendAny, out)
@@ -50,16 +56,42 @@ func raiseUndefined(at source.Span) {
 	fault.RaiseAt(at, fault.Missing, fault.Quote(at.Text())+" is undefined, so it cannot be printed; test it first, or give it a default with ?:")
 }
 
+// escaping is what a print's directives say of its escaping.
+type escaping uint8
+
+const (
+	automatic escaping = iota
+	blessed            // it need not be a resource
+	lifted
+)
+
 // output prints v, escaped for the current place.
 func (c *compiler) output(at source.Span, v *program.Node, appendText func(program.Runtime, []byte, value.Value) []byte, out *statements) {
-	lead, printer := c.place.Print(at)
+	c.outputAs(automatic, at, v, appendText, out)
+}
+
+func (c *compiler) outputAs(how escaping, at source.Span, v *program.Node, appendText func(program.Runtime, []byte, value.Value) []byte, out *statements) {
+	lead, printer := c.place.Print(at, how == blessed)
+	switch isLifted := how == lifted || c.mode == syntax.Unescaped; {
+	case c.place.IsPlain():
+	case isLifted && c.follows:
+		printer = autoescape.AsIs
+	case isLifted:
+		printer = program.Printer{}
+	case c.mode == syntax.Noncontextual && c.follows:
+		printer = autoescape.Guarded
+	case c.mode == syntax.Noncontextual:
+		printer = autoescape.Entities
+	case c.follows:
+		printer = autoescape.Followed(printer)
+	}
 	printer.Append = appendText
 	out.addText(at, lead)
 	out.add(program.NewPrint(at, &printer, v))
 }
 
 // directives returns a print's value after its directives.
-func (c *compiler) directives(command *syntax.Command) *program.Node {
+func (c *compiler) directives(command *syntax.Command) (_ *program.Node, how escaping) {
 	e, list := command.Expr, command.Directives
 	v := program.NewGuard(c.printable(e), ^value.KindsOf(value.Absent), &program.Func{Name: "print", Meaning: program.Check, Reads: program.Outline,
 		Run: func(_ program.Runtime, args []value.Value) value.Value {
@@ -69,8 +101,22 @@ func (c *compiler) directives(command *syntax.Command) *program.Node {
 
 	// The tags that the last directives add are markup, so the text is escaped before them.
 	escapeAt := len(list)
-	for c.place.IsProse() && !c.place.IsPlain() && escapeAt > 0 && addsTags(list[escapeAt-1]) {
+	for c.place.IsProse() && !c.place.IsPlain() && escapeAt > 0 && c.codeOf(list[escapeAt-1]).AddsTags {
 		escapeAt--
+	}
+	hosted := false // so its result is data
+	for _, directive := range list {
+		hosted = hosted || c.options.Function(directive.Name.Text) != nil
+		if code := c.codeOf(directive); code.Escapes {
+			how = lifted
+		} else if code.Blesses && how == automatic {
+			how = blessed
+		}
+	}
+	if how == lifted || c.mode == syntax.Unescaped {
+		escapeAt = len(list)
+	} else if c.mode == syntax.Noncontextual && (c.options.OriginalEscaping || c.place.IsProse() && !c.place.IsLost() && !hosted) { // there it comes before them all
+		escapeAt, how = 0, lifted
 	}
 	for i, directive := range list {
 		if i == escapeAt {
@@ -82,20 +128,23 @@ func (c *compiler) directives(command *syntax.Command) *program.Node {
 		}
 		v = c.apply(e.Span.To(directive.Span), f, append([]*program.Node{v}, c.values(directive.Args)...)...)
 	}
-	return v
+	return v, how
 }
 
-func addsTags(directive *syntax.Expr) bool {
-	row := rules.Directives.Find(directive.Name.Text)
-	return row != nil && row.Code.AddsTags
+// codeOf returns what is known of a directive, which is nothing if it is the host's.
+func (c *compiler) codeOf(directive *syntax.Expr) (code rules.Code) {
+	if row := rules.Directives.Find(directive.Name.Text); row != nil && c.options.Function(directive.Name.Text) == nil {
+		return row.Code
+	}
+	return code
 }
 
 func (c *compiler) directive(e *syntax.Expr) *program.Func {
 	row := c.builtin(&directives, e, len(e.Args))
-	if row.Code.TextOnly && !c.place.IsPlain() {
+	if row.Code.Escapes && !c.place.IsPlain() && c.current.Mode == syntax.Strict {
 		c.b.Reject(&fault.Error{
 			Code: fault.Arguments, Span: e.Span, Fix: &fault.Fix{Title: "Remove the directive", Span: e.Span},
-			Message: "|" + e.Name.Text + ` is only for kind="text"; here every value is escaped for its place, and markup needs kind="html" or trusted()`,
+			Message: "|" + e.Name.Text + ` is only for kind="text" and templates that are not strict; here every value is escaped for its place, and markup needs kind="html" or trusted()`,
 		})
 	}
 	return c.checked(&directives, row)

@@ -10,9 +10,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
-// The code of a name that is declared twice.
-const duplicate = "duplicate-name"
-
 // variable is a param, a let or a loop's variable.
 //
 // A let or a param is lazy in Soy, so its value may fail unseen. Here it is
@@ -24,6 +21,7 @@ type variable struct {
 	param   *syntax.Param   // if it is a declared one
 	let     *syntax.Command // if one declares it
 	isItem  bool            // of a loop, whose index and count are in the next slots
+	isIndex bool
 	isMap   bool
 	isBlock bool // of a kind other than text
 
@@ -51,12 +49,12 @@ func (c *compiler) declare(name syntax.Name, v *variable) {
 	case name.Text == "":
 		return
 	case name.Text == "ij":
-		c.reject(name.Span, duplicate, "$ij is the injected data, and cannot be declared")
+		c.reject(name.Span, syntax.Duplicate, "$ij is the injected data, and cannot be declared")
 	case c.scope[name.Text] != nil:
-		c.reject(name.Span, duplicate, "$"+name.Text+" is already declared; Soy cannot change a variable, so use another name")
+		c.reject(name.Span, syntax.Duplicate, "$"+name.Text+" is already declared; Soy cannot change a variable, so use another name")
 		return
 	case c.isFree[name.Text]:
-		c.reject(name.Span, duplicate, "$"+name.Text+" is also read from the data; give this variable another name")
+		c.reject(name.Span, syntax.Duplicate, "$"+name.Text+" is also read from the data; give this variable another name")
 	}
 	v.name, v.region = name.Text, c.region
 	c.scope[name.Text], c.isFree[name.Text] = v, false
@@ -135,7 +133,7 @@ func (c *compiler) lazily(command *syntax.Command, slot int) (statement, catcher
 		return statement, catcher
 	}
 	v := c.value(command.Expr)
-	if c.risks > risks {
+	if c.risks > risks && c.current.prints() { // an extern's variables are not lazy
 		v = program.New(program.Try, v.Span, v, program.NewLocal(source.Span{}, c.current.routine.NewSlots(1)))
 		v.Slot, catcher = v.Args[1].Slot, v
 	}

@@ -8,7 +8,9 @@ package soy
 import (
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/escape"
 	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/markup"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/autoescape"
@@ -33,13 +35,17 @@ type compiler struct {
 	b       *program.Builder
 	options *frontend.Options
 
-	edition       *rules.Edition
-	editionChosen bool // by the host
-	hasMaps       bool // in some template
+	settings
+	hasMaps  bool // in some template
+	hasLoose bool // some template is not strict
+	follows  bool // the render follows the markup too; see autoescape/follow.go
 	translator
 
+	files     []*file
 	templates []*template
 	byName    map[string]*template
+	groups    map[string]*group // by the name of their deltemplates
+	valued    []*template       // those that are taken as values, by their numbers
 	builtins  map[*rules.Builtin]*program.Func
 	forms     rules.Table // held here, since its rows lead back to what reads it
 
@@ -47,24 +53,34 @@ type compiler struct {
 	variables    []*variable // of every template
 	passed       []lazyParam
 
-	// What follows belongs to the template being lowered.
+	frame
+	regions int
+	// risks counts the nodes made so far that can fail.
+	risks int
+}
 
+// frame is what belongs to the template being lowered.
+type frame struct {
 	current *template
 	scope   map[string]*variable
 	locals  []string        // the names in scope, in order
 	isFree  map[string]bool // for each name that a bare body has used: whether it was data
 	place   autoescape.Place
+	mode    syntax.Mode // a block with a kind is strict in any template
 	message *message
+	element *element // whose attributes are being lowered
+	loops   int      // around this place, in an extern
 
 	// A region is code that runs all together or not at all. Each has a number.
-	region, regions int
-	// risks counts the nodes made so far that can fail.
-	risks int
+	region int
 }
 
 func compile(b *program.Builder, main *source.File, options *frontend.Options) {
-	c := &compiler{b: b, options: options, forms: forms, byName: map[string]*template{}, builtins: map[*rules.Builtin]*program.Func{}}
-	c.readSettings()
+	c := &compiler{
+		b: b, options: options, forms: forms,
+		byName: map[string]*template{}, groups: map[string]*group{}, builtins: map[*rules.Builtin]*program.Func{},
+	}
+	c.settings.read(options.Settings)
 	b.Truth = c.edition.Truth
 
 	c.define(main)
@@ -76,37 +92,36 @@ func compile(b *program.Builder, main *source.File, options *frontend.Options) {
 			c.reject(file.Span(0, 0), fault.Syntax, "the partial "+fault.Quote(file.Name)+" must be a whole file, with a {namespace}")
 		}
 	}
+	for _, f := range c.files {
+		c.resolveImports(f)
+	}
+	for _, t := range c.templates {
+		c.resolveTypes(t)
+	}
+	// Constants come first, since a variant may be one.
+	for _, t := range c.templates {
+		c.lowerConstant(t)
+	}
+	c.formGroups()
 	entry := c.entry(main, c.templates[:own])
-	if !entry.isBare() || options.Format != frontend.XML {
+	c.link(entry)
+	if c.follows {
+		b.Scan, b.Settle = markup.ScanHTML, escape.Settle
+	} else if !entry.isBare() || options.Format != frontend.XML {
 		b.Scan, b.Settle = nil, nil // every escaper is chosen here
 	}
-	c.link(entry)
 	for _, t := range c.templates {
-		c.lowerTemplate(t)
+		if t.folded == nil {
+			c.lowerTemplate(t, c.start(t))
+		}
 	}
 	b.Main = c.enter(entry)
 	c.settleLaziness()
 }
 
-func (c *compiler) readSettings() {
-	c.edition = &rules.Of2018
-	for _, key := range c.options.Settings.Keys() {
-		switch setting := c.options.Settings.Get(key); {
-		case syntax.IsAmong(key, "autoescape globals mods css xid seed"):
-			fault.Raise(fault.BadOption, "the setting "+fault.Quote(key)+" is not supported")
-		case key != "edition":
-			fault.Raise(fault.BadOption, "unknown setting "+fault.Quote(key)+`; Soy has only "edition"`)
-		case setting.Str() == "current":
-			c.edition, c.editionChosen = &rules.Current, true
-		case setting.Str() == "2018":
-			c.editionChosen = true
-		case !setting.IsNullish():
-			fault.Raise(fault.BadOption, `the setting "edition" must be the string "2018" or "current", but got `+rules.Describe(setting))
-		}
-	}
-}
-
 // reject reports an error after which lowering can go on.
+//
+//go:noinline
 func (c *compiler) reject(at source.Span, code, message string) {
 	c.b.Reject(&fault.Error{Code: code, Message: message, Span: at})
 }

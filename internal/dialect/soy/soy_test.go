@@ -111,10 +111,12 @@ func TestRoundingToTensKeepsLargeNumbers(t *testing.T) {
 
 func TestBadOptions(t *testing.T) {
 	for message, options := range map[string]frontend.Request{
-		`did you mean "price"?`:      {Entry: "prise"},
-		`unknown setting "strict"`:   {Settings: parse(`{"strict": true}`)},
-		`"globals" is not supported`: {Settings: parse(`{"globals": {}}`)},
-		`but got the int 2018`:       {Settings: parse(`{"edition": 2018}`)},
+		`did you mean "price"?`:    {Entry: "prise"},
+		`unknown setting "strict"`: {Settings: parse(`{"strict": true}`)},
+		`nulls, but got a list`:    {Settings: parse(`{"globals": {"A": []}}`)},
+		`"mods" must be a list`:    {Settings: parse(`{"mods": "winter"}`)},
+		`deprecated-contextual`:    {Settings: parse(`{"autoescape": true}`)},
+		`but got the int 2018`:     {Settings: parse(`{"edition": 2018}`)},
 	} {
 		if _, err := render(file(""), value.Value{}, options); err == nil || err.Code != fault.BadOption || !strings.Contains(err.Message, message) {
 			t.Errorf("want %s, got %+v", message, err)
@@ -201,6 +203,7 @@ func FuzzCompile(f *testing.F) {
 			f.Add(c.Template)
 		}
 	}
+	f.Add(library)
 	limits := limit.Standard()
 	limits.Set(limit.Steps, 20_000)
 	limits.Set(limit.ValueSize, 1<<16)

@@ -1,12 +1,12 @@
 package soy
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
-	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/autoescape"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
@@ -46,9 +46,11 @@ func (c *compiler) block(block *syntax.Block) []*program.Node {
 
 func (c *compiler) commands(block *syntax.Block, out *statements) {
 	names := len(c.locals)
-	for i, command := range block.Body {
+	var body []*syntax.Command
+	c.b.Recover(func() { body = c.composed(block.Body) })
+	for i, command := range body {
 		if c.b.Checking && command.Word == "print" {
-			c.noteJoinedWords(block.Body, i)
+			c.noteJoinedWords(body, i)
 		}
 		c.b.Recover(func() { c.command(command, out) })
 	}
@@ -57,9 +59,12 @@ func (c *compiler) commands(block *syntax.Block, out *statements) {
 
 func (c *compiler) command(command *syntax.Command, out *statements) {
 	c.checkInMessage(command)
+	c.checkInExtern(command)
 	switch command.Word {
 	case "":
-		c.text(command, out)
+		if c.current.prints() {
+			c.text(command, out)
+		}
 	case "print":
 		c.print(command, out)
 	case "let":
@@ -81,8 +86,28 @@ func (c *compiler) command(command *syntax.Command, out *statements) {
 		c.call(command, out)
 	case "msg":
 		c.msg(command, out)
-	default:
+	case "plural", "select":
 		out.add(c.messageChoice(command)...)
+	case "element":
+		c.compose(command, out)
+	case "attribute":
+		c.attribute(command, out)
+	case "log":
+		out.add(c.capture(&syntax.Command{Span: command.Span, Kind: "text", Blocks: command.Blocks}, c.newVariable(1).slot))
+	case "velog":
+		c.velog(command, out)
+	case "eval", "key":
+		out.add(c.value(command.Expr))
+	case "return":
+		out.add(program.New(program.Return, command.Span, c.value(command.Expr)))
+	case "assign":
+		out.add(c.assign(command))
+	case "while":
+		out.add(c.while(command))
+	case "break":
+		out.add(program.New(program.Break, command.Span))
+	case "continue":
+		out.add(program.New(program.Continue, command.Span))
 	}
 }
 
@@ -108,127 +133,46 @@ func (c *compiler) text(command *syntax.Command, out *statements) {
 
 // capture returns a statement that renders the block of a let or a param into a slot.
 func (c *compiler) capture(command *syntax.Command, slot int) *program.Node {
-	kind, place, message := rules.FlavorOf(command.Kind), c.place, c.message
-	c.place, c.message = place.Nested(kind), nil
-	c.place.SetKind(command.Kind)
+	kind, place, mode, message := c.kindOf(command), c.place, c.mode, c.message
+	start := startOf(rules.HTML, mode) // with no kind, its prints are escaped as HTML, and its value is a plain string
+	if kind != "" {
+		start, c.mode = place.Nested(rules.FlavorOf(kind)), syntax.Strict
+	}
+	c.place, c.message = start, nil
 	body := c.block(command.Blocks[0])
-	c.b.Recover(func() { c.place.Finish(command.Span) })
-	c.place, c.message = place, message
-	return &program.Node{Op: program.Capture, Span: command.Span, Slot: slot, Flavor: kind, Body: body}
-}
-
-// choice lowers a switch, a plural or a select, whose subject is worked out once.
-func (c *compiler) choice(command *syntax.Command, subject *program.Node) []*program.Node {
-	first, again := c.once(subject)
-	if first == again {
-		return []*program.Node{c.conditional(command, again)}
+	c.b.Recover(func() { c.place.Finish(start, command.Span) })
+	c.place, c.mode, c.message = place, mode, message
+	n := &program.Node{Op: program.Capture, Span: command.Span, Slot: slot, Flavor: rules.FlavorOf(kind), Body: body}
+	if kind == "text" && c.hasLoose {
+		n.Flavor = rules.Text
 	}
-	return []*program.Node{first, c.conditional(command, again)}
-}
-
-// conditional lowers the blocks of an if, or those of a choice on a subject.
-func (c *compiler) conditional(command *syntax.Command, subject *program.Node) *program.Node {
-	n, outer := &program.Node{Op: program.If, Span: command.Span}, c.region
-	ways := c.fork(command)
-	for _, block := range command.Blocks {
-		var test *program.Node
-		if subject != nil && block.Tests != nil {
-			test = c.matches(command, subject, block)
-		} else if block.Tests != nil {
-			test = c.test(block.Tests[0])
-		}
-		arm := c.arm(block.Tag, block.Span, label(block.Tag), test)
-		c.enterRegion()
-		arm.Body, n.Arms = ways.follow(block), append(n.Arms, arm)
-		c.enterRegion()
-	}
-	if len(n.Arms) > 0 && n.Arms[len(n.Arms)-1].Test != nil {
-		unwritten := "else"
-		if subject != nil {
-			unwritten = "default"
-		}
-		n.Arms = append(n.Arms, c.arm(command.Span, source.Span{}, unwritten, nil))
-		ways.skip()
-	}
-	c.region = outer
 	return n
 }
 
-func (c *compiler) matches(command *syntax.Command, subject *program.Node, block *syntax.Block) *program.Node {
-	anyOf, equals := program.New(program.Or, block.Tag), c.edition.Case
-	if command.Word != "switch" {
-		equals = rules.Operator("==")
+// kindOf returns the kind of a block. In a strict template, one that names none must be a single call, and has its callee's.
+func (c *compiler) kindOf(command *syntax.Command) string {
+	if command.Kind != "" || c.mode != syntax.Strict {
+		return command.Kind
 	}
-	for _, e := range block.Tests {
-		anyOf.Args = append(anyOf.Args, program.NewCompare(e.Span, equals, subject, c.loose(e)))
-		c.enterRegion()
+	body := slices.DeleteFunc(slices.Clone(command.Blocks[0].Body), func(c *syntax.Command) bool { return c.Word == "" && c.Text == "" })
+	if len(body) != 1 || body[0].Word != "call" {
+		c.reject(command.Span, fault.Arguments, "a {"+command.Word+`} with a block needs a kind, such as kind="html" or kind="text"; `+
+			`for old files that name none, choose a mode that is not strict with the setting "autoescape"`)
+		return "text"
 	}
-	if len(anyOf.Args) == 1 {
-		return anyOf.Args[0]
+	if callees := c.callees(body[0], c.current.file); len(callees) > 0 && callees[0].Kind != "" {
+		return callees[0].Kind
 	}
-	return anyOf
+	return "html"
 }
 
-// label is a tag without its braces.
-func label(tag source.Span) string { return strings.TrimSuffix(brief(tag)[1:], "}") }
-
-// brief returns no more of the source than a label can show.
-func brief(at source.Span) string {
-	const enough = 100
-	at.End = min(at.End, at.Start+enough)
-	return at.Text()
-}
-
-func (c *compiler) loop(command *syntax.Command) *program.Node {
-	n := c.iteration(command.Span, command.Expr)
-	names, outer, ways := len(c.locals), c.enterRegion(), c.fork(command)
-	c.declareItem(n, command.Name, command.Index)
-	each := c.arm(command.Span, command.Blocks[0].Span, label(command.Span)+": has items", nil)
-	each.Body = ways.follow(command.Blocks[0])
-	c.leaveScope(names)
-
-	c.enterRegion()
-	var empty *program.Arm
-	if len(command.Blocks) == 1 {
-		empty = c.arm(command.Span, source.Span{}, label(command.Span)+": is empty", nil)
-		ways.skip()
-	} else {
-		block := command.Blocks[1]
-		empty = c.arm(block.Tag, block.Span, label(command.Span)+": is empty", nil)
-		if empty.Body = ways.follow(block); n.Op == program.Repeat {
-			c.b.Note(fault.Info, block.Tag, engineDiffers, "the manual runs {ifempty} for an empty range(), but the original engine skips it, as the quirks option does", nil)
-			if c.options.Quirks {
-				empty.Body = nil
-			}
-		}
+// velog prints its block, unless it is only to be logged.
+func (c *compiler) velog(command *syntax.Command, out *statements) {
+	if command.Expr == nil {
+		c.commands(command.Blocks[0], out)
+		return
 	}
-	n.Arms, c.region = []*program.Arm{each, empty}, outer
-	return n
-}
-
-// iteration returns a loop over a list, with no arms yet.
-func (c *compiler) iteration(at source.Span, list *syntax.Expr) *program.Node {
-	c.risks++
-	row := rules.Functions.Find(list.Name.Text)
-	if list.Form != syntax.Function || row == nil || row.Code.Size == nil || row.Takes.Misfit("", len(list.Args)) != "" || c.options.Function(row.Name) != nil {
-		n := program.New(program.Each, at, c.value(list))
-		n.Func = rules.Refuse("a loop needs a list")
-		return n
-	}
-	args := c.values(list.Args)
-	from, step := program.NewConst(at, value.OfInt(0)), program.NewConst(at, value.OfInt(1))
-	if len(args) > 1 {
-		from, args[0] = c.once(args[0])
-	}
-	if len(args) > 2 {
-		args[2], step = c.once(args[2])
-	}
-	return program.New(program.Repeat, at, from, program.NewCall(list.Span, c.checked(&functions, row.Code.Size), args...), step)
-}
-
-func (c *compiler) declareItem(loop *program.Node, name, index syntax.Name) {
-	item := c.newVariable(3)
-	loop.Slot, item.isItem = item.slot, true
-	c.declare(name, item)
-	c.declare(index, &variable{slot: item.slot + 1})
+	block := *command.Blocks[0]
+	block.Tests = []*syntax.Expr{{Form: syntax.Unary, Span: command.Expr.Span, Args: []*syntax.Expr{command.Expr}}}
+	out.add(c.conditional(&syntax.Command{Span: command.Span, Blocks: []*syntax.Block{&block}}, nil))
 }

@@ -1,6 +1,7 @@
 package soy
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -12,12 +13,12 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
-	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 // template is a parsed template, and its routine.
 type template struct {
 	*syntax.Template
+	file    *file
 	routine *program.Routine
 	kind    value.Flavor
 	reached bool // from the entry
@@ -28,90 +29,126 @@ type template struct {
 	inputOf map[string]*variable
 	handsTo []*template // with data="all"
 	rank    int         // never above that of a template in handsTo
+
+	group       *group        // that it is the default of
+	isMentioned bool          // in an expression, so its params may be given in other ways than by {param}
+	number      int           // as a value, from 1
+	overload    *template     // the next extern with its name
+	folded      *program.Node // what a constant is, once that is known
+	isOpen      bool          // a constant is being lowered
+	// A contextual template has a copy for each place that it is called in, and each copy knows where it ends.
+	copies map[autoescape.Place]*template
+	end    autoescape.Place
 }
 
 func (t *template) isBare() bool { return t.Name.Text == "" }
+
+func (t *template) isTemplate() bool { return t.Block.Word == "template" }
+func (t *template) isDelegate() bool { return t.Block.Word == "deltemplate" }
+func (t *template) isExtern() bool   { return t.Block.Word == "extern" }
+func (t *template) isConstant() bool { return t.Block.Word == "const" }
+
+// prints reports whether t is a template of either sort.
+func (t *template) prints() bool { return t.isTemplate() || t.isDelegate() }
 
 func (t *template) addInput(name string, param *syntax.Param) {
 	v := &variable{name: name, param: param, slot: t.routine.NewSlots(1)}
 	t.inputs, t.inputOf[name] = append(t.inputs, v), v
 }
 
-func (c *compiler) define(file *source.File) {
-	for _, parsed := range syntax.Parse(c.b, file) {
-		name := parsed.Name
-		t := &template{Template: parsed, routine: &program.Routine{Name: name.Text}, kind: rules.HTML, inputOf: map[string]*variable{}}
-		if parsed.Kind != "" {
-			t.kind = rules.FlavorOf(parsed.Kind)
-		} else if t.isBare() && c.options.Format == frontend.Text {
-			t.kind = value.Plain
-		}
-		for _, param := range t.Params {
-			if !param.Injected && t.inputOf[param.Name.Text] == nil {
-				t.addInput(param.Name.Text, param)
-			}
-		}
-		if c.byName[name.Text] != nil && name.Text != "." {
-			c.reject(name.Span, duplicate, "the template "+fault.Quote(name.Text)+" is already defined")
-		}
-		c.hasMaps = c.hasMaps || t.HasMaps
-		c.templates, c.byName[name.Text] = append(c.templates, t), t
+func (c *compiler) newTemplate(parsed *syntax.Template, f *file) *template {
+	t := &template{Template: parsed, file: f, routine: &program.Routine{Name: parsed.Name.Text}, kind: rules.HTML, inputOf: map[string]*variable{}}
+	if parsed.Kind != "" {
+		t.kind = rules.FlavorOf(parsed.Kind)
+	} else if t.isBare() && c.options.Format == frontend.Text || !t.prints() {
+		t.kind = value.Plain
 	}
-}
-
-// fullName returns the name of a template with its namespace, which it may have already.
-func fullName(name, namespace string) string {
-	if strings.LastIndexByte(name, '.') > 0 {
-		return name
-	}
-	return namespace + "." + strings.TrimPrefix(name, ".")
-}
-
-// find returns the template that a name means in a namespace, or nil.
-func (c *compiler) find(name, namespace string) *template { return c.byName[fullName(name, namespace)] }
-
-// unknownTemplate describes a name that find does not know.
-func (c *compiler) unknownTemplate(name syntax.Name, namespace string) *fault.Error {
-	var known []string
-	for _, t := range c.templates {
-		known = append(known, t.Name.Text)
-		if short, isNeighbour := strings.CutPrefix(t.Name.Text, namespace+"."); isNeighbour {
-			known = append(known, "."+short, short)
+	for _, param := range t.Params {
+		if !param.Injected && !param.IsState && t.inputOf[param.Name.Text] == nil {
+			t.addInput(param.Name.Text, param)
 		}
 	}
-	err := spell.Unknown(name.Span, "template", name.Text, known)
-	err.Code = fault.UnknownTemplate
-	return err
+	if t.Mode == syntax.Unescaped && !c.options.OriginalEscaping {
+		c.reject(t.Block.Tag, fault.BadOption, `autoescape="false" prints data as markup, so it needs the option escaping: "original"`)
+	}
+	c.hasMaps, c.hasLoose = c.hasMaps || t.HasMaps, c.hasLoose || t.Mode != syntax.Strict
+	c.templates = append(c.templates, t)
+	return t
 }
 
 // entry returns the template to render. Those of the main file are own.
 func (c *compiler) entry(main *source.File, own []*template) *template {
-	if len(own) == 0 {
-		fault.RaiseAt(main.Span(0, len(main.Text)), fault.UnknownTemplate, "this file has no {template}")
+	f := c.files[0]
+	first := slices.IndexFunc(own, (*template).isTemplate)
+	if first < 0 {
+		first = slices.IndexFunc(own, (*template).isDelegate)
 	}
-	if c.options.Entry == "" {
-		return own[0]
+	var entry *template
+	switch name := c.options.Entry; {
+	case first < 0 && len(f.own) == 0:
+		fault.RaiseAt(main.Span(0, len(main.Text)), fault.UnknownTemplate, noTemplate)
+	case name != "":
+		if entry = c.find(name, f); entry == nil {
+			fault.Raise(fault.BadOption, "the entry option names an "+c.unknownTemplate(syntax.Name{Text: name}, f).Message)
+		}
+	case first < 0: // a file that is only for importing compiles, but cannot be rendered
+		routine := &program.Routine{Body: []*program.Node{program.NewCall(main.Span(0, 0), rules.Fail(fault.UnknownTemplate, noTemplate))}}
+		return &template{Template: &syntax.Template{}, file: f, routine: routine}
+	default:
+		entry = own[first]
 	}
-	entry := c.find(c.options.Entry, own[0].Namespace)
-	if entry == nil {
-		err := c.unknownTemplate(syntax.Name{Text: c.options.Entry}, own[0].Namespace)
-		fault.Raise(fault.BadOption, "the entry option names an "+err.Message)
-	}
-	return entry
+	return entry.modified()
 }
 
-func (c *compiler) lowerTemplate(t *template) {
-	c.current, c.scope, c.locals, c.isFree = t, map[string]*variable{}, nil, map[string]bool{}
-	c.region, c.place = 0, autoescape.Start(t.kind)
-	c.place.SetKind(t.Kind)
+const noTemplate = "this file has no {template}"
+
+// start returns the place at which a template starts.
+func (c *compiler) start(t *template) autoescape.Place {
 	if t.isBare() && c.options.Format == frontend.XML {
-		c.place = autoescape.XML()
+		return autoescape.XML()
 	}
+	return startOf(t.kind, t.Mode)
+}
+
+func startOf(kind value.Flavor, mode syntax.Mode) autoescape.Place {
+	if mode >= syntax.Noncontextual {
+		return autoescape.Lenient()
+	}
+	return autoescape.Start(kind)
+}
+
+// copyFor returns the copy of a contextual template that is escaped for the current place.
+func (c *compiler) copyFor(t *template, at source.Span) *template {
+	start := c.place.Inherited()
+	if !c.current.reached || t.copies[start] != nil {
+		return cmp.Or(t.copies[start], t)
+	}
+	c.countInputs(int(t.Block.Span.End-t.Block.Span.Start)/8, at)
+	copied := &template{Template: t.Template, file: t.file, routine: c.b.NewRoutine(t.routine.Name), kind: t.kind, reached: true, inputOf: map[string]*variable{}, end: start}
+	for _, input := range t.inputs {
+		copied.addInput(input.name, input.param)
+	}
+	if t.copies == nil {
+		t.copies = map[autoescape.Place]*template{}
+	}
+	t.copies[start] = copied
+	c.b.Enter(at)
+	c.lowerTemplate(copied, start)
+	c.b.Leave()
+	return copied
+}
+
+func (c *compiler) lowerTemplate(t *template, start autoescape.Place) {
+	outer := c.frame
+	c.regions++
+	c.frame = frame{current: t, scope: map[string]*variable{}, isFree: map[string]bool{}, place: start, mode: t.Mode, region: c.regions}
 	var body []*program.Node
 	for _, param := range t.Params {
 		name := param.Name
 		v := t.inputOf[name.Text]
-		if param.Injected {
+		if param.IsState {
+			v = c.newVariable(1)
+		} else if param.Injected {
 			v = c.newVariable(1)
 			given := c.supplied(program.NewField(name.Span, program.New(program.Globals, name.Span), name.Text, nil), param, true)
 			body = append(body, program.NewSetLocal(name.Span, v.slot, given))
@@ -126,11 +163,12 @@ func (c *compiler) lowerTemplate(t *template) {
 			body = append(body, program.NewSetLocal(name.Span, v.slot, param.Maps.Guard(v.read(name.Span))))
 		}
 		v.isBlock = slices.Contains(param.Types, "html")
-		v.isMap = slices.Contains(param.Types, "map") || param.Default != nil && c.isMap(param.Default)
+		v.isMap = slices.Contains(param.Types, "map") || slices.Contains(param.Types, "set") || param.Default != nil && c.isMap(param.Default)
 		c.declare(name, v)
 	}
 	t.routine.Body = append(body, c.block(&t.Block)...)
-	c.b.Recover(func() { c.place.Finish(t.Block.Tag) })
+	c.b.Recover(func() { c.place.Finish(start, t.Block.Tag) })
+	t.end, c.frame = c.place, outer
 }
 
 // enter returns the main routine, which hands the data to the entry.

@@ -18,9 +18,9 @@ func tokens(text string) []frontend.Token {
 		switch piece := s.Piece; piece.Class {
 		case syntax.Comment:
 			add(piece.Start, piece.End, frontend.Comment)
-		case syntax.Tag:
-			add(piece.Start, piece.Start+1, frontend.Delimiter)
-			add(piece.Start+1, s.CommandEnd(), frontend.Keyword)
+		case syntax.Tag, syntax.ImportLine:
+			add(piece.Start, piece.Start+s.Braces, frontend.Delimiter)
+			add(piece.Start+s.Braces, s.CommandEnd(), frontend.Keyword)
 			for i, t := range s.Tokens {
 				add(t.Start, t.End, classOf(&s, i))
 			}
@@ -55,9 +55,9 @@ func classOf(s *syntax.Scanner, i int) frontend.Class {
 	switch declares := strings.HasPrefix(s.Command, "@"); {
 	case i == 0 && (declares || s.Command == "param"):
 		return frontend.Variable
-	case declares && after != ":":
+	case declares && after != ":", i == 0 && s.Command == "export", s.Command == "import" && tokenText(s, i) == "from":
 		return frontend.Keyword
-	case after == "(" && !isKeyword(tokenText(s, i)), before == "|", (s.Command == "call" || s.Command == "template") && after != "=":
+	case after == "(" && !isKeyword(tokenText(s, i)), before == "|", (syntax.IsAmong(s.Command, "call delcall") || syntax.IsTemplate(s.Command)) && after != "=":
 		return frontend.Function
 	case isKeyword(tokenText(s, i)) && !strings.HasSuffix(before, "."):
 		return frontend.Keyword
@@ -66,16 +66,9 @@ func classOf(s *syntax.Scanner, i int) frontend.Class {
 }
 
 // keywords are the words of expressions.
-var keywords = [...]string{"and", "or", "not", "true", "false", "null", "in", "for", "if"}
+const keywords = "and or not true false null in for if as instanceof"
 
-func isKeyword(word string) bool {
-	for _, keyword := range keywords {
-		if word == keyword {
-			return true
-		}
-	}
-	return false
-}
+func isKeyword(word string) bool { return syntax.IsAmong(word, keywords) }
 
 // resembles counts commands, and prints of a variable.
 func resembles(text string) (marks int) {

@@ -73,6 +73,17 @@ func TestGather(t *testing.T) {
 			"broken.soy": "{namespace ui}\n{template .other}{if",
 			"notes.txt":  "{namespace ui}\n{template .button}{/template}",
 		}, "parts.soy=parts.soy star.soy=star.soy"},
+		{"a.soy", Map{
+			"a.soy":    "{namespace a}\nimport {card} from 'org/mail/card.soy';\n{template a}{call card /}{/template}",
+			"card.soy": "{namespace card}\n{template card modifiable=\"true\"}{/template}",
+			"wide.soy": "{namespace wide}\nimport {card as c} from 'org/mail/card.soy';\n{template wide modifies=\"c\" variant=\"1\"}{/template}",
+			"z.soy":    "{namespace z}\n{template card}{/template}",
+		}, "card.soy=card.soy wide.soy=wide.soy"},
+		{"a.soy", Map{
+			"a.soy": "{namespace a}\n{alias x.ui}\n{template .a}{delcall row /}{call ui.b /}{/template}{deltemplate row}{/deltemplate}",
+			"b.soy": "{namespace b}\n{deltemplate row variant=\"1\"}{/deltemplate}",
+			"c.soy": "{namespace x.ui}\n{template .b}{/template}",
+		}, "b.soy=b.soy c.soy=c.soy"},
 	} {
 		if got := strings.Join(gathered(c.main, c.folder, limit.Standard()), " "); got != c.want {
 			t.Errorf("%s needs %q, want %q", c.main, got, c.want)

@@ -86,7 +86,7 @@ func (g *gatherer) take(file *source.File) {
 		return
 	}
 	for _, name := range g.front.Defines(file) {
-		g.settled[name] = true
+		g.settled[name] = g.settled[name] || !strings.HasSuffix(name, frontend.Several)
 	}
 }
 
@@ -200,6 +200,9 @@ func (g *gatherer) findByContent(name string) {
 		g.definers = map[string][]string{name: g.index.Definers(name)}
 	} else if g.definers == nil {
 		g.listDefiners()
+	}
+	for g.definers[name] == nil && strings.Contains(name, "/") {
+		_, name, _ = strings.Cut(name, "/")
 	}
 	for _, file := range g.definers[name] {
 		if !slices.ContainsFunc(g.found, func(p Partial) bool { return p.File == file }) {

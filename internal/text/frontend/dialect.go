@@ -64,9 +64,13 @@ type Dialect struct {
 	Locales      func(file *source.File) []string
 
 	// Defines, where a partial is found by what it holds and not by its name,
-	// lists what a file holds. Partials then gives names of that sort.
+	// lists what a file holds. Partials then gives names of that sort. One with a "/" is
+	// also sought by each of its ends.
 	Defines func(file *source.File) []string
 }
+
+// Several ends a name that any number of files may define, all of which are wanted.
+const Several = "*"
 
 // PartialsOf lists the partials that a file names.
 func (d *Dialect) PartialsOf(file *source.File) []string {

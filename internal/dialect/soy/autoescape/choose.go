@@ -11,7 +11,8 @@ import (
 )
 
 // Print moves over a print, and returns the text that goes before it and its printer, which still needs its Append.
-func (p *Place) Print(at source.Span) (lead string, printer program.Printer) {
+// A value that the author blessed need not be a resource.
+func (p *Place) Print(at source.Span, blessed bool) (lead string, printer program.Printer) {
 	switch {
 	case p.xml:
 		return "", program.Printer{Escape: escape.XML}
@@ -21,6 +22,7 @@ func (p *Place) Print(at source.Span) (lead string, printer program.Printer) {
 		return "", program.Printer{Escape: printProse}
 	}
 	e := p.choose(at)
+	e.needsResource = e.needsResource && !blessed
 	switch {
 	case e.step == asElement:
 		p.feed("x ")
@@ -48,7 +50,7 @@ func (p *Place) Print(at source.Span) (lead string, printer program.Printer) {
 func (p *Place) Call(kind value.Flavor, at source.Span) (lead string, direct bool) {
 	state := p.at.State()
 	if kind == rules.Attributes && (state == markup.BeforeAttr || state == markup.AfterAttrName) {
-		lead, _ = p.Print(at)
+		lead, _ = p.Print(at, false)
 		return lead, true
 	}
 	return "", p.IsPlain() || kind == rules.HTML && p.IsProse() && !p.xml
@@ -73,8 +75,9 @@ func (p *Place) choose(at source.Span) (e escaper) {
 		}
 	}
 	switch {
+	case p.lenient: // so the step is not used
 	case p.url != noURL:
-		e.step = p.urlStep(at)
+		e.step, e.needsResource = p.urlStep(at), p.element == "script" && p.attribute == "src" || p.resource && p.url == urlStart
 	case p.at.AfterBackslash():
 		p.fail(at, Context, "a print cannot follow a backslash")
 	case p.at.Language() == markup.JavaScript:
@@ -88,16 +91,11 @@ func (p *Place) choose(at source.Span) (e escaper) {
 }
 
 func (p *Place) urlStep(at source.Span) step {
-	if p.element == "script" && p.attribute == "src" {
-		p.fail(at, fault.Unsupported, "a print in the src of a <script> is not supported")
-	}
 	problem := "the branches before this print end in different parts of the URL, so it cannot be escaped"
 	switch p.url {
 	case urlStart:
 		if p.media {
 			return asMediaURL
-		} else if p.resource {
-			return asResourceURL
 		}
 		return asLinkURL
 	case urlQuery:
@@ -126,8 +124,10 @@ func (p *Place) scriptStep(at source.Span) step {
 		return asJSValue
 	case markup.JSLineComment, markup.JSBlockComment:
 		p.fail(at, Context, "a print cannot stand in a comment of a script")
-	case markup.JSTemplate, markup.JSRegex, markup.JSLost:
-		p.fail(at, fault.Unsupported, "a print in a regular expression or a template literal is not supported")
+	case markup.JSRegex:
+		return asJSRegex
+	case markup.JSTemplate, markup.JSLost:
+		p.fail(at, fault.Unsupported, "a print in a template literal is not supported")
 	}
 	return asJSString
 }

@@ -11,12 +11,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 )
 
-// What Soy prints in place of a value that is not safe.
-const (
-	blocked    = "zSoyz"
-	blockedURL = "about:invalid#zSoyz"
-)
-
 // ownText is the flavor of a message's own text, whose entities are the author's.
 const ownText = value.Private - 8
 
@@ -26,6 +20,8 @@ type escaper struct {
 	within container
 	// revealed is the URL attribute that Outlook finds here, in a conditional comment, if any.
 	revealed markup.Attr
+	// needsResource says that any other value is blocked, as in the src of a script.
+	needsResource bool
 	// followed says that this ends a value with no quotation marks, and that another attribute comes next.
 	followed bool
 	// twin is the print that ends the same value on another branch, and whose followed counts instead.
@@ -60,11 +56,11 @@ const (
 	asAttributes
 	asLinkURL // a whole URL
 	asMediaURL
-	asResourceURL
 	asURL // part of one, outside the query
 	asQuery
 	asJSValue
 	asJSString
+	asJSRegex
 	asCSSValue
 	asCSSString
 )
@@ -111,9 +107,12 @@ func (e *escaper) append(dst []byte, v value.Value, text string) []byte {
 	if e.within == bareValue {
 		entities, normal = &escape.EntitiesNoSpace, &escape.NormalEntitiesNoSpace
 	}
+	if e.needsResource && v.Flavor() != rules.Resource {
+		v, text = value.OfString(rules.BlockedURL), rules.BlockedURL
+	}
 	switch {
-	case e.revealed != markup.AttrPlain && v.Flavor() != rules.URI && escape.CompletesCode(dst, e.revealed == markup.AttrMedia, text):
-		return append(dst, blockedURL...)
+	case e.revealed != markup.AttrPlain && !rules.IsURL(v) && escape.CompletesCode(dst, e.revealed == markup.AttrMedia, text):
+		return append(dst, rules.BlockedURL...)
 	case e.step != asText:
 		start := len(dst)
 		if dst = e.step.append(dst, v, text); e.within != noValue {
@@ -121,7 +120,7 @@ func (e *escaper) append(dst []byte, v value.Value, text string) []byte {
 		}
 		return dst
 	case v.Flavor() == rules.HTML && e.within != noValue:
-		return normal.Append(dst, stripTags(text))
+		return normal.Append(dst, rules.StripTags(text))
 	case v.Flavor() == rules.HTML || v.Flavor() == ownText:
 		return normal.Append(dst, text)
 	}
@@ -134,76 +133,29 @@ func (s step) append(dst []byte, v value.Value, text string) []byte {
 		dst, _ = printProse(dst, 0, v, text)
 		return dst
 	case asElement:
-		return appendIf(dst, escape.IsElementName(text), text)
+		return rules.AppendIf(dst, escape.IsElementName(text), text)
 	case asAttributes:
-		dst = appendIf(dst, flavor == rules.Attributes || escape.IsAttrName(text), text)
+		dst = rules.AppendIf(dst, flavor == rules.Attributes || escape.IsAttrName(text), text)
 		if flavor == rules.Attributes && text != "" && strings.IndexByte("\"' \t\r\n", text[len(text)-1]) < 0 {
 			dst = append(dst, ' ') // so that a "/" cannot join a value
 		}
 		return dst
 	case asLinkURL, asMediaURL:
-		if flavor != rules.URI && (s == asLinkURL && !escape.IsLinkURL(text) || s == asMediaURL && !escape.IsMediaURL(text)) {
-			text = blockedURL
-		}
-	case asResourceURL:
-		if flavor != rules.URI {
-			text = blockedURL
+		if !rules.IsURL(v) && (s == asLinkURL && !escape.IsLinkURL(text) || s == asMediaURL && !escape.IsMediaURL(text)) {
+			text = rules.BlockedURL
 		}
 	case asQuery:
 		return escape.URLComponent.Append(dst, text)
 	case asJSValue:
-		return appendJSValue(dst, v, text)
+		return rules.AppendJSValue(dst, v, text)
 	case asJSString:
 		return escape.JSString.Append(dst, text)
+	case asJSRegex:
+		return escape.JSRegex.Append(dst, text)
 	case asCSSValue:
-		if flavor == rules.CSS {
-			return append(dst, strings.ReplaceAll(text, "</", `<\/`)...)
-		}
-		if v.IsNullish() {
-			return dst
-		}
-		return appendIf(dst, escape.IsCSSValue(text), text)
+		return rules.AppendCSSValue(dst, v, text)
 	case asCSSString:
 		return escape.CSSString.Append(dst, text)
 	}
 	return escape.NormalURL.Append(dst, text)
-}
-
-func appendIf(dst []byte, safe bool, text string) []byte {
-	if !safe {
-		text = blocked
-	}
-	return append(dst, text...)
-}
-
-func appendJSValue(dst []byte, v value.Value, text string) []byte {
-	switch {
-	case v.Flavor() == rules.JS:
-		return append(dst, text...)
-	case v.Kind() == value.Number && v.Flavor() != value.Exact:
-		return append(rules.AppendDouble(append(dst, ' '), v.Num(), 'E'), ' ')
-	case v.Kind() <= value.Number:
-		return append(append(append(dst, ' '), text...), ' ')
-	}
-	return append(escape.JSString.Append(append(dst, '\''), text), '\'')
-}
-
-// stripTags returns markup without its tags and comments.
-func stripTags(html string) string {
-	var kept []byte
-	for {
-		start := strings.IndexByte(html, '<')
-		if start < 0 || start+1 == len(html) {
-			break
-		}
-		kept, html = append(kept, html[:start]...), html[start:]
-		if c := html[1]; !isLetter(c) && c != '!' && c != '/' {
-			kept, html = append(kept, '<'), html[1:]
-		} else if size := markup.TagSize(html); size > 0 {
-			html = html[size:]
-		} else {
-			break
-		}
-	}
-	return string(kept) + html
 }

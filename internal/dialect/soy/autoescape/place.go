@@ -17,6 +17,8 @@ type Place struct {
 	kind value.Flavor // of the template or block
 	xml  bool         // the context is followed during the render instead
 	lost bool
+	// lenient says that no escaper depends on the place, so broken markup is no error: it only ends the rebuilding of tags.
+	lenient bool
 
 	resource bool // the URL is one of kind trusted_resource_uri
 
@@ -41,8 +43,8 @@ type Place struct {
 func Start(kind value.Flavor) Place {
 	p := Place{kind: kind}
 	switch kind {
-	case rules.URI:
-		p.url = urlStart
+	case rules.URI, rules.Resource:
+		p.kind, p.url, p.resource = rules.URI, urlStart, kind == rules.Resource
 	case rules.Attributes:
 		p.at, p.spaced, p.first = markup.AdvanceHTML(0, "<x "), true, true
 	case rules.CSS:
@@ -53,8 +55,24 @@ func Start(kind value.Flavor) Place {
 	return p
 }
 
-// SetKind notes what a kind, as written, says beyond its flavor.
-func (p *Place) SetKind(kind string) { p.resource = kind == "trusted_resource_uri" }
+// Lenient returns the place at the start of markup whose prints are escaped alike wherever they stand.
+func Lenient() Place { return Place{kind: rules.HTML, lenient: true} }
+
+// Inherited returns the place at the start of a template that is escaped for p, where it is called.
+// Calls from like places give equal ones.
+func (p Place) Inherited() Place {
+	p.lenient, p.inMessage, p.quoting, p.opened, p.trailing = false, false, false, source.Span{}, nil
+	return p
+}
+
+// Resume moves over a call of such a template, which ended at end.
+func (p *Place) Resume(end Place) {
+	end.lenient, end.inMessage, end.quoting, end.opened = p.lenient, p.inMessage, p.quoting, p.opened
+	*p = end
+}
+
+// IsLost reports whether broken markup has come before.
+func (p *Place) IsLost() bool { return p.lost }
 
 // XML returns the place for a bare body in the format xml.
 func XML() Place { return Place{xml: true} }
@@ -79,8 +97,9 @@ func (p *Place) IsProse() bool { return p.kind == value.Plain || p.kind == rules
 func (p *Place) InTag() bool { return p.at.InTag() && !p.quoting }
 
 func (p *Place) fail(at source.Span, code, message string) {
-	p.lost = true
-	fault.RaiseAt(at, code, message)
+	if p.lost = true; !p.lenient {
+		fault.RaiseAt(at, code, message)
+	}
 }
 
 // Context is the code of an error in the markup around Soy's tags.
@@ -127,8 +146,7 @@ func (p *Place) Close(start Place, tag source.Span) {
 }
 
 // Finish is Close for a template or a block with a kind, which must also end its strings and comments.
-func (p *Place) Finish(tag source.Span) {
-	start := Start(p.kind)
+func (p *Place) Finish(start Place, tag source.Span) {
 	if p.Close(start, tag); !p.idle() && codeOf(p.at) != codeOf(start.at) && p.at.JS() != markup.JSLineComment {
 		p.fail(tag, Context, "this block ends inside a string, a comment or a URL")
 	}
@@ -194,7 +212,7 @@ func describe(at markup.Context) string {
 
 // StartMessage notes that a {msg} starts at p.
 func (p *Place) StartMessage(tag source.Span) {
-	if p.inMessage = true; p.idle() || p.IsProse() {
+	if p.inMessage = true; p.idle() || p.IsProse() || p.lenient {
 		return
 	}
 	p.quoting = true

@@ -41,7 +41,7 @@ func (p *Place) Text(text string, at source.Span) (output string, nonces []int) 
 		} else if p.kind != rules.URI {
 			p.feed(piece)
 		}
-		if p.followURL(text[:end]); p.url == urlPrintScheme {
+		if p.followURL(text[:end]); p.url == urlPrintScheme && !p.lenient {
 			p.fail(at, Context, `a ":" here would make the print before it the URL's scheme; print the whole URL`)
 		}
 		if !before.InTag() && !p.at.InTag() {
@@ -52,7 +52,11 @@ func (p *Place) Text(text string, at source.Span) (output string, nonces []int) 
 			if p.takesNonce(before) {
 				nonces = append(nonces, attributesEnd(out, before))
 			}
-			out = p.rebuild(out, before, piece, at)
+			rebuilt := p.rebuild(out, before, piece, at)
+			if p.lost {
+				return string(out) + text[start:], nonces
+			}
+			out = rebuilt
 		}
 	}
 	return units.View(out), nonces
@@ -107,6 +111,7 @@ func (p *Place) placeholderAttribute(before markup.Context, text string, at sour
 	}
 	if !hasValue || size <= 0 {
 		p.fail(at, Context, name+"= in a {msg} needs a value that is plain text")
+		return 0
 	}
 	return len(text) - len(rest) + size
 }

@@ -87,7 +87,7 @@ func (m *Message) read(l level) (inner []level) {
 				break
 			}
 			var t tag
-			rest[0] = cut(command, start, len(command.Text))
+			rest[0] = command.Cut(start, len(command.Text))
 			rest = t.read(rest)
 			m.add(l, icu.Part{Kind: icu.Placeholder}, m.part(icu.Placeholder, t.base(), t.spelling, l.plural, t.commands...))
 			continue

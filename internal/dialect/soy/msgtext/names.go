@@ -20,8 +20,8 @@ func baseOf(command *syntax.Command, otherwise string) string {
 
 // nameOf joins the last few names of a variable or a field.
 func nameOf(e *syntax.Expr, count int, otherwise string) string {
-	name := convert(e.Name.Text)
-	if e.Form != syntax.Variable && e.Form != syntax.Member || name == "" {
+	name := convert(e.Name.Text[strings.LastIndexByte(e.Name.Text, '.')+1:])
+	if e.Form != syntax.Variable && e.Form != syntax.Global && e.Form != syntax.Member || name == "" {
 		return otherwise
 	}
 	if count > 1 && e.Form == syntax.Member {

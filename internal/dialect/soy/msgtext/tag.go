@@ -25,20 +25,13 @@ func tagStart(text string) int {
 	return len(text)
 }
 
-// cut returns a range of a text command.
-func cut(text *syntax.Command, from, to int) *syntax.Command {
-	piece := *text
-	piece.Text, piece.GapBefore, piece.GapAfter = text.Text[from:to], text.GapBefore && from == 0, text.GapAfter && to == len(text.Text)
-	return &piece
-}
-
 // read takes the tag that some commands start with, and returns what follows it in their storage.
 func (t *tag) read(commands []*syntax.Command) []*syntax.Command {
 	for i, command := range commands {
 		if command.Word != "" {
 			t.spelling = unlikeAny(t.spelling, command)
 		} else if end := t.text(command.Text); end > 0 {
-			t.commands, commands[i] = append(t.commands, cut(command, 0, end)), cut(command, end, len(command.Text))
+			t.commands, commands[i] = append(t.commands, command.Cut(0, end)), command.Cut(end, len(command.Text))
 			return commands[i:]
 		}
 		t.commands = append(t.commands, command)

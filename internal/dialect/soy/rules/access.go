@@ -88,6 +88,12 @@ func newObject(r program.Runtime, entries []value.Value, flavor value.Flavor) va
 	return b.Value().WithFlavor(flavor)
 }
 
+// The literals with a spread in them. Each argument is a spread, or a literal of what stands between two.
+var (
+	JoinLists   = program.Func{Name: "...", Run: concat}
+	JoinRecords = program.Func{Name: "...", Run: augment}
+)
+
 // Collect builds the list of a comprehension: with no arguments it starts one,
 // with two it adds an item, and with one it gives the list.
 var Collect = program.Func{Name: "collect", Impure: true, Run: func(r program.Runtime, a []value.Value) value.Value {
@@ -136,9 +142,9 @@ func TypeGuard(v *program.Node, types []string, optional bool, need string) *pro
 			accept |= 1 << value.Number
 		case "bool":
 			accept |= 1 << value.Bool
-		case "list":
+		case "list", "set", "iterable":
 			accept |= 1 << value.List
-		case "map", "record":
+		case "map", "record", "template", "function":
 			accept |= 1 << value.Object
 		case "legacy_object_map":
 			accept |= 1<<value.Object | 1<<value.List
@@ -146,10 +152,29 @@ func TypeGuard(v *program.Node, types []string, optional bool, need string) *pro
 	}
 	return program.NewGuard(v, accept, &program.Func{Name: need, Meaning: program.Check, Reads: program.Outline, Run: func(_ program.Runtime, a []value.Value) value.Value {
 		for _, name := range types {
-			if name == "int" && isInt(a[0]) || a[0].Flavor() != value.Plain && a[0].Flavor() == FlavorOf(name) {
+			if name == "int" && isInt(a[0]) || isOfKind(a[0], name) {
 				return a[0]
 			}
 		}
 		return mismatch(need, a[0])
 	}})
 }
+
+func isOfKind(v value.Value, kind string) bool {
+	return v.Flavor() != value.Plain && v.Flavor() == FlavorOf(kind)
+}
+
+// InstanceTypes lists what may follow instanceof, besides the kinds.
+const InstanceTypes = "string number bool list set iterable map"
+
+// InstanceOf takes a value and the name of a type.
+var InstanceOf = program.Func{Name: "instanceof", Phrase: "is of type", Reads: program.Outline, Run: func(_ program.Runtime, a []value.Value) value.Value {
+	v, name := a[0], a[1].Str()
+	switch v.Kind() {
+	case value.String:
+		return value.OfBool(isOfKind(v, name) || name == "string" && !v.IsTrusted())
+	case value.List:
+		return value.OfBool(name == "iterable" || name == "set" && v.Flavor() == set || name == "list" && v.Flavor() != set)
+	}
+	return value.OfBool(name == "map" && isMap(v) || name == "number" && v.Kind() == value.Number || name == "bool" && v.Kind() == value.Bool)
+}}

@@ -5,7 +5,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/proviso-engine/proviso/internal/core/builtin"
-	"github.com/proviso-engine/proviso/internal/core/escape"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
@@ -25,14 +24,42 @@ var Directives = Table{
 		Help: builtin.Help("puts a text that runs against the page in a <span dir>")},
 	{Name: "bidiUnicodeWrap", Cost: bidiCost, Code: Code{InLocale: unicodeWrap, AddsTags: true},
 		Help: builtin.Help("puts a text that runs against the page between invisible marks")},
-	{Name: "escapeUri", Run: escapeURI, Code: Code{TextOnly: true},
+	{Name: "escapeUri", Run: escapeURI, Code: Code{Escapes: true},
 		Help: builtin.Help("escapes for a URL's query, in text")},
-	{Name: "escapeHtml", Run: escapeHTML, Code: Code{TextOnly: true},
+	{Name: "escapeHtml", Run: escapeHTML, Code: Code{Escapes: true},
 		Help: builtin.Help("escapes for HTML, in text")},
-	{Name: "escapeJsString", Run: escapeJSString, Code: Code{TextOnly: true},
+	{Name: "escapeJsString", Run: escapeJSString, Code: Code{Escapes: true},
 		Help: builtin.Help("escapes for a JavaScript string, in text")},
-	{Name: "noAutoescape", Aliases: "id", Run: same, Code: Code{TextOnly: true},
-		Help: builtin.Help("changes nothing, in text")},
+	{Name: "cleanHtml", Takes: "tags...: string", Run: cleanHTML, Cost: program.Cost{Call: 30, Byte: 6},
+		Help: builtin.Help("keeps only harmless tags, and also those of ul, ol, li, span and hr that are named")},
+	{Name: "filterTelUri", Run: telURL, Cost: program.Cost{Call: 20, Byte: 2},
+		Help: builtin.Help("takes a tel: address as a URL")},
+	{Name: "filterSipUri", Run: sipURL, Cost: program.Cost{Call: 20, Byte: 2},
+		Help: builtin.Help("takes a sip: address as a URL")},
+	{Name: "filterImageDataUri", Run: imageURL, Cost: program.Cost{Call: 20, Byte: 2},
+		Help: builtin.Help("takes an image in base 64 as a URL")},
+	{Name: "blessStringAsTrustedResourceUrlForLegacy", Run: same, Code: Code{Blesses: true},
+		Help: builtin.Help("lets a string stand in the src of a script")},
+	{Name: "normalizeUri", Run: normalizeURI, Code: Code{Escapes: true}, Cost: program.Cost{Call: 10, Byte: 1},
+		Help: builtin.Help("escapes what no URL may hold, in text")},
+	{Name: "filterNormalizeUri", Run: filterURI, Code: Code{Escapes: true}, Cost: program.Cost{Call: 10, Byte: 1},
+		Help: builtin.Help("the same, but blocks a URL that is no harmless link")},
+	{Name: "escapeJsValue", Run: escapeJSValue, Code: Code{Escapes: true}, Cost: program.Cost{Call: 10, Byte: 1},
+		Help: builtin.Help("writes a JavaScript literal, in text")},
+	{Name: "escapeJsRegex", Run: escapeJSRegex, Code: Code{Escapes: true}, Cost: program.Cost{Call: 10, Byte: 1},
+		Help: builtin.Help("escapes for a regular expression, in text")},
+	{Name: "escapeCssString", Run: escapeCSSString, Code: Code{Escapes: true}, Cost: program.Cost{Call: 10, Byte: 1},
+		Help: builtin.Help("escapes for a CSS string, in text")},
+	{Name: "filterCssValue", Run: filterCSSValue, Code: Code{Escapes: true}, Cost: program.Cost{Call: 10, Byte: 6},
+		Help: builtin.Help("blocks all but a harmless CSS value, in text")},
+	{Name: "escapeHtmlAttribute", Run: escapeAttribute, Code: Code{Escapes: true}, Cost: program.Cost{Call: 10, Byte: 1},
+		Help: builtin.Help("escapes for a quoted attribute, in text")},
+	{Name: "escapeHtmlRcdata", Run: escapeRCDATA, Code: Code{Escapes: true}, Cost: program.Cost{Call: 10, Byte: 1},
+		Help: builtin.Help("escapes for a title or a textarea, in text")},
+	{Name: "noAutoescape", Run: unlessText, Code: Code{Escapes: true},
+		Help: builtin.Help("prints a value as it is, in a template that is not strict")},
+	{Name: "id", Run: same, Code: Code{Escapes: true},
+		Help: builtin.Help("the same, for an identifier")},
 }
 
 func truncate(r program.Runtime, a []value.Value) value.Value {
@@ -98,27 +125,3 @@ func insertWordBreaks(r program.Runtime, a []value.Value) value.Value {
 	}
 	return withTags(a[0], out)
 }
-
-func escaped(r program.Runtime, table *escape.Table, a []value.Value) value.Value {
-	return value.OfString(units.View(table.Append(nil, text(r, a, 0))))
-}
-
-func escapeURI(r program.Runtime, a []value.Value) value.Value {
-	return escaped(r, &escape.URLComponent, a)
-}
-
-func escapeJSString(r program.Runtime, a []value.Value) value.Value {
-	return escaped(r, &escape.JSString, a)
-}
-
-func escapeHTML(r program.Runtime, a []value.Value) value.Value {
-	if a[0].Flavor() == HTML {
-		return a[0]
-	}
-	return escaped(r, &escape.Entities, a)
-}
-
-// Markup escapes a value for HTML text, and vouches for the result.
-var Markup = program.Func{Name: "escapeHtml", Run: func(r program.Runtime, a []value.Value) value.Value {
-	return escapeHTML(r, a).WithFlavor(HTML)
-}}

@@ -25,7 +25,7 @@ var (
 
 	Current = Edition{
 		Truth: func(v value.Value) bool {
-			return jsval.Truthy(v) || v.Kind() == value.String && v.Flavor() != value.Plain
+			return jsval.Truthy(v) || v.IsTrusted()
 		},
 		Remainder: &program.Func{Name: "%", Reads: program.Outline, Run: floatRemainder},
 		Case:      &program.Func{Name: "===", Meaning: program.Equal, Reads: program.Outline, AsNumber: ownNumber, Run: sameCase},

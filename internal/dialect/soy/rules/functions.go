@@ -1,13 +1,8 @@
 package rules
 
 import (
-	"math"
-	"strconv"
-
 	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/program"
-	"github.com/proviso-engine/proviso/internal/core/units"
-	"github.com/proviso-engine/proviso/internal/core/value"
 )
 
 // Functions lists the functions that need nothing but their arguments.
@@ -24,8 +19,33 @@ var Functions = Table{
 		Help: builtin.Help("the smaller of two numbers")},
 	{Name: "max", Takes: "a: number, b: number", Run: larger,
 		Help: builtin.Help("the larger of two numbers")},
-	{Name: "abs", Takes: "x: number", Run: abs,
+	{Name: "abs", Aliases: "Math_abs", Takes: "x: number", Run: abs,
 		Help: builtin.Help("a number without its sign")},
+	{Name: "sign", Takes: "x: number", Aliases: "Math_sign", Run: sign, Cost: program.Cost{Call: 8},
+		Help: builtin.Help("1, -1 or 0, as a number is above zero, below it or neither")},
+	{Name: "sqrt", Takes: "x: number", Run: squareRoot, Cost: program.Cost{Call: 8},
+		Help: builtin.Help("the square root")},
+	{Name: "sin", Takes: "x: number", Aliases: "Math_sin", Run: sine, Cost: program.Cost{Call: 8},
+		Help: builtin.Help("the sine of an angle in radians")},
+	{Name: "cos", Takes: "x: number", Aliases: "Math_cos", Run: cosine, Cost: program.Cost{Call: 8},
+		Help: builtin.Help("the cosine of an angle in radians")},
+	{Name: "tan", Takes: "x: number", Aliases: "Math_tan", Run: tangent, Cost: program.Cost{Call: 8},
+		Help: builtin.Help("the tangent of an angle in radians")},
+	{Name: "log", Takes: "x: number", Aliases: "Math_log", Run: logarithm, Cost: program.Cost{Call: 8},
+		Help: builtin.Help("the natural logarithm")},
+	{Name: "pow", Takes: "x: number, y: number", Run: power, Cost: program.Cost{Call: 30},
+		Help: builtin.Help("x to the power of y")},
+	{Name: "isFinite", Takes: "x: number", Run: isFinite, Phrase: "is finite",
+		Help: builtin.Help("whether a number is neither infinite nor NaN")},
+	{Name: "Number_isNaN", Takes: "value", Run: isNaN, Phrase: "is NaN", Reads: program.Outline,
+		Help: builtin.Help("whether a value is the number NaN")},
+	{Name: "Number_isInteger", Takes: "value", Run: isWhole, Phrase: "is whole", Reads: program.Outline,
+		Help: builtin.Help("whether a value is a whole number")},
+	{Name: "Number_parseInt", Takes: "text: string, base?: int", Run: leadingInt, Cost: program.Cost{Call: 8, Byte: 0.5},
+		Help: builtin.Help("the int that a string starts with, or NaN")},
+	{Name: "Number_parseFloat", Takes: "text: string", Run: leadingFloat, Cost: program.Cost{Call: 8, Byte: 0.5},
+		Help: builtin.Help("the number that a string starts with, or NaN")},
+
 	{Name: "length", Takes: "items: list", Run: count, Meaning: program.Length, Reads: program.Outline,
 		Help: builtin.Help("the number of items in a list")},
 	{Name: "keys", Takes: "record: record|list", Run: keys, Reads: program.Surface,
@@ -34,6 +54,23 @@ var Functions = Table{
 		Help: builtin.Help("the keys of a map")},
 	{Name: "augmentMap", Takes: "base: record, extra: record", Run: augment,
 		Help: builtin.Help("two records in one; the second wins")},
+	{Name: "map", Takes: "entries: list", Run: mapOfEntries, Cost: program.Cost{Item: 6},
+		Help: builtin.Help("a map, from records of a key and a value")},
+	{Name: "Set", Takes: "items: list", Run: newSet,
+		Help: builtin.Help("the distinct items of a list, in order")},
+	{Name: "join", Takes: "items: list, separator: string", Run: join, Cost: program.Cost{Item: 4},
+		Help: builtin.Help("a list's items as one string")},
+	{Name: "concatLists", Takes: "first: list, more...: list", Run: concat,
+		Help: builtin.Help("some lists in one")},
+	{Name: "listContains", Takes: "items: list, value", Run: includes, Meaning: program.Contains, Phrase: "contains", Cost: program.Cost{Item: 1},
+		Help: builtin.Help("whether a list holds a value")},
+
+	{Name: "hasContent", Takes: "text", Run: hasContent, Meaning: program.Empty, Phrase: "has content", Reads: program.Outline,
+		Help: builtin.Help("whether text of any kind is there, and not empty")},
+	{Name: "isTruthyNonEmpty", Takes: "value", Run: isTruthy, Meaning: program.Empty, Phrase: "is true and not empty", Reads: program.Outline,
+		Help: builtin.Help("whether text has content, or another value is true")},
+	{Name: "throw", Takes: "message: text", Run: throw,
+		Help: builtin.Help("fails with a message")},
 	{Name: "isNonnull", Takes: "value", Run: isNonnull, Meaning: program.KindTest, Reads: program.Outline, Phrase: "is not null", Code: Code{Safe: true},
 		Help: builtin.Help("whether a value is there")},
 	{Name: "isNull", Takes: "value", Run: isNull, Meaning: program.KindTest, Reads: program.Outline, Phrase: "is null", Code: Code{Safe: true},
@@ -46,7 +83,11 @@ var Functions = Table{
 		Help: builtin.Help("part of a string")},
 	{Name: "strIndexOf", Takes: "whole: string, part: string", Run: indexOf, Cost: program.Cost{Byte: perByte},
 		Help: builtin.Help("where a string holds another, or -1")},
-	{Name: "parseInt", Takes: "text: string", Run: parseInt, Cost: program.Cost{Call: 8, Byte: 0.25},
+	{Name: "strToAsciiLowerCase", Takes: "text: string", Run: toLower,
+		Help: builtin.Help("a string with A to Z in lower case")},
+	{Name: "strToAsciiUpperCase", Takes: "text: string", Run: toUpper,
+		Help: builtin.Help("a string with a to z in upper case")},
+	{Name: "parseInt", Takes: "text: string, base?: int", Run: parseInt, Cost: program.Cost{Call: 8, Byte: 0.25},
 		Help: builtin.Help("a string as an int, or null")},
 	{Name: "parseFloat", Takes: "text: string", Run: parseFloat, Cost: program.Cost{Call: 8, Byte: 0.25},
 		Help: builtin.Help("a string as a float, or null")},
@@ -56,6 +97,19 @@ var Functions = Table{
 		Help: builtin.Help("a record as a map")},
 	{Name: "mapToLegacyObjectMap", Takes: "map: record", Run: augment,
 		Help: builtin.Help("a map as a record")},
+
+	{Name: "buildAttrValue", Takes: "values...", Run: buildValue, Cost: program.Cost{Call: 20, Byte: 2},
+		Help: builtin.Help("the values that are true, with ; between them")},
+	{Name: "buildClassValue", Takes: "classes...", Run: buildClass, Cost: program.Cost{Call: 20, Byte: 2},
+		Help: builtin.Help("the classes that are true, with spaces between them")},
+	{Name: "buildStyleValue", Takes: "declarations...", Run: buildStyle, Cost: program.Cost{Call: 20, Byte: 6},
+		Help: builtin.Help("those of name:value that are true, as CSS")},
+	{Name: "buildAttr", Takes: "name: string, values...", Run: buildAttribute, Cost: program.Cost{Call: 60, Byte: 6},
+		Help: builtin.Help("an attribute of the values that are true, or nothing")},
+	{Name: "htmlToText", Takes: "markup", Run: htmlToText, Cost: program.Cost{Call: 20, Byte: 6},
+		Help: builtin.Help("the text that a reader sees of some HTML")},
+	{Name: "strSmsUriToUri", Takes: "address: string", Run: smsURL, Cost: program.Cost{Call: 20, Byte: 2},
+		Help: builtin.Help("an sms: address as a URL")},
 
 	{Name: "formatNum", Takes: "x: number, " + numberStyle, Cost: formatCost, Code: Code{InLocale: formatNumber},
 		Help: builtin.Help("a number as the locale writes it")},
@@ -73,147 +127,4 @@ var Functions = Table{
 		Help: builtin.Help("the attribute dir, if a text runs against the page")},
 	{Name: "bidiMarkAfter", Takes: bidiText, Cost: bidiCost, Code: Code{InLocale: markAfter},
 		Help: builtin.Help("the page's mark, if a text runs or ends against the page")},
-}
-
-var rangeSize = Builtin{Name: "range", Takes: "bounds...: int", Run: func(_ program.Runtime, args []value.Value) value.Value {
-	_, size, _ := bounds(args)
-	return value.OfNumber(size)
-}}
-
-func bounds(args []value.Value) (from, size, step float64) {
-	to, step := args[0].Num(), 1.0
-	if len(args) > 1 {
-		from, to = to, args[1].Num()
-	}
-	if len(args) > 2 {
-		step = args[2].Num()
-	}
-	if step == 0 {
-		outOfRange("the step of range() cannot be 0", args, 2)
-	}
-	return from, max(0, math.Ceil((to-from)/step)), step
-}
-
-func numbers(r program.Runtime, args []value.Value) value.Value {
-	from, size, step := bounds(args)
-	r.Reserve(int(min(size*program.ItemSize, math.MaxInt32)))
-	items := make([]value.Value, int(size))
-	for i := range items {
-		items[i] = value.OfNumber(from + float64(i)*step)
-	}
-	return value.OfList(items)
-}
-
-func round(_ program.Runtime, args []value.Value) value.Value {
-	x, digits := args[0].Num(), position(args, 1, 0)
-	switch scale := math.Pow10(max(digits, -digits)); {
-	case digits > 0:
-		return ofFloat(float64(nearest(x*scale)) / scale)
-	case digits < 0:
-		return ofLong(saturate(float64(nearest(x/scale)) * scale))
-	}
-	return whole(args[0], float64(nearest(x)))
-}
-
-// nearest rounds halves up.
-func nearest(x float64) int64 {
-	below := math.Floor(x)
-	if x-below >= 0.5 {
-		below++
-	}
-	return saturate(below)
-}
-
-// whole returns v if it is an int already, and otherwise the int that it rounded to.
-func whole(v value.Value, rounded float64) value.Value {
-	if isInt(v) {
-		return v
-	}
-	return ofLong(saturate(rounded))
-}
-
-func floor(_ program.Runtime, a []value.Value) value.Value {
-	return whole(a[0], math.Floor(a[0].Num()))
-}
-
-func ceiling(_ program.Runtime, a []value.Value) value.Value {
-	return whole(a[0], math.Ceil(a[0].Num()))
-}
-
-func smaller(_ program.Runtime, a []value.Value) value.Value {
-	if isInt(a[0]) && isInt(a[1]) {
-		return ofLong(min(long(a[0]), long(a[1])))
-	}
-	return ofFloat(min(a[0].Num(), a[1].Num()))
-}
-
-func larger(_ program.Runtime, a []value.Value) value.Value {
-	if isInt(a[0]) && isInt(a[1]) {
-		return ofLong(max(long(a[0]), long(a[1])))
-	}
-	return ofFloat(max(a[0].Num(), a[1].Num()))
-}
-
-func abs(_ program.Runtime, a []value.Value) value.Value {
-	if a[0].Num() < 0 {
-		return Negative(a[0])
-	}
-	return a[0]
-}
-
-// count is the length of a list or a string.
-func count(_ program.Runtime, a []value.Value) value.Value {
-	return value.OfInt(len(a[0].Items()) + units.Len(a[0].Str()))
-}
-
-func keys(r program.Runtime, a []value.Value) value.Value {
-	if a[0].Kind() == value.List {
-		return numbers(r, []value.Value{count(r, a)})
-	}
-	items := make([]value.Value, len(a[0].Keys()))
-	for i, key := range a[0].Keys() {
-		items[i] = keyAsValue(r, a[0], key)
-	}
-	return value.OfList(items)
-}
-
-func augment(r program.Runtime, args []value.Value) value.Value {
-	var b value.ObjectBuilder
-	for _, record := range args {
-		for i, key := range record.Keys() {
-			r.Spend(program.KeyCost(key))
-			b.Set(keyAsText(record, key), record.Values()[i])
-		}
-	}
-	return b.Value()
-}
-
-func isNonnull(_ program.Runtime, a []value.Value) value.Value {
-	return value.OfBool(!a[0].IsNullish())
-}
-
-func isNull(_ program.Runtime, a []value.Value) value.Value { return value.OfBool(a[0].IsNullish()) }
-
-func same(_ program.Runtime, a []value.Value) value.Value { return a[0] }
-
-func strSub(r program.Runtime, args []value.Value) value.Value {
-	size := int(count(r, args).Num())
-	if from, to := position(args, 1, 0), position(args, 2, size); from < 0 || from > to || to > size {
-		outOfRange("strSub() needs a string that has the positions "+strconv.Itoa(from)+" to "+strconv.Itoa(to), args, 0)
-	}
-	return substring(r, args)
-}
-
-func parseInt(_ program.Runtime, a []value.Value) value.Value {
-	if n, err := strconv.ParseInt(a[0].Str(), 10, 64); err == nil {
-		return ofLong(n)
-	}
-	return value.NullValue()
-}
-
-func parseFloat(_ program.Runtime, a []value.Value) value.Value {
-	if n, ok := parseDouble(a[0].Str()); ok {
-		return ofFloat(n)
-	}
-	return value.NullValue()
 }

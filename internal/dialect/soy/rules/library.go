@@ -21,7 +21,9 @@ type Code struct {
 	Safe     bool     // it cannot fail
 	Size     *Builtin // counts the ints of its result, so that a loop need not list them
 	AddsTags bool     // to text, which must therefore be escaped first
-	TextOnly bool     // it would fight with autoescaping
+	Escapes  bool     // it takes the place of autoescaping, so a strict template has it only in text
+	Blesses  bool     // its value may stand where a resource must
+	Compares bool     // its argument is a function, which Run gets as a closure of two values
 	// InLocale takes the place of Run, where the result depends on the locale.
 	InLocale func(l *locale.Locale, r program.Runtime, args []value.Value) value.Value
 }
@@ -62,6 +64,7 @@ var argumentTypes = [...]argumentType{
 	{"list", "a list", 1 << value.List},
 	{"record", "a record or a map", 1 << value.Object},
 	{"record|list", "a record or a map", 1<<value.Object | 1<<value.List},
+	{"list|map", "a list or a map", 1<<value.Object | 1<<value.List},
 	{"list|string", "a list or a string", 1<<value.List | 1<<value.String},
 }
 

@@ -1,8 +1,6 @@
 package rules
 
 import (
-	"cmp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -74,78 +72,49 @@ func toMap(_ program.Runtime, a []value.Value) value.Value {
 	return a[0].WithFlavor(stringMap)
 }
 
-// IsMap tells a map, whose ".size" is a count, from a record, which may have a field of that name.
+// IsMap tells a map or a set, whose ".size" is a count, from a record, which may have a field of that name.
 var IsMap = program.Func{Name: "is a map", Reads: program.Outline, Run: func(_ program.Runtime, a []value.Value) value.Value {
-	return value.OfBool(isMap(a[0]))
+	return value.OfBool(isMap(a[0]) || a[0].Flavor() == set)
 }}
 
-// Size is ".size" of a map.
+// Size is ".size" of a map or a set.
 var Size = program.Func{Name: "size", Reads: program.Surface, Run: func(_ program.Runtime, a []value.Value) value.Value {
-	if a[0].Kind() != value.Object {
+	if a[0].Kind() != value.Object && a[0].Flavor() != set {
 		return value.Value{}
 	}
-	return value.OfInt(len(a[0].Keys()))
+	return value.OfInt(a[0].Size())
 }}
 
-// Layout is what a declared type says of where the maps are. It is nil for a type with none.
-type Layout struct {
-	IsMap, IntKeys bool
-	Items          *Layout // of a list
-	Values         *Layout // of a map
-	Fields         map[string]*Layout
+func mapOfEntries(r program.Runtime, a []value.Value) value.Value {
+	var pairs []value.Value
+	for _, entry := range a[0].Items() {
+		if entry.Get("key").Kind() == value.Absent {
+			mismatch("map() needs records of a key and a value", entry, 0)
+		}
+		pairs = append(pairs, entry.Get("key"), entry.Get("value"))
+	}
+	return newObject(r, pairs, flavorForKeys(pairs))
 }
 
-// Or returns the layout of a union of two types. It may change l.
-func (l *Layout) Or(other *Layout) *Layout {
-	if l == nil {
-		return other
-	} else if other == nil {
-		return l
+var entryShape = value.NewShape([]string{"key", "value"})
+
+func entries(r program.Runtime, a []value.Value) value.Value {
+	all := keys(r, a)
+	for i, key := range all.Items() {
+		all.Items()[i] = value.OfRecord(&value.Record{Shape: entryShape, Values: []value.Value{key, a[0].Values()[i]}})
 	}
-	l.IntKeys = (l.IntKeys || !l.IsMap) && (other.IntKeys || !other.IsMap)
-	l.IsMap, l.Items, l.Values = l.IsMap || other.IsMap, l.Items.Or(other.Items), l.Values.Or(other.Values)
-	for name, field := range other.Fields {
-		if l.Fields == nil {
-			l.Fields = map[string]*Layout{}
-		}
-		l.Fields[name] = l.Fields[name].Or(field)
-	}
-	return l
+	return all
 }
 
-// Guard returns v with its objects made maps where l says so. That changes only flavors,
-// and works on as much of the data as was sent, so it needs no more of it.
-func (l *Layout) Guard(v *program.Node) *program.Node {
-	return program.NewGuard(v, ^value.KindsOf(value.List, value.Object), &program.Func{Name: "map", Reads: program.Outline,
-		Run: func(r program.Runtime, a []value.Value) value.Value { return l.apply(r, a[0]) }})
-}
-
-func (l *Layout) apply(r program.Runtime, v value.Value) value.Value {
-	const memberCost = 4
-	switch {
-	case l == nil:
-	case v.Kind() == value.List && l.Items != nil:
-		r.Spend(memberCost * v.Size())
-		items := slices.Clone(v.Items())
-		for i, item := range items {
-			items[i] = l.Items.apply(r, item)
+func concatMaps(r program.Runtime, a []value.Value) value.Value {
+	var pairs []value.Value
+	for i, one := range a {
+		if one.Kind() != value.Object {
+			mismatch("concat() of a map needs maps", one, i)
 		}
-		return value.OfList(items)
-	case v.Kind() == value.Object:
-		if l.Values != nil || l.Fields != nil {
-			values := slices.Clone(v.Values())
-			for i, key := range v.Keys() {
-				r.Spend(program.KeyCost(key))
-				values[i] = cmp.Or(l.Fields[key], l.Values).apply(r, values[i])
-			}
-			v = value.OfRecord(&value.Record{Shape: v.Record().Shape, Values: values}).WithFlavor(v.Flavor())
-		}
-		if l.IsMap && !isMap(v) {
-			if l.IntKeys {
-				return v.WithFlavor(intMap)
-			}
-			return v.WithFlavor(stringMap)
+		for j, key := range one.Keys() {
+			pairs = append(pairs, keyAsValue(r, one, key), one.Values()[j])
 		}
 	}
-	return v
+	return newObject(r, pairs, flavorForKeys(pairs))
 }

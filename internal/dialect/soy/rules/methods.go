@@ -13,7 +13,7 @@ import (
 
 // Methods lists the methods of lists, maps and strings. They act as in JavaScript, but change nothing.
 var Methods = Table{
-	{Name: "includes", Takes: "value", Run: includes, Meaning: program.Contains, Phrase: "contains", Cost: program.Cost{Item: 1}, Code: Code{On: "list|string"},
+	{Name: "includes", Aliases: "contains", Takes: "value", Run: includes, Meaning: program.Contains, Phrase: "contains", Cost: program.Cost{Item: 1}, Code: Code{On: "list|string"},
 		Help: builtin.Help("whether a list or a string holds a value")},
 	{Name: "indexOf", Takes: "value, from?: number", Run: indexOf, Cost: program.Cost{Byte: perByte, Item: 1}, Code: Code{On: "list|string"},
 		Help: builtin.Help("where a list or a string holds a value, or -1")},
@@ -23,10 +23,26 @@ var Methods = Table{
 		Help: builtin.Help("part of a list")},
 	{Name: "reverse", Run: reverse, Reads: program.Outline, Gives: program.ItemsOfFirst, Code: Code{On: "list"},
 		Help: builtin.Help("a list backwards")},
-	{Name: "concat", Takes: "other: list", Run: concat, Code: Code{On: "list"},
-		Help: builtin.Help("a list, and then another")},
-	{Name: "has", Takes: "key", Run: has, Reads: program.Surface, Phrase: "has the key", Cost: program.Cost{Call: 8, Byte: perByte}, Code: Code{On: "record"},
-		Help: builtin.Help("whether a map has a key")},
+	{Name: "length", Run: count, Meaning: program.Length, Reads: program.Outline, Cost: program.Cost{Byte: perByte}, Code: Code{On: "list|string"},
+		Help: builtin.Help("the number of items in a list, or the length of a string")},
+	{Name: "concat", Takes: "other: list|map, more...: list|map", Run: concat, Code: Code{On: "list|map"},
+		Help: builtin.Help("a list and then others, or maps of which the later wins")},
+	{Name: "flat", Takes: "depth?: int", Run: flat, Code: Code{On: "list"},
+		Help: builtin.Help("a list with the items of the lists in it in their place")},
+	{Name: "uniq", Run: distinct, Code: Code{On: "list"},
+		Help: builtin.Help("a list without repeats")},
+	{Name: "sort", Run: sortNumbers, Cost: program.Cost{Item: 1}, Code: Code{On: "list"},
+		Help: builtin.Help("a list of numbers in rising order")},
+	{Name: "asciiSort", Run: sortUnits, Cost: program.Cost{Item: 1}, Code: Code{On: "list"},
+		Help: builtin.Help("a list of strings in the order of their code units")},
+	{Name: "localeSort", Takes: "options?: record", Cost: program.Cost{Call: 20, Item: 1}, Code: Code{On: "list", InLocale: sortWords},
+		Help: builtin.Help("a list of strings as in a dictionary; the options are numeric, sensitivity and caseFirst")},
+	{Name: "toSorted", Takes: "compare?", Run: sortBy, Cost: program.Cost{Item: 1}, Impure: true, Code: Code{On: "list", Compares: true},
+		Help: builtin.Help("a list in the order that an extern gives")},
+	{Name: "has", Takes: "key", Run: has, Reads: program.Surface, Phrase: "has the key", Cost: program.Cost{Call: 8, Byte: perByte}, Code: Code{On: "record|list"},
+		Help: builtin.Help("whether a map has a key, or a set an item")},
+	{Name: "entries", Run: entries, Cost: program.Cost{Item: 12}, Code: Code{On: "record"},
+		Help: builtin.Help("a map's entries, as records of a key and a value")},
 	{Name: "get", Takes: "key", Run: index, Reads: program.Outline, Gives: program.ItemOfFirst, Cost: program.Cost{Call: 8, Byte: perByte}, Code: Code{On: "record"},
 		Help: builtin.Help("a map's value for a key")},
 	{Name: "keys", Run: keys, Reads: program.Surface, Code: Code{On: "record"},
@@ -49,6 +65,10 @@ var Methods = Table{
 		Help: builtin.Help("A to Z in lower case")},
 	{Name: "toAsciiUpperCase", Run: toUpper, Code: Code{On: "string"},
 		Help: builtin.Help("a to z in upper case")},
+	{Name: "toFixed", Takes: "decimals?: int", Run: toFixed, Cost: program.Cost{Call: 150, ByteMade: 2}, Code: Code{On: "number"},
+		Help: builtin.Help("a number as text, with so many decimals")},
+	{Name: "bind", Takes: "arguments...", Run: bind, Cost: program.Cost{Call: 10},
+		Help: builtin.Help("a template with a record of params fixed, or an extern with its first arguments")},
 }
 
 func includes(r program.Runtime, a []value.Value) value.Value {
@@ -109,11 +129,28 @@ func reverse(r program.Runtime, a []value.Value) value.Value {
 	return reversed
 }
 
-func concat(_ program.Runtime, a []value.Value) value.Value {
-	return value.OfList(append(append([]value.Value(nil), a[0].Items()...), a[1].Items()...))
+func concat(r program.Runtime, a []value.Value) value.Value {
+	if a[0].Kind() == value.Object {
+		return concatMaps(r, a)
+	}
+	var items []value.Value
+	for i, list := range a {
+		if list.Kind() != value.List {
+			mismatch("concat() of a list needs lists", list, i)
+		}
+		r.Reserve((len(items) + list.Size()) * program.ItemSize)
+		items = append(items, list.Items()...)
+	}
+	return value.OfList(items)
 }
 
 func has(r program.Runtime, a []value.Value) value.Value {
+	if a[0].Flavor() == set {
+		r.Spend(a[0].Size())
+		return includes(r, a)
+	} else if a[0].Kind() == value.List {
+		mismatch("has() needs a map or a set", a[0], 0)
+	}
 	return value.OfBool(index(r, a).Kind() != value.Absent)
 }
 

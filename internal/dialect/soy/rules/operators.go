@@ -47,6 +47,16 @@ var operators = [...]program.Func{
 	{Name: "/", Reads: program.Outline,
 		Run: func(_ program.Runtime, a []value.Value) value.Value { return calculate('/', a[0], a[1]) }},
 	{Name: "%", Reads: program.Outline, Run: remainder},
+	{Name: "&", Reads: program.Outline,
+		Run: func(_ program.Runtime, a []value.Value) value.Value { return bitwise("&", a) }},
+	{Name: "|", Reads: program.Outline,
+		Run: func(_ program.Runtime, a []value.Value) value.Value { return bitwise("|", a) }},
+	{Name: "^", Reads: program.Outline,
+		Run: func(_ program.Runtime, a []value.Value) value.Value { return bitwise("^", a) }},
+	{Name: "<<", Reads: program.Outline,
+		Run: func(_ program.Runtime, a []value.Value) value.Value { return bitwise("<<", a) }},
+	{Name: ">>", Reads: program.Outline,
+		Run: func(_ program.Runtime, a []value.Value) value.Value { return bitwise(">>", a) }},
 }
 
 // Sum is "+" on more than two operands.
@@ -193,4 +203,24 @@ func remainder(_ program.Runtime, args []value.Value) value.Value {
 		outOfRange(`"%" cannot divide by zero`, args, 1)
 	}
 	return ofLong(long(args[0]) % long(args[1]))
+}
+
+func bitwise(operator string, args []value.Value) value.Value {
+	for i, v := range args {
+		if !isInt(v) {
+			mismatch(fault.Quote(operator)+" needs two ints", v, i)
+		}
+	}
+	switch x, y := long(args[0]), long(args[1]); operator[0] {
+	case '&':
+		return ofLong(x & y)
+	case '|':
+		return ofLong(x | y)
+	case '^':
+		return ofLong(x ^ y)
+	case '<':
+		return ofLong(x << (y & 63))
+	default:
+		return ofLong(x >> (y & 63))
+	}
 }

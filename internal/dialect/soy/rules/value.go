@@ -19,6 +19,7 @@ import (
 const (
 	HTML       = value.Trusted
 	URI        = value.TrustedURI
+	Resource   = value.TrustedResource
 	Attributes = value.TrustedAttributes
 	CSS        = value.TrustedCSS
 	JS         = value.TrustedJS
@@ -29,6 +30,12 @@ const (
 	stringMap = value.Private + iota // see maps.go
 	intMap
 
+	set      // a list of distinct items
+	callable // see callable.go
+
+	// Text is that of a block of kind text, where |noAutoescape may meet it and must refuse it.
+	Text
+
 	unset // of a null that stands for a value that was left out
 )
 
@@ -37,8 +44,10 @@ func FlavorOf(kind string) value.Flavor {
 	switch kind {
 	case "html":
 		return HTML
-	case "uri", "trusted_resource_uri":
+	case "uri":
 		return URI
+	case "trusted_resource_uri":
+		return Resource
 	case "attributes":
 		return Attributes
 	case "css":
@@ -89,6 +98,8 @@ func ofLong(n int64) value.Value {
 }
 
 // ofFloat marks only the floats that could pass for ints, which keeps the rest on the evaluator's fast paths.
+//
+//go:noinline
 func ofFloat(n float64) value.Value {
 	if fitsInt(n) {
 		return value.OfNumber(n).WithFlavor(value.Float)
@@ -113,6 +124,8 @@ func Describe(v value.Value) string {
 	case value.Object:
 		if isMap(v) {
 			return "a map"
+		} else if v.Flavor() == callable {
+			return "a template or a function"
 		}
 		return "a record"
 	}
@@ -121,6 +134,8 @@ func Describe(v value.Value) string {
 
 // mismatch raises the error of finding v, which is that operand of the Func, where it does not do.
 // The need reads like "length() needs a list".
+//
+//go:noinline
 func mismatch(need string, v value.Value, operand ...int) value.Value {
 	code := fault.Type
 	if v.IsNullish() {
@@ -130,6 +145,8 @@ func mismatch(need string, v value.Value, operand ...int) value.Value {
 }
 
 // outOfRange is mismatch for an argument of the right type.
+//
+//go:noinline
 func outOfRange(need string, args []value.Value, i int) {
 	panic(&fault.Error{Code: fault.BadValue, Message: need + ", but got " + Describe(args[i]), Operands: []int{i}})
 }
@@ -160,7 +177,9 @@ func appendNested(r program.Runtime, dst []byte, v value.Value, operand, depth i
 	case value.Absent, value.Opaque:
 		mismatch(needsText, v, operand)
 	}
-	r.Limits().Check(limit.DataDepth, depth)
+	if r.Limits().Check(limit.DataDepth, depth); v.Flavor() == callable {
+		mismatch("text needs a value that is data", v, operand)
+	}
 	items, keys, brackets := v.Items(), v.Keys(), "[]"
 	if v.Kind() == value.Object {
 		items, brackets = v.Values(), "{}"

@@ -2,16 +2,16 @@ package syntax
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
 // Ignored is the code of something that is written, but has no effect.
 const Ignored = "ignored"
-
-const unsupportedAttributes = "autoescape whitespace variant private modifiable modifies usevarianttype " +
-	"legacydeltemplatenamespace allowemptydefault errorfallback key component"
 
 // attributes reads name="value" pairs, and returns the value of the first name that is allowed.
 // Its span is empty if it is not there.
@@ -20,8 +20,6 @@ func (p *parser) attributes(allowed ...string) Name {
 	for p.peek().Class == Word {
 		name := p.take()
 		switch {
-		case IsAmong(name.Text, unsupportedAttributes):
-			Unsupported(name.Span, "the attribute "+name.Text+"=")
 		case !slices.Contains(allowed, name.Text):
 			panic(spell.Unknown(name.Span, "attribute", name.Text, allowed))
 		case p.attribute(name.Text).Span.File != nil:
@@ -56,7 +54,7 @@ func (p *parser) whyIgnored(name, text string) string {
 	switch {
 	case name == "visibility" && text != "private" && text != "public":
 		return `takes "private" or "public"`
-	case (name == "stricthtml" || name == "hidden") && text != "true" && text != "false":
+	case IsAmong(name, "stricthtml hidden private component") && text != "true" && text != "false":
 		return `takes "true" or "false"`
 	case (name == "phname" || name == "phex") && !slices.Contains(p.open, "msg"):
 		return "is only for a part of a {msg}"
@@ -66,11 +64,63 @@ func (p *parser) whyIgnored(name, text string) string {
 	return ""
 }
 
+// choice returns the value of one of the attributes read last, which must be one of some words, or "".
+func (p *parser) choice(name string, words ...string) string {
+	given := p.attribute(name)
+	if given.Span.File != nil && !slices.Contains(words, given.Text) {
+		panic(spell.Unknown(given.Span, name, given.Text, words))
+	}
+	return given.Text
+}
+
+func (p *parser) isSet(name string) bool { return p.choice(name, "true", "false") == "true" }
+
 // kind reads attributes of which the first is "kind".
 func (p *parser) kind(allowed ...string) string {
-	kind := p.attributes(allowed...)
-	if kind.Span.File != nil && !slices.Contains(Kinds, kind.Text) {
-		panic(spell.Unknown(kind.Span, "kind", kind.Text, Kinds))
+	if kind := p.attributes(allowed...).Text; strings.HasPrefix(kind, "html<") && strings.HasSuffix(kind, ">") {
+		return "html"
+	} else if kind == "trusted_resource_url" {
+		return "trusted_resource_uri"
 	}
-	return kind.Text
+	return p.choice("kind", Kinds...)
+}
+
+// mode returns what the attributes read last say of escaping.
+func (p *parser) mode(otherwise Mode) Mode {
+	if mode, given := ModeNamed(p.choice("autoescape", Modes...)); given {
+		return mode
+	}
+	return otherwise
+}
+
+// attributeExpression returns the expression in one of the attributes read last, or nil.
+func (p *parser) attributeExpression(name string) (e *Expr) {
+	if given := p.attribute(name); given.Span.File != nil {
+		p.quoted(given.Span, func() { e = p.expression() })
+	}
+	return e
+}
+
+// variant returns the expression of variant="...", or nil. If it is a literal, it must be able to name one.
+func (p *parser) variant() *Expr {
+	e := p.attributeExpression("variant")
+	if e == nil || e.Form != Literal {
+		return e
+	}
+	if name := e.Value.Str(); !e.Value.IsPlain(value.Number) && (e.Value.Kind() != value.String || wordEnd(name, 0) < len(name)) {
+		fault.RaiseAt(e.Span, fault.BadValue, "a variant is an int, or a string of letters, digits and _")
+	}
+	return e
+}
+
+// quoted runs read on the tokens of an attribute's value, which must use them all.
+func (p *parser) quoted(at source.Span, read func()) {
+	unread, closing := p.unread, p.Close
+	var tokens []Token
+	tokens, p.Close = tokenize(nil, p.Source[:at.End], int(at.Start))
+	p.setTokens(tokens)
+	if read(); len(p.unread) > 0 || p.Close < int(at.End) {
+		p.unexpected("the end of the attribute")
+	}
+	p.unread, p.Close = unread, closing
 }

@@ -25,7 +25,7 @@ func (p *parser) body(block *Block) {
 func (p *parser) atBlockEnd() bool {
 	if p.Command != "" {
 		for _, command := range slices.Backward(p.open) {
-			if continues(command, p.Command) || command == "template" && p.Command == command {
+			if continues(command, p.Command) || IsTemplate(command) && IsTemplate(p.Command) {
 				return true
 			}
 		}
@@ -48,7 +48,11 @@ func (p *parser) command() *Command {
 		return p.print(c)
 	case "literal":
 		return p.verbatim()
-	case "param", "template":
+	case "css", "xid":
+		return p.oldRenaming(c)
+	case "debugger", "skip", "break", "continue", "key", "eval", "return", "assign":
+		return p.simple(c)
+	case "param", "template", "deltemplate", "element", "extern", "autoimpl":
 	default:
 		if HasBlock(c.Word) {
 			p.compound(c)
@@ -74,14 +78,16 @@ func (p *parser) compound(c *Command) {
 		p.blocks(c, "fallbackmsg")
 	case "switch", "plural", "select":
 		p.cases(c)
-	case "call":
+	case "call", "delcall":
 		p.call(c)
+	case "log", "velog", "while":
+		p.blocks(c, "")
 	default:
 		selfCloses = p.binding(c)
 	}
 	p.open = p.open[:len(p.open)-1]
 	p.b.Leave()
-	if !selfCloses || word != "call" && c.Blocks != nil {
+	if !selfCloses || c.Word != "call" && c.Blocks != nil {
 		p.close(word, c.Span)
 	}
 }
@@ -112,7 +118,13 @@ func (p *parser) blocks(c *Command, last string) {
 
 func (p *parser) blockTag(c *Command, block *Block) {
 	switch block.Word {
-	case "if", "elseif", "case":
+	case "velog":
+		p.readTag(func() {
+			p.expression()
+			p.attributes("logonly", "data")
+			c.Expr = p.attributeExpression("logonly")
+		})
+	case "if", "elseif", "case", "while":
 		if !p.readTag(func() { block.Tests = p.tests(c.Word) }) {
 			block.Tests = []*Expr{{Span: block.Tag}}
 		}
@@ -180,16 +192,14 @@ func (p *parser) binding(c *Command) (hasValue bool) {
 	selfCloses := p.SelfCloses()
 	hasValue = selfCloses || p.Piece.Unclosed || len(p.Tokens) > 1 && p.Tokens[1].Class == Symbol
 	c.Expr = &Expr{Span: c.Span}
-	p.readTag(func() {
+	ok := p.readTag(func() {
 		if c.Word == "let" {
 			c.Name = p.variable()
 		} else {
 			c.Name = p.word()
 		}
 		if !hasValue {
-			if c.Kind = p.kind("kind"); c.Kind == "" {
-				fault.RaiseAt(c.Span, fault.Arguments, "a {"+c.Word+`} with a block needs a kind, such as kind="html" or kind="text"`)
-			}
+			c.Kind = p.kind("kind")
 			return
 		}
 		p.expect(":")
@@ -199,99 +209,29 @@ func (p *parser) binding(c *Command) (hasValue bool) {
 		}
 	})
 	if !hasValue {
+		if !ok {
+			c.Kind = "text"
+		}
 		c.Expr, c.Blocks = nil, []*Block{{Word: c.Word, Tag: c.Span}}
 		p.body(c.Blocks[0])
 	}
 	return hasValue
 }
 
-func (p *parser) call(c *Command) {
-	selfCloses := p.SelfCloses()
-	p.template.Calls = append(p.template.Calls, c)
+// simple reads a command that is one tag.
+func (p *parser) simple(c *Command) *Command {
 	if !p.readTag(func() {
-		c.Name = p.dotted()
-		data := p.attributes("data", "phname", "phex")
-		c.Placeholder = p.attribute("phname").Text
-		if c.AllData = data.Text == "all"; !c.AllData && data.Span.File != nil {
-			c.Expr = p.quotedExpression(data.Span)
+		if c.Word == "assign" {
+			c.Name = p.variable()
+			p.expect("=")
+		}
+		if IsAmong(c.Word, "key eval return assign") {
+			c.Expr = p.expression()
 		}
 	}) {
-		c.Name = Name{}
-	}
-	for !selfCloses {
-		if p.skipBlank(); p.Command != "param" {
-			if !p.atBlockEnd() && !p.closesLater() {
-				c.Name = Name{} // the likelier mistake is a missing "/", which close reports
-				return
-			}
-			if p.skipToBlockEnd("a {call} may hold only {param} commands"); p.Command != "param" {
-				return
-			}
-		}
-		param := &Command{Word: "param", Span: p.span(p.Piece)}
-		p.compound(param)
-		c.Params = append(c.Params, param)
-	}
-}
-
-// closesLater reports whether a {/call} or a {param} comes before any other {call}.
-func (p *parser) closesLater() bool {
-	rest, _, _ := strings.Cut(p.Source[p.Piece.Start:], "{call")
-	return strings.Contains(rest, "{/call}") || strings.Contains(rest, "{param")
-}
-
-// quotedExpression reads an expression that is the value of an attribute.
-func (p *parser) quotedExpression(at source.Span) (e *Expr) {
-	p.quoted(at, func() { e = p.expression() })
-	return e
-}
-
-// quoted runs read on the tokens of an attribute's value, which must use them all.
-func (p *parser) quoted(at source.Span, read func()) {
-	unread, closing := p.unread, p.Close
-	var tokens []Token
-	tokens, p.Close = tokenize(nil, p.Source[:at.End], int(at.Start))
-	p.setTokens(tokens)
-	if read(); len(p.unread) > 0 || p.Close < int(at.End) {
-		p.unexpected("the end of the attribute")
-	}
-	p.unread, p.Close = unread, closing
-}
-
-func (p *parser) print(c *Command) *Command {
-	if p.Piece.End == p.Piece.Start+1 && p.Piece.End < len(p.Source) {
-		p.skipDoubleBraces()
 		return nil
-	}
-	if p.holdsCode() {
-		p.skipCode()
-		return nil
-	}
-	c.Word = "print"
-	if !p.readTag(func() {
-		for c.Expr = p.expression(); p.ahead(0) == "|" && len(p.unread) > 1 && p.unread[1].Class == Word; {
-			c.Directives = append(c.Directives, p.directive())
-		}
-		if p.ahead(1) == "=" {
-			c.Placeholder = p.attributes("phname", "phex").Text
-		}
-	}) {
-		c.Expr, c.Directives = &Expr{Span: c.Span}, nil
 	}
 	return c
-}
-
-func (p *parser) directive() *Expr {
-	bar, name := p.take().Span, p.take()
-	if bar.End != name.Span.Start {
-		at := bar.To(name.Span)
-		panic(&fault.Error{Code: fault.Syntax, Span: at, Message: `no space may follow the "|" of a directive`, Fix: fault.Replace(at, "|"+name.Text)})
-	}
-	var args []*Expr
-	for more := p.accept(":"); more; more = p.accept(",") {
-		args = append(args, p.expression())
-	}
-	return p.node(Function, int(bar.Start), name, args...)
 }
 
 // misplaced reports the current tag, which cannot stand where it does, and moves past it.
@@ -299,18 +239,18 @@ func (p *parser) misplaced() {
 	word, at := p.Command, p.span(p.Piece)
 	err := &fault.Error{Code: fault.Unbalanced, Span: at, Message: "{" + word + "} belongs to no open command here"}
 	switch {
-	case isOutOfScope(word):
-		err.Code, err.Message = fault.Unsupported, "the command {"+word+"} is not supported"
-		// Its content would only give more errors.
-		if end := strings.Index(p.Source[at.End:], "{/"+word+"}"); end >= 0 && !p.SelfCloses() {
-			p.Piece.End += end + len("{/}") + len(word)
-		}
+	case word == "import":
+		err.Code, err.Message = fault.Syntax, "an import is written import {name} from 'path'; after the {namespace} of a whole file"
 	case isDeclaration(word):
 		err.Code, err.Message = fault.Syntax, "{"+word+"} must come first in a template"
-	case word == "template" || word == "namespace":
+	case belongsToFile(word):
 		err.Code, err.Message = fault.Syntax, "{"+word+"} cannot stand here; a file has one {namespace}, at the start of a line, and then its templates"
+		// Its content would only give more errors.
+		if end := strings.Index(p.Source[at.End:], "{/"+word+"}"); end >= 0 && word != "template" && !p.SelfCloses() {
+			p.Piece.End += end + len("{/}") + len(word)
+		}
 	case word[0] == '@' || word[0] == '\\' || word[0] == '/' && !HasBlock(word[1:]):
-		known := []string{"@param", "@inject"}
+		known := []string{"@param", "@inject", "@attribute", "@state"}
 		for _, command := range p.open {
 			known = append(known, "/"+command)
 		}

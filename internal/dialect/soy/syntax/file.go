@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
@@ -19,37 +18,43 @@ func IsFile(text string) bool {
 	return false
 }
 
-// Parse returns the templates of a whole file, or the one that a bare body is.
-func Parse(b *program.Builder, file *source.File) []*Template {
-	p := &parser{Scanner: Scanner{Source: file.Text}, b: b, file: file}
-	p.Next()
-	if IsFile(file.Text) {
-		return p.templates()
+// Parse reads a whole file, whose templates have this mode unless they name another, or else a bare body.
+func Parse(b *program.Builder, file *source.File, mode Mode) *File {
+	p := &parser{Scanner: Scanner{Source: file.Text}, b: b, file: file, whole: &File{Source: file, Aliases: map[string]string{}}}
+	p.template = &Template{Block: Block{Word: "template", Tag: file.Span(0, 0)}}
+	if p.Next(); IsFile(file.Text) {
+		p.usual = mode
+		p.definitions()
+	} else {
+		p.whole.Templates = []*Template{p.template}
+		p.content()
 	}
-	p.template = &Template{Block: Block{Tag: file.Span(0, 0)}}
-	p.content()
-	return []*Template{p.template}
+	return p.whole
 }
 
-func (p *parser) templates() (all []*Template) {
-	namespace, named := "", false
-	for {
+func (p *parser) definitions() {
+	for named := false; ; {
 		doc := p.skipBlank()
-		switch {
+		switch word := p.Command; {
 		case p.Piece.Class == End:
-			return all
-		case p.Command == "namespace" && !named:
+			return
+		case word == "namespace" && !named:
 			named = true
-			p.readTag(func() {
-				namespace = p.dotted().Text
-				p.attributes("requirecss", "requirecsspath", "cssbase", "cssprefix")
-			})
-		case p.Command == "template" && named:
-			all = append(all, p.definition(namespace, doc))
-		case isOutOfScope(p.Command) || p.Command == "template":
-			p.misplaced()
-		default:
+			p.readTag(p.namespace)
+		case (word == "delpackage" || word == "modname") && !named && p.whole.Mod == "":
+			p.readTag(func() { p.whole.Mod = p.dotted().Text })
+		case !belongsToFile(word):
 			p.outsideTemplate()
+		case !named || IsAmong(word, "namespace delpackage modname") || word == "import" && p.Piece.Class == Tag:
+			p.misplaced()
+		case IsTemplate(word):
+			p.definition(doc)
+		case word == "alias":
+			p.readTag(p.alias)
+		case word == "import":
+			p.readTag(p.imports)
+		default:
+			p.symbol()
 		}
 	}
 }
@@ -57,31 +62,55 @@ func (p *parser) templates() (all []*Template) {
 // outsideTemplate reports what stands between templates, and moves on to the next.
 func (p *parser) outsideTemplate() {
 	text := strings.TrimLeft(p.Text(p.Piece), blank)
-	at := p.file.Span(p.Piece.End-len(text), p.Piece.End)
-	if strings.HasPrefix(text, "{type ") {
-		p.reject(at, fault.Unsupported, "the command {type} is not supported")
-	} else if strings.HasPrefix(text, "import") {
-		p.reject(at, fault.Unsupported, "import is not supported; call a template by its full name, and pass its file as a partial")
-	} else {
-		p.reject(at, fault.Syntax, "in a file with a {namespace}, only comments may stand outside a {template}")
+	problem := "in a file with a {namespace}, only comments may stand outside a {template}"
+	if strings.HasPrefix(text, "import") {
+		problem = "an import must follow the {namespace}, and come before the templates"
 	}
-	for p.Next() && p.Command != "template" && p.Command != "namespace" {
+	if at := p.file.Span(p.Piece.End-len(text), p.Piece.End); p.usual == Strict {
+		p.reject(at, fault.Syntax, problem)
+	} else { // as the releases that such files were written for do
+		p.b.Note(fault.Warning, at, Ignored, "this is ignored, because it stands outside a {template}", nil)
+	}
+	for p.Next() && !belongsToFile(p.Command) && (p.usual == Strict || p.Piece.Class != Comment) {
 	}
 }
 
-func (p *parser) definition(namespace string, doc Token) *Template {
-	t := &Template{Namespace: namespace, Params: p.documentedParams(doc), Block: Block{Word: "template", Tag: p.span(p.Piece)}}
-	p.template, p.open = t, []string{"template"}
+// begin adds a template, or the like, that the current tag defines.
+func (p *parser) begin(word string) *Template {
+	t := &Template{Block: Block{Word: word, Tag: p.span(p.Piece)}}
 	t.Name = Name{".", t.Block.Tag}
+	p.template, p.open, p.verbatimSpace = t, []string{word}, false
+	p.whole.Templates = append(p.whole.Templates, t)
+	return t
+}
+
+func (p *parser) definition(doc Token) {
+	word := p.Command
+	t := p.begin(word)
+	t.Params, t.Mode = p.documentedParams(doc), p.usual
 	p.readTag(func() {
-		t.Name = p.dotted()
-		t.Undotted = t.Name.Text[0] != '.'
-		t.Name.Text = namespace + "." + strings.TrimPrefix(t.Name.Text, ".")
-		t.Kind = p.kind("kind", "visibility", "stricthtml", "requirecss", "cssbase")
+		if t.Name = p.dotted(); word != "deltemplate" {
+			t.Block.Word, t.Undotted = "template", t.Name.Text[0] != '.'
+			t.Name.Text = p.whole.Namespace + "." + strings.TrimPrefix(t.Name.Text, ".")
+		}
+		p.templateAttributes(t)
 	})
 	p.content()
-	p.close("template", t.Block.Tag)
-	return t
+	p.close(word, t.Block.Tag)
+}
+
+func (p *parser) templateAttributes(t *Template) {
+	t.Kind = p.kind("kind", "visibility", "stricthtml", "requirecss", "cssbase", "autoescape", "private", "whitespace", "component",
+		"variant", "modifiable", "modifies", "usevarianttype", "legacydeltemplatenamespace")
+	if t.Mode = p.mode(t.Mode); t.Kind != "" {
+		t.Mode = Strict
+	}
+	p.verbatimSpace = p.choice("whitespace", "join", "preserve") == "preserve"
+	t.CSSBase, t.Modifiable = p.attribute("cssbase").Text, p.isSet("modifiable")
+	t.Modifies, t.Joins = p.attribute("modifies"), p.attribute("legacydeltemplatenamespace").Text
+	if t.Variant = p.variant(); t.Variant != nil && t.Block.Word != "deltemplate" && t.Modifies.Text == "" {
+		fault.RaiseAt(t.Variant.Span, fault.Arguments, "variant= is only for a {deltemplate}, or a template with modifies=")
+	}
 }
 
 // content reads a template's declarations and its body.
@@ -100,23 +129,45 @@ func (p *parser) content() {
 		p.readTag(p.declaration)
 	}
 	p.body(&p.template.Block)
+	p.b.Recover(p.placeAttributes)
 }
 
 func isDeclaration(word string) bool {
-	word = strings.TrimSuffix(word, "?")
-	return word == "@param" || word == "@inject"
+	return IsAmong(strings.TrimSuffix(word, "?"), "@param @inject @attribute @state")
 }
 
 func (p *parser) declaration() {
-	param := &Param{Name: p.word(), Optional: strings.HasSuffix(p.Command, "?"), Injected: p.Command[1] == 'i'}
+	word, optional := strings.CutSuffix(p.Command, "?")
+	param := &Param{Optional: optional, Injected: word == "@inject", IsState: word == "@state"}
+	if at := p.span(p.peek()); word == "@attribute" && p.accept("*") {
+		p.template.Params = append(p.template.Params, &Param{Name: Name{"extraRootElementAttributes", at}, Optional: true, Attribute: "*"})
+		return
+	} else if word == "@attribute" {
+		param.Name = p.hyphenated()
+		param.Attribute, param.Name.Text = param.Name.Text, CamelCase(param.Name.Text, "-")
+	} else {
+		param.Name = p.word()
+	}
 	p.template.Params = append(p.template.Params, param)
 	if p.expect(":"); p.ahead(0) != "=" {
-		param.Types, param.Maps = p.union()
+		param.Type = p.union()
 	}
 	if p.accept("=") {
 		param.Default, param.Optional = p.expression(), true
+	} else if param.IsState {
+		p.unexpected(`"=" and a first value`)
 	}
-	param.Optional = param.Optional || slices.Contains(param.Types, "null") || slices.Contains(param.Types, "undefined")
+}
+
+// CamelCase joins the parts of a name, each after the first with a capital.
+func CamelCase(name, separator string) string {
+	parts := strings.Split(name, separator)
+	for i, part := range parts[1:] {
+		if part != "" && part[0]-'a' < 26 {
+			parts[i+1] = string(rune(part[0]^0x20)) + part[1:]
+		}
+	}
+	return strings.Join(parts, "")
 }
 
 // documentedParams returns the params that a SoyDoc comment declares.

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
@@ -15,8 +14,12 @@ func (p *parser) skipDoubleBraces() {
 	if p.Next(); strings.HasPrefix(p.Source[p.Piece.End:], "}") {
 		p.Piece.End++
 	}
-	p.reject(p.file.Span(start, p.Piece.End), fault.Syntax, "a tag has single braces, as in {$name}; to print a brace, write {lb} or {rb}")
+	p.rejectDoubleBraces(start)
 	p.Next()
+}
+
+func (p *parser) rejectDoubleBraces(start int) {
+	p.reject(p.file.Span(start, p.Piece.End), fault.Syntax, "a tag has single braces, as in {$name}; to print a brace, write {lb} or {rb}")
 }
 
 // holdsCode reports whether the current tag's braces are those of CSS, JavaScript or JSON. No print looks so.
@@ -94,44 +97,46 @@ func startsTag(text string, at int) bool {
 		isCommand(word) && (strings.HasPrefix(after, "}") || strings.HasPrefix(after, " ")) || word != "" && strings.HasPrefix(after, "($")
 }
 
-// raiseBareName explains a name that is no function: it is a misspelt command, or lacks its "$".
-func (p *parser) raiseBareName(name Name) {
-	tag := p.Piece.Start
-	opensTag := p.Command == "" && int(name.Span.Start) == tag+1
+// UnknownGlobal explains a name that nothing defines: it is a misspelt command, or lacks its "$".
+func UnknownGlobal(name Name, mayBeVariable bool) *fault.Error {
+	file, start := name.Span.File, int(name.Span.Start)
 	err := &fault.Error{
 		Code: fault.UnknownName, Span: name.Span, Fix: fault.Replace(name.Span, "$"+name.Text),
-		Message: fault.Quote(name.Text) + ` needs a "$" to be a variable; compile-time globals are not supported`,
+		Message: fault.Quote(name.Text) + ` needs a "$" to be a variable, or a value in the setting "globals" to be a compile-time global`,
 	}
-	switch {
-	case opensTag && strings.HasSuffix(p.Source[:tag], "$"):
-		err.Span = p.file.Span(tag-1, int(name.Span.End))
+	switch before := file.Text[:start]; {
+	case strings.HasSuffix(before, "${"):
+		err.Span = file.Span(start-2, int(name.Span.End))
 		err.Message, err.Fix = `the "$" goes inside the braces, as in {$`+name.Text+"}", fault.Replace(err.Span, "{$"+name.Text)
-	case opensTag:
-		p.raiseIfCommand(name)
+	case strings.HasSuffix(before, "{") && strings.HasPrefix(file.Text[name.Span.End:], "}") && len(name.Text) > len("name"):
+		if asCommand := unknownCommand(name); asCommand.Fix != nil {
+			return asCommand
+		}
 	}
-	if variable, _, _ := strings.Cut(name.Text, "."); !p.mayBeDeclared(variable) {
+	if !mayBeVariable {
 		err.Fix = nil
 	}
-	panic(err)
+	return err
 }
 
+// raiseIfCommand refuses a name that opens a tag, if what follows it makes no expression.
 func (p *parser) raiseIfCommand(name Name) {
-	if name.Text == "elif" {
-		panic(&fault.Error{Code: fault.UnknownName, Span: name.Span, Message: "{elif} is written {elseif}", Fix: fault.Replace(name.Span, "elseif")})
+	if p.Command != "" || len(p.unread) == 0 || p.peek().Class >= Symbol || precedence(p.ahead(0)) > 0 || p.ahead(1) == "=" ||
+		strings.Trim(p.Source[p.Piece.Start:name.Span.Start], "{"+blank) != "" {
+		return
+	}
+	panic(unknownCommand(name))
+}
+
+func unknownCommand(name Name) *fault.Error {
+	if isCommand(name.Text) {
+		return &fault.Error{Code: fault.UnknownName, Span: name.Span, Message: "the name of a command stands straight after its brace, with a space after it, as in {" + name.Text + " ...}"}
+	} else if name.Text == "elif" {
+		return &fault.Error{Code: fault.UnknownName, Span: name.Span, Message: "{elif} is written {elseif}", Fix: fault.Replace(name.Span, "elseif")}
 	}
 	var commands []string
 	for _, keyword := range Keywords {
 		commands = append(commands, keyword.Word)
 	}
-	if err := spell.Unknown(name.Span, "command", name.Text, commands); len(p.unread) > 0 && p.peek().Class != Symbol ||
-		len(p.unread) == 0 && len(name.Text) > len("name") && err.Fix != nil {
-		panic(err)
-	}
-}
-
-// mayBeDeclared reports whether the template can have a variable of this name. A bare body can have any.
-func (p *parser) mayBeDeclared(name string) bool {
-	t := p.template
-	return t.Name.Text == "" || name == "ij" || slices.ContainsFunc(t.Params, func(param *Param) bool { return param.Name.Text == name }) ||
-		strings.Contains(p.Source[t.Block.Tag.Start:p.Piece.Start], "$"+name)
+	return spell.Unknown(name.Span, "command", name.Text, commands)
 }

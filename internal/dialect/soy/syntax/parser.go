@@ -14,11 +14,14 @@ type parser struct {
 	b    *program.Builder
 	file *source.File
 
-	unread   []Token   // of the tag, without comments
-	lastEnd  int       // of the token read last
-	given    [][2]Name // the attributes read last, each with its value
-	template *Template
-	open     []string // the commands that are not closed yet, outermost first
+	unread        []Token   // of the tag, without comments
+	lastEnd       int       // of the token read last
+	given         [][2]Name // the attributes read last, each with its value
+	whole         *File
+	usual         Mode // of the file's templates
+	template      *Template
+	verbatimSpace bool     // whitespace="preserve"
+	open          []string // the commands that are not closed yet, outermost first
 }
 
 //go:noinline
@@ -48,7 +51,7 @@ func (p *parser) readTag(read func()) (ok bool) {
 
 // skipTag moves past a tag that takes nothing, such as {else}.
 func (p *parser) skipTag() {
-	if p.Piece.End-p.Piece.Start != len(p.Command)+2 || p.Piece.Unclosed {
+	if p.Piece.End-p.Piece.Start != len(p.Command)+2*p.Braces || p.Piece.Unclosed {
 		err := &fault.Error{Code: fault.Syntax, Span: p.span(p.Piece), Message: "{" + p.Command + `} must end straight after its name, with "}"`}
 		if p.Command == "else" && len(p.Tokens) > 0 && p.Text(p.Tokens[0]) == "if" {
 			err.Message, err.Fix = "{else if} is written {elseif}", fault.Replace(p.file.Span(p.Piece.Start+1, p.Tokens[0].End), "elseif")
@@ -66,8 +69,8 @@ func (p *parser) startTag() {
 	switch {
 	case p.Piece.Unclosed:
 		fault.RaiseAt(p.span(p.Piece), fault.Syntax, `this tag has no closing "}"; to print a brace, write {lb}`)
-	case p.SelfCloses() && p.Command != "let" && p.Command != "param" && p.Command != "call":
-		fault.RaiseAt(p.file.Span(p.Close, p.Piece.End), fault.Syntax, `only {let}, {param} and {call} may end in "/}"`)
+	case p.SelfCloses() && !IsAmong(p.Command, "let param call delcall const type export return assign break continue javaimpl jsimpl"):
+		fault.RaiseAt(p.file.Span(p.Close, p.Piece.End), fault.Syntax, `this tag cannot end in "/}", as {let}, {param} and {call} may`)
 	}
 }
 
@@ -130,14 +133,12 @@ func (p *parser) expect(text string) {
 func (p *parser) unexpected(wanted string) {
 	at, found := p.span(p.peek()), p.ahead(0)
 	switch found {
-	case "&", "|", "^", "~":
-		Unsupported(at, "the bitwise operator "+found)
-	case "!":
-		Unsupported(at, "the operator ! after a value")
-	case "...":
-		Unsupported(at, "the spread operator")
-	case "instanceof", "as", "=>":
-		Unsupported(at, "the operator "+found)
+	case "|":
+		if p.peek().Class == bar {
+			fault.RaiseAt(at, fault.Syntax, `in a print, "|" starts a directive; for the bitwise operator, put the expression in parentheses`)
+		}
+	case "=>":
+		fault.RaiseAt(at, fault.Syntax, `Soy has no arrow functions; name an {extern}, or write [e for $x in $xs]`)
 	case "=":
 		panic(&fault.Error{Code: fault.Syntax, Span: at, Message: `unexpected "="; a comparison is written "==", and a value is given with ":"`})
 	}
@@ -196,3 +197,14 @@ const (
 	byteOrderMark = "\ufeff"
 	blank         = " \t\r\n" + byteOrderMark
 )
+
+// Next moves to the next piece. Only a template that is not strict may be old enough to double a tag's braces.
+func (p *parser) Next() bool {
+	for p.Scanner.Next() {
+		if p.Piece.Class != Tag || p.Braces == 1 || p.template.Mode != Strict || p.usual != Strict {
+			return true
+		}
+		p.rejectDoubleBraces(p.Piece.Start)
+	}
+	return false
+}

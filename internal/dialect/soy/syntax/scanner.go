@@ -1,9 +1,6 @@
 package syntax
 
-import (
-	"strings"
-	"unicode/utf8"
-)
+import "strings"
 
 // Class says what a piece of source, or a token in a tag, is.
 type Class uint8
@@ -14,12 +11,14 @@ const (
 	Verbatim // the inside of {literal}
 	Comment
 	Tag
+	ImportLine // from "import" to its ";", with Tokens as in a tag
 
 	Word
 	Dollar // a variable
 	Number
 	String
 	Symbol
+	bar // a "|" that the parser has found to start a directive
 )
 
 // Token is a range of the source.
@@ -39,6 +38,9 @@ type Scanner struct {
 	Command string  // the word that directly follows the "{", such as "if", "/if" or "@param?"
 	Tokens  []Token // what follows that word, without the closing "}" or "/}"
 	Close   int     // where that closing starts
+	Braces  int     // at each end: old files double them
+
+	inHeader bool // between the namespace and the first template
 }
 
 const literalEnd = "{/literal}"
@@ -58,12 +60,14 @@ func (s *Scanner) Next() bool {
 		text, _, _ := strings.Cut(rest, literalEnd)
 		s.Piece = Token{Verbatim, false, start, start + len(text)}
 	case rest[0] == '{':
-		s.tag(start)
+		s.anyTag(start)
+	case s.startsImport(start):
+		s.importLine(start)
 	case s.startsComment(start):
 		s.Piece = comment(s.Source, start)
 	default:
 		end := start + 1
-		for end < len(s.Source) && s.Source[end] != '{' && (s.Source[end] != '/' || !s.startsComment(end)) {
+		for end < len(s.Source) && s.Source[end] != '{' && (s.Source[end] != '/' || !s.startsComment(end)) && !(s.inHeader && s.startsImport(end)) {
 			end++
 		}
 		s.Piece = Token{Text, false, start, end}
@@ -74,13 +78,13 @@ func (s *Scanner) Next() bool {
 // CommandEnd returns where a tag's command ends, as it is written.
 func (s *Scanner) CommandEnd() int {
 	if strings.HasPrefix(s.Command, "/") {
-		return wordEnd(s.Source, s.Piece.Start+2)
+		return wordEnd(s.Source, s.Piece.Start+s.Braces+1)
 	}
-	return s.Piece.Start + 1 + len(s.Command)
+	return s.Piece.Start + s.Braces + len(s.Command)
 }
 
 // SelfCloses reports whether the tag ends in "/}".
-func (s *Scanner) SelfCloses() bool { return s.Piece.End-s.Close == 2 }
+func (s *Scanner) SelfCloses() bool { return s.Piece.Class == Tag && s.Piece.End-s.Close == s.Braces+1 }
 
 // Text returns the source of a token.
 func (s *Scanner) Text(t Token) string { return s.Source[t.Start:t.End] }
@@ -105,8 +109,51 @@ func comment(text string, start int) Token {
 	return Token{Comment, false, start, len(text)}
 }
 
+func (s *Scanner) startsImport(at int) bool {
+	rest, found := strings.CutPrefix(s.Source[at:], "import")
+	return found && s.inHeader && !isWordByte(s.Source[at-1]) && wordEnd(rest, 0) == 0
+}
+
+func (s *Scanner) importLine(start int) {
+	s.Command, s.Tokens, s.Braces = "import", s.Tokens[:0], 0
+	at := start + len(s.Command)
+	// It ends after its path, and has at most one pair of braces, so a broken one takes little with it.
+	for braces := "{}"; ; {
+		for at < len(s.Source) && IsSpace(s.Source[at]) {
+			at++
+		}
+		rest := s.Source[at:]
+		if rest == "" || rest[0] == '{' && (braces != "{}" || len(s.Tokens) > 0) || rest[0] == ';' {
+			break
+		}
+		t := token(s.Source, at)
+		braces = strings.TrimPrefix(braces, s.Text(t))
+		if s.Tokens, at = append(s.Tokens, t), t.End; t.Class == String {
+			break
+		}
+	}
+	if s.Close = at; strings.HasPrefix(s.Source[at:], ";") {
+		at++
+	}
+	s.Piece = Token{ImportLine, false, start, at}
+}
+
+// anyTag reads a tag with single braces or double ones.
+func (s *Scanner) anyTag(start int) {
+	if strings.HasPrefix(s.Source[start:], "{{") {
+		if s.tag(start + 1); !s.Piece.Unclosed && strings.HasPrefix(s.Source[s.Piece.End:], "}") {
+			s.Piece.Start, s.Piece.End, s.Braces = start, s.Piece.End+1, 2
+			return
+		}
+		s.Command = ""
+	}
+	s.tag(start)
+	s.inHeader = s.Command == "namespace" || s.inHeader && !IsTemplate(s.Command)
+}
+
 func (s *Scanner) tag(start int) {
 	text, at := s.Source, start+1
+	s.Braces = 1
 	if at < len(text) && strings.IndexByte(`/@\`, text[at]) >= 0 {
 		at++
 	}
@@ -114,7 +161,7 @@ func (s *Scanner) tag(start int) {
 	if strings.HasPrefix(text[start:], "{@") && strings.HasPrefix(text[at:], "?") {
 		at++
 	}
-	if word := text[start+1 : at]; isCommand(word) && (at == len(text) || IsSpace(text[at]) || text[at] == '}') {
+	if word := text[start+1 : at]; isCommand(word) && (at == len(text) || IsSpace(text[at]) || text[at] == '}' || strings.HasPrefix(text[at:], "/}")) {
 		s.Command = word
 	} else if opening, ends := strings.CutPrefix(word, foreignEnd); ends && HasBlock(opening) && strings.HasPrefix(text[at:], "}") {
 		s.Command = "/" + opening
@@ -129,84 +176,3 @@ func (s *Scanner) tag(start int) {
 		s.Piece.End++
 	}
 }
-
-// tokenize adds the tokens from at up to a brace or "/}", and returns where they stop.
-func tokenize(tokens []Token, text string, at int) ([]Token, int) {
-	for at < len(text) {
-		c, rest := text[at], text[at:]
-		t := Token{Symbol, false, at, at + 1}
-		switch {
-		case IsSpace(c):
-			at++
-			continue
-		case c == '{' || c == '}' || strings.HasPrefix(rest, "/}"):
-			return tokens, at
-		case c == '$':
-			t.Class, t.End = Dollar, wordEnd(text, at+1)
-		case isDigit(c):
-			t.Class, t.End = Number, numberEnd(text, at)
-		case isWordByte(c):
-			t.Class, t.End = Word, wordEnd(text, at)
-		case c == '"' || c == '\'':
-			t = quoted(text, at)
-		case strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "/*"):
-			t = comment(text, at)
-		default:
-			t.End = at + symbolSize(rest)
-		}
-		tokens, at = append(tokens, t), t.End
-	}
-	return tokens, at
-}
-
-// quoted reads a string. Only an attribute's value may run over several lines.
-func quoted(text string, start int) Token {
-	isAttribute := start > 1 && text[start-1] == '=' && isWordByte(text[start-2])
-	at := start + 1
-	for ; at < len(text) && (isAttribute || text[at] != '\n' && text[at] != '\r'); at++ {
-		if text[at] == text[start] {
-			return Token{String, false, start, at + 1}
-		}
-		if text[at] == '\\' && at+1 < len(text) {
-			at++
-		}
-	}
-	return Token{String, true, start, at}
-}
-
-var longSymbols = [...]string{"===", "!==", "...", "==", "!=", "<=", ">=", "&&", "||", "??", "?:", "?.", "?[", "=>"}
-
-func symbolSize(text string) int {
-	for _, symbol := range longSymbols {
-		if text[0] == symbol[0] && strings.HasPrefix(text, symbol) {
-			return len(symbol)
-		}
-	}
-	_, size := utf8.DecodeRuneInString(text)
-	return size
-}
-
-func numberEnd(text string, start int) int {
-	end := wordEnd(text, start)
-	if end+1 < len(text) && text[end] == '.' && isDigit(text[end+1]) {
-		end = wordEnd(text, end+1)
-	}
-	signed := end+1 < len(text) && (text[end] == '-' || text[end] == '+') && isDigit(text[end+1])
-	if signed && text[end-1] == 'e' && !strings.HasPrefix(text[start:], "0x") {
-		end = wordEnd(text, end+1)
-	}
-	return end
-}
-
-func wordEnd(text string, at int) int {
-	for at < len(text) && isWordByte(text[at]) {
-		at++
-	}
-	return at
-}
-
-// IsSpace reports whether Soy counts c as white space.
-func IsSpace(c byte) bool { return c == ' ' || c == '\n' || c == '\t' || c == '\r' }
-
-func isDigit(c byte) bool    { return '0' <= c && c <= '9' }
-func isWordByte(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || isDigit(c) || c == '_' }

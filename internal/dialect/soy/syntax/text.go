@@ -28,7 +28,9 @@ func (p *parser) text() *Command {
 		parts = append(parts, "\n")
 	}
 	c := &Command{Span: p.file.Span(start, p.Piece.Start)}
-	c.joinLines(strings.Join(parts, ""))
+	if c.Text = strings.Join(parts, ""); !p.verbatimSpace {
+		c.joinLines(c.Text)
+	}
 	return c
 }
 

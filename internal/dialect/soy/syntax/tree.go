@@ -13,26 +13,85 @@ type Name struct {
 	Span source.Span
 }
 
-// Template is one template of a file, or a bare body.
-type Template struct {
-	Name      Name // with its namespace; empty for a bare body
+// File is a whole file, or a bare body.
+type File struct {
+	Source    *source.File
 	Namespace string
-	Kind      string // as written, or empty
-	Params    []*Param
-	Block     Block
-	Calls     []*Command
-	Undotted  bool // its name has no dot before it, as only later releases allow
-	HasMaps   bool // it makes a map, or declares one
+	Mod       string
+	// CSSPrefix and CSSBase may stand for the "%" of a class, the first before a template's own base.
+	CSSPrefix, CSSBase string
+
+	Aliases   map[string]string
+	Imports   []Import
+	Types     []*NamedType
+	Templates []*Template
+}
+
+// Import brings one name of another file, or the whole file if Name is empty.
+type Import struct{ Path, Name, As Name }
+
+// NamedType is a {type}.
+type NamedType struct {
+	Name     Name
+	Type     *Type
+	Size     int // of its source
+	Exported bool
+}
+
+// Mode says how a template's prints are escaped.
+type Mode uint8
+
+const (
+	Strict Mode = iota
+	Contextual
+	Noncontextual
+	Unescaped
+)
+
+// Template is all that becomes a routine: a template, a bare body, an extern or a constant.
+type Template struct {
+	Name   Name   // with its namespace, but for a deltemplate; empty for a bare body
+	Kind   string // as written, or empty
+	Mode   Mode
+	Params []*Param
+	Block  Block // its Word is template, deltemplate, extern or const. A constant's body is one {return}
+
+	CSSBase  string
+	Exported bool
+	Hosted   bool // an extern with no {autoimpl}
+	Undotted bool // its name has no dot before it, as only later releases allow
+
+	Modifiable bool
+	Modifies   Name
+	Joins      string // the name of the deltemplates that modify it too
+	Variant    *Expr
+
+	Calls    []*Command
+	Mentions []*Expr // each Global and Function in it
+	HasMaps  bool    // it makes a map or a set
 }
 
 // Param declares a parameter, or a value injected from $ij.
 type Param struct {
-	Name     Name
-	Types    []string // the outer type of each member of its union, such as "list"; none if it is untyped
-	Maps     *rules.Layout
-	Optional bool
-	Injected bool
-	Default  *Expr
+	Name      Name
+	Type      *Type // nil if it is untyped
+	Optional  bool
+	Injected  bool
+	IsState   bool   // it is always its default
+	Attribute string // its name in an element's tag, or "*" for all the others
+	Default   *Expr
+
+	// What follows is filled in once the names of types are known.
+
+	Types []string // the outer type of each member of its union, such as "list"
+	Maps  *rules.Layout
+}
+
+// Type is a type as written. The name of a union is "|".
+type Type struct {
+	Name   Name
+	Args   []*Type
+	Fields []string // of a record: one for each of Args
 }
 
 // Command is a piece of text, a tag, or a tag with all its blocks.
@@ -55,6 +114,17 @@ type Command struct {
 	Offset      int    // of a plural
 	Blocks      []*Block
 	Params      []*Command
+	Implied     bool // the author did not write it, so its blocks are no branches
+	*Calling
+}
+
+// Calling is what the tag of a {call} or a {delcall} says besides the callee's name and its data.
+type Calling struct {
+	Callee     *Expr // in place of a name
+	Variant    *Expr
+	IsDelegate bool
+	MayBeEmpty bool // allowemptydefault="true"
+	MayFail    bool // errorfallback="skip"
 }
 
 // Block is the commands between two tags of one command.
@@ -81,6 +151,10 @@ const (
 	Unary                     // Name Args[0]
 	Binary                    // Args joined by the operator Name; only +, and the logical ones, take more than two
 	Ternary                   // Args[0] ? Args[1] : Args[2]
+	Global                    // Name, which has no "$", and may have dots
+	Apply                     // Args[0](Args[1:])
+	Spread                    // ...Args[0]; in a Record it is both a key and its value
+	InstanceOf                // Args[0] instanceof Name
 	List                      // [Args]
 	Record                    // Args are keys and values in turn
 	Map                       // the same, from map()
@@ -92,6 +166,7 @@ type Expr struct {
 	Form     Form
 	NullSafe bool // it was written with "?." or "?["
 	Grouped  bool // it stands in parentheses, which Span covers
+	Named    bool // a Record that is written as the arguments of a call
 	Span     source.Span
 	Name     Name
 	Second   *Name
@@ -108,3 +183,10 @@ func (e *Expr) Is(operator string) bool {
 
 // IsAccess reports whether e is a step in a chain such as $a.b[0].c().
 func (e *Expr) IsAccess() bool { return Member <= e.Form && e.Form <= Method }
+
+// Cut returns a range of a text.
+func (c *Command) Cut(from, to int) *Command {
+	piece := *c
+	piece.Text, piece.GapBefore, piece.GapAfter = c.Text[from:to], c.GapBefore && from == 0, c.GapAfter && to == len(c.Text)
+	return &piece
+}

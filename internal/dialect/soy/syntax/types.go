@@ -1,82 +1,112 @@
 package syntax
 
-import (
-	"slices"
-
-	"github.com/proviso-engine/proviso/internal/core/fault"
-	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
-	"github.com/proviso-engine/proviso/internal/text/spell"
-)
-
-// union reads a type. It returns the outer type of each of its members, and where its maps are.
-func (p *parser) union() (types []string, maps *rules.Layout) {
+// union reads a type.
+func (p *parser) union() *Type {
 	p.b.Enter(p.span(p.peek()))
-	for more := true; more; more = p.accept("|") {
-		outer, inner := p.member()
-		types, maps = append(types, outer), maps.Or(inner)
+	t := p.member()
+	if p.operator() == "|" || p.operator() == "&" {
+		t = &Type{Name: Name{Text: "|"}, Args: []*Type{t}}
+	}
+	for p.operator() == "|" || p.operator() == "&" {
+		if p.take().Text == "&" {
+			t.Name.Text = "any"
+		}
+		t.Args = append(t.Args, p.member())
 	}
 	p.b.Leave()
-	return types, maps
+	return t
 }
 
-func (p *parser) member() (outer string, maps *rules.Layout) {
+// member reads a type that is no union. One that is worked out from others counts as "any".
+func (p *parser) member() *Type {
+	t := &Type{Name: Name{"any", p.span(p.peek())}}
 	switch {
 	case p.accept("?"):
-		return "any", nil
+	case p.peek().Class == String:
+		p.take()
+		t.Name.Text = "string"
 	case p.accept("["):
-		return "record", p.recordType()
-	case p.ahead(0) == "(":
-		Unsupported(p.span(p.peek()), "a type in parentheses, such as a function's,")
-	}
-	name := p.typeName()
-	switch name {
-	case "list":
-		p.expect("<")
-		if _, items := p.union(); items != nil {
-			maps = &rules.Layout{Items: items}
+		t.Name.Text = "record"
+		p.fields(t, "]")
+	case p.ahead(0) == "template" || p.ahead(0) == "(" && (p.ahead(1) == ")" || p.ahead(2) == ":" || p.ahead(2) == "?:"):
+		if t.Name.Text = "function"; p.accept("template") {
+			t.Name.Text = "template"
 		}
-		p.expect(">")
-	case "map", "legacy_object_map":
-		p.expect("<")
-		keys, _ := p.union()
-		p.expect(",")
-		if _, values := p.union(); name == "map" || values != nil {
-			intKeys := (slices.Contains(keys, "int") || slices.Contains(keys, "number")) && !slices.Contains(keys, "string")
-			maps, p.template.HasMaps = &rules.Layout{IsMap: name == "map", IntKeys: intKeys, Values: values}, true
-		}
-		p.expect(">")
+		p.signature()
+	case p.accept("("):
+		t = p.union()
+		p.expect(")")
+	default:
+		p.namedType(t)
 	}
-	return name, maps
+	for p.ahead(0) == "[" && p.ahead(2) == "]" {
+		p.unread, t = p.unread[3:], &Type{Name: Name{Text: "any"}}
+	}
+	return t
 }
 
-// recordType reads the fields of a record's type, after its "[".
-func (p *parser) recordType() (maps *rules.Layout) {
-	for !p.accept("]") {
-		name := p.word()
-		if !p.accept("?:") {
-			p.expect(":")
-		}
-		if _, field := p.union(); field != nil {
-			maps = maps.Or(&rules.Layout{Fields: map[string]*rules.Layout{name.Text: field}})
-		}
-		p.separator("]")
+func (p *parser) namedType(t *Type) {
+	t.Name = p.dotted()
+	count := 0
+	switch name := t.Name.Text; {
+	case IsAmong(name, "gbigint ve ve_data Message mutable_list mutable_map mutable_set"):
+		Unsupported(t.Name.Span, "the type "+name)
+	case name == "trusted_resource_url":
+		t.Name.Text = "trusted_resource_uri"
+	case name == "html" && p.ahead(0) == "<" && p.ahead(2) == ">":
+		p.unread = p.unread[3:]
+	case IsAmong(name, "list set iterable"):
+		count = 1
+	case IsAmong(name, "map legacy_object_map"):
+		count = 2
+	case IsAmong(name, "NonNullable NonUndefined"):
+		t.Name.Text, count = "any", 1
+	case IsAmong(name, "Pick Omit Exclude Extract"):
+		t.Name.Text, count = "any", 2
 	}
-	return maps
+	if count == 0 || p.ahead(0) != "<" && !isDeclaration(p.Command) && !belongsToFile(p.Command) { // as after instanceof
+		return
+	}
+	for _, before := range []string{"<", ","}[:count] {
+		p.expect(before)
+		t.Args = append(t.Args, p.union())
+	}
+	p.expect(">")
 }
 
-func (p *parser) typeName() string {
-	name := p.dotted()
-	if slices.Contains(Types, name.Text) {
-		return name.Text
+// fields reads names with their types, up to closer.
+func (p *parser) fields(t *Type, closer string) (names []Name) {
+	for !p.accept(closer) {
+		if !p.accept("*") {
+			p.accept("@")
+			name := p.hyphenated()
+			if !p.accept("?:") {
+				p.expect(":")
+			}
+			names, t.Fields, t.Args = append(names, name), append(t.Fields, name.Text), append(t.Args, p.union())
+		}
+		p.separator(closer)
 	}
-	if IsAmong(name.Text, "set iterable template gbigint ve ve_data Pick Omit Exclude Extract NonNullable NonUndefined") {
-		Unsupported(name.Span, "the type "+name.Text)
+	return names
+}
+
+// signature reads "(a: T) => R".
+func (p *parser) signature() (params []*Param) {
+	var takes Type
+	p.expect("(")
+	for i, name := range p.fields(&takes, ")") {
+		params = append(params, &Param{Name: name, Type: takes.Args[i]})
 	}
-	err := spell.Unknown(name.Span, "type", name.Text, Types)
-	if name.Text == "boolean" {
-		err.Message, err.Fix = `the type is written "bool"`, fault.Replace(name.Span, "bool")
-	} else if err.Fix == nil {
-		err.Code, err.Message = fault.Unsupported, err.Message+"; protos and named types are not supported"
+	p.expect("=>")
+	p.union()
+	return params
+}
+
+// hyphenated reads a name such as "aria-label".
+func (p *parser) hyphenated() Name {
+	start := p.peek().Start
+	for p.word(); p.accept("-"); {
+		p.word()
 	}
-	panic(err)
+	return Name{p.Source[start:p.lastEnd], p.since(start)}
 }

@@ -1,6 +1,11 @@
 package syntax
 
-import "strings"
+import (
+	"slices"
+	"strings"
+
+	"github.com/proviso-engine/proviso/internal/core/builtin"
+)
 
 // Keyword is a command to offer to an author.
 type Keyword struct{ Word, Detail string }
@@ -23,6 +28,13 @@ var Keywords = []Keyword{
 	{"fallbackmsg", "an older form of the message"},
 	{"plural", "chooses a message by a number"},
 	{"select", "chooses a message by a string"},
+	{"delcall", "runs the deltemplate that a variant and the active mods choose"},
+	{"eval", "works out a value, and prints nothing"},
+	{"log", "runs a block, and prints nothing"},
+	{"velog", "runs a block that the original would log"},
+	{"key", "names an element for the DOM, and prints nothing"},
+	{"skip", "spares an element from patching, and prints nothing"},
+	{"debugger", "does nothing here"},
 	{"literal", "prints its content as written"},
 	{"sp", "a space"},
 	{"nbsp", "a no-break space"},
@@ -34,6 +46,23 @@ var Keywords = []Keyword{
 	{`\t`, "a tab"},
 	{"namespace", "starts a file of templates"},
 	{"template", "defines a template"},
+	{"element", "defines a template that is one element"},
+	{"deltemplate", "defines one variant of a delegate"},
+	{"modname", "puts a file's delegates in a mod"},
+	{"alias", "shortens a namespace"},
+	{"const", "names a value for the whole file"},
+	{"type", "names a type"},
+	{"extern", "defines a function"},
+	{"export", "lets other files import a const, a type or an extern"},
+	{"autoimpl", "the code of an extern"},
+	{"return", "ends an extern with a value"},
+	{"assign", "changes a variable, in an extern"},
+	{"while", "repeats while a condition holds, in an extern"},
+	{"break", "leaves a loop, in an extern"},
+	{"continue", "starts a loop's next pass, in an extern"},
+	{"@attribute", "declares a required attribute of the root element"},
+	{"@attribute?", "declares an optional attribute of the root element"},
+	{"@state", "declares an element's variable, with its first value"},
 	{"@param", "declares a required param"},
 	{"@param?", "declares an optional param"},
 	{"@inject", "declares a required global"},
@@ -46,29 +75,25 @@ func isCommand(word string) bool {
 			return true
 		}
 	}
-	return word == "foreach" || isOutOfScope(word) || len(word) > 1 && strings.IndexByte(`/@\`, word[0]) >= 0
+	return IsAmong(word, "foreach delpackage css xid javaimpl jsimpl import") || len(word) > 1 && strings.IndexByte(`/@\`, word[0]) >= 0
 }
 
 // IsAmong reports whether word is one of some words with spaces between them.
-func IsAmong(word, words string) bool { return strings.Contains(" "+words+" ", " "+word+" ") }
+//
+//go:noinline
+func IsAmong(word, words string) bool { return builtin.Lists(words, word) }
 
-func isOutOfScope(word string) bool {
-	switch word {
-	case "deltemplate", "delcall", "delpackage", "modname", "alias", "import", "element", "velog", "extern", "const",
-		"export", "log", "debugger", "css", "xid", "key", "skip", "@state", "@attribute", "@attribute?",
-		"eval", "while", "assign", "break", "continue", "return", "autoimpl", "javaimpl", "jsimpl":
-		return true
-	}
-	return false
+// IsTemplate reports whether a command defines a template.
+func IsTemplate(word string) bool { return IsAmong(word, "template deltemplate element") }
+
+// belongsToFile reports whether a command stands only outside templates.
+func belongsToFile(word string) bool {
+	return IsTemplate(word) || IsAmong(word, "namespace delpackage modname alias import const type extern export")
 }
 
 // HasBlock reports whether a command opens a block, unless its tag closes itself.
 func HasBlock(word string) bool {
-	switch word {
-	case "if", "switch", "for", "foreach", "let", "call", "param", "msg", "plural", "select", "literal", "template":
-		return true
-	}
-	return false
+	return IsAmong(word, "if switch for foreach let call param msg plural select literal delcall log velog while extern autoimpl") || IsTemplate(word)
 }
 
 // continues reports whether the tag word starts another block of the command, or ends it.
@@ -83,7 +108,7 @@ func continues(command, word string) bool {
 	case "fallbackmsg":
 		return command == "msg"
 	case "param":
-		return command == "call"
+		return command == "call" || command == "delcall"
 	}
 	return word != "" && word[0] == '/' && word[1:] == command
 }
@@ -114,6 +139,15 @@ var Kinds = []string{"html", "text", "uri", "attributes", "css", "js", "trusted_
 
 // Types lists the names of types.
 var Types = []string{
-	"string", "int", "float", "number", "bool", "list", "map", "legacy_object_map", "any", "null", "undefined",
+	"string", "int", "float", "number", "bool", "list", "map", "set", "iterable", "legacy_object_map", "template", "any", "null", "undefined",
 	"html", "uri", "attributes", "css", "js", "trusted_resource_uri",
 }
+
+// ModeNamed returns the mode that autoescape="..." names, in any release.
+func ModeNamed(name string) (Mode, bool) {
+	i := slices.Index(Modes, name)
+	return [...]Mode{Strict, Strict, Contextual, Noncontextual, Contextual, Noncontextual, Unescaped}[i+1], i >= 0
+}
+
+// Modes lists the names of modes.
+var Modes = []string{"strict", "deprecated-contextual", "deprecated-noncontextual", "contextual", "true", "false"}
