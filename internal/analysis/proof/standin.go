@@ -25,6 +25,8 @@ func someStandIn(in class, group int, claims []claim, suits func(value.Value) bo
 			return suits(value.OfList([]value.Value{v}))
 		case markup:
 			return v.Kind() == value.String && suits(v.WithFlavor(value.Trusted))
+		case fielded:
+			v = value.OfFielded(v.Str(), objectOfSize(1))
 		}
 		return v.Str() != "" && suits(v)
 	}
@@ -139,6 +141,8 @@ func someSize(in class, claims []claim, suits func(value.Value) bool) bool {
 				v = objectOfSize(count)
 			case markup:
 				v = v.WithFlavor(value.Trusted)
+			case fielded:
+				v = value.OfFielded(v.Str(), objectOfSize(count))
 			}
 			if suits(v) {
 				return true

@@ -30,6 +30,8 @@ const (
 	dates
 	functions
 	classes
+	// fielded is the texts that have keys too. It is tried only for a claim that no other text suits.
+	fielded
 )
 
 // The groups. Those from firstContainment up have one constant each.
@@ -63,7 +65,12 @@ func (p *prover) hasWitness(claims []claim) bool {
 			return true
 		}
 	}
-	return p.Steps < 0
+	return p.Steps < 0 || slices.ContainsFunc(claims, p.needsFields) && p.hasWitnessIn(fielded, claims)
+}
+
+func (p *prover) needsFields(c claim) bool {
+	alone := []claim{c}
+	return (c.role == kindOrEmpty || c.role == size) && !p.hasWitnessIn(texts, alone) && p.hasWitnessIn(fielded, alone)
 }
 
 func (p *prover) hasWitnessIn(in class, claims []claim) bool {
@@ -71,7 +78,7 @@ func (p *prover) hasWitnessIn(in class, claims []claim) bool {
 	switch {
 	case domain == counts && in != numbers, domain == lengths && in != numbers && in != singles:
 		return false
-	case domain == jsonValues && in >= dates:
+	case domain == jsonValues && (in == dates || in == functions):
 		return false
 	case in == singles:
 		return p.hasSingle(claims)
@@ -139,7 +146,7 @@ func (p *prover) groupOf(in class, claims []claim, i int, pinned bool) int {
 		return leftOut
 	case c.subject.domain == anyValues && !isModelledAlways(c) && in != lists && (in != numbers || c.role != comparison):
 		return leftOut
-	case in == numbers || in >= dates:
+	case in == numbers || in == dates || in == functions:
 		if p.spellsNumbers(c) {
 			return leftOut
 		}

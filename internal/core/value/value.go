@@ -144,6 +144,12 @@ func (v Value) WithFlavor(f Flavor) Value {
 // isBoxed reports whether v is Captured or Fielded, and so points to a struct that starts with its text.
 func (v Value) isBoxed() bool { return v.Flavor()-Captured <= Fielded-Captured }
 
+// WithNum returns a String of a private flavor that also carries a number, for Num.
+func (v Value) WithNum(n float64) Value {
+	v.num = n
+	return v
+}
+
 // Bool returns the truth of a Bool.
 func (v Value) Bool() bool { return v.num != 0 }
 

@@ -54,6 +54,9 @@ func (c *compiler) conditional(n *syntax.Node) *program.Node {
 }
 
 func (c *compiler) switchBlock(n *syntax.Node) *program.Node {
+	if len(n.Body) > 0 && n.Body[0].Name == "on" {
+		return c.switchOn(n)
+	}
 	target, content := c.target, c.content
 	c.target, c.content = &jumpTarget{isSwitch: true, inLoop: target != nil && target.inLoop}, nil
 	lowered, testOf := withArms(program.If, n.Span), c.caseTests(n.Expr)
@@ -94,6 +97,28 @@ func (c *compiler) switchBlock(n *syntax.Node) *program.Node {
 	return lowered
 }
 
+// switchOn lowers a #switch with #on, which is a plain conditional: nothing falls through, and no jump ends there.
+func (c *compiler) switchOn(n *syntax.Node) *program.Node {
+	lowered, testOf := withArms(program.If, n.Span), c.caseTests(n.Expr)
+	for _, part := range n.Body {
+		var test *program.Node
+		label := part.Name
+		if len(part.Args) > 0 {
+			test = program.New(program.Or, part.Args[0].Value.Span.To(part.Args[len(part.Args)-1].Value.Span))
+			for _, a := range part.Args {
+				test.Args = append(test.Args, testOf(a.Value))
+			}
+			label += " " + test.Span.Text()
+		}
+		arm := c.arm(part.Tag, part.Inside(), label, test)
+		arm.Body, lowered.Arms = c.block(part.Body), append(lowered.Arms, arm)
+	}
+	if n.Body[len(n.Body)-1].Name != "default" {
+		lowered.Arms = append(lowered.Arms, c.arm(n.Tag, nowhere, "no case", nil))
+	}
+	return lowered
+}
+
 func (c *compiler) attempt(n *syntax.Node) *program.Node {
 	lowered := withArms(program.Attempt, n.Span)
 	lowered.Slot = c.routine.NewSlots(1)
@@ -103,10 +128,16 @@ func (c *compiler) attempt(n *syntax.Node) *program.Node {
 		arm.Body, lowered.Arms = c.block(part.Body), append(lowered.Arms, arm)
 		c.errorSlot = lowered.Slot
 	}
-	if c.errorSlot = outer; c.running == nil || len(lowered.Arms) < 2 {
+	if c.errorSlot = outer; len(lowered.Arms) < 2 {
+		return lowered
+	} else if c.caught != nil {
+		save, restore := c.keeping(c.caught)
+		lowered.Arms[1].Body = slices.Concat([]*program.Node{save, c.caught.store(program.NewLocal(nowhere, lowered.Slot))}, lowered.Arms[1].Body, []*program.Node{restore})
+	}
+	if c.running == nil {
 		return lowered
 	}
-	save, restore := c.keepRunning()
+	save, restore := c.keeping(c.running)
 	lowered.Arms[1].Body = slices.Insert(lowered.Arms[1].Body, 0, restore)
 	return inTurn(save, lowered)
 }

@@ -15,17 +15,26 @@ func (c *compiler) builtIn(e *syntax.Expr) *program.Node {
 		c.expression(e.Args[0])
 		return c.rejectWith(unknownBuiltIn(e))
 	}
-	if problem := misfit(b, e); problem != "" {
-		if b.Code.traits&countsEarly != 0 {
-			return c.reject(e.Mark, fault.Arguments, problem)
-		}
-		c.note(fault.Warning, e.Mark, fault.Arguments, problem, renaming(e, e.Text))
-		return program.New(program.Sequence, e.Span, append(c.each(e.Args), failure(&fault.Error{Code: fault.Arguments, Span: e.Mark, Message: problem}))...)
+	if isMethod(b, e) {
+		return c.asMethod(e)
+	} else if misfit(b, e) != "" {
+		return c.misused(e)
 	}
 	if c.noteBuiltIn(e); b.Code.lower != nil {
 		return b.Code.lower(c, e)
 	}
 	return c.plainCall(e)
+}
+
+// misused lowers a built-in that has the wrong number of arguments.
+func (c *compiler) misused(e *syntax.Expr) *program.Node {
+	b := rowOf(e.Text)
+	problem := misfit(b, e)
+	if b.Code.traits&countsEarly != 0 {
+		return c.reject(e.Mark, fault.Arguments, problem)
+	}
+	c.note(fault.Warning, e.Mark, fault.Arguments, problem, renaming(e, e.Text))
+	return program.New(program.Sequence, e.Span, append(c.each(e.Args), failure(&fault.Error{Code: fault.Arguments, Span: e.Mark, Message: problem}))...)
 }
 
 // plainCall lowers a built-in as a call of its rule.
@@ -68,6 +77,10 @@ func (c *compiler) ofOptional(e *syntax.Expr) *program.Node {
 	return c.callOn(c.opened(e.Args[0], c.optional(e.Args[0])), e)
 }
 
+func (c *compiler) ofOptionalText(e *syntax.Expr) *program.Node {
+	return c.callOn(c.optional(e.Args[0]), e)
+}
+
 func (c *compiler) relativeToFile(e *syntax.Expr) *program.Node {
 	s := c.librarySite(e)
 	s.fixed = c.unit.Source.Name
@@ -83,7 +96,9 @@ func (c *compiler) withISOOptions(e *syntax.Expr) *program.Node {
 
 func (c *compiler) inMarkup(e *syntax.Expr) *program.Node {
 	if !isMarkup(c.format) {
-		return c.reject(e.Mark, fault.Syntax, "?"+e.Text+" needs the format html or xml: nothing is escaped in text")
+		return c.reject(e.Mark, fault.Syntax, "?"+e.Text+" needs a format that escapes, such as html or xml")
+	} else if c.isData && e.Text == "no_esc" && !c.env.isUnguarded {
+		return c.reject(e.Mark, fault.Unsupported, "?no_esc cannot be used here, as data must not lift escaping")
 	}
 	return c.plainCall(e)
 }
@@ -108,13 +123,20 @@ func (c *compiler) unlessEscaping(e *syntax.Expr) *program.Node {
 func (c *compiler) librarySite(e *syntax.Expr) *site {
 	b := rowOf(e.Text)
 	s := c.site(e.Text, b.Code.run, e.Args...)
-	f := b.Func()
-	f.Name, f.Run, f.Localized, f.Impure = e.Text, s.Run, true, f.Impure || c.env.mutable && b.Code.traits&ignoresSettings == 0
-	s.Func, s.variant, s.isStrict, s.mark = f, b.Code.variant, b.Code.traits&converts == 0, e.Mark
+	s.describe(b, c.env.mutable)
+	s.variant, s.isStrict, s.mark = b.Code.variant, b.Code.traits&converts == 0, e.Mark
 	if s.Meaning == program.KindTest && s.variant != numberType && !c.readsData(e.Args[0]) {
 		s.Meaning = program.Unspecified // what a template makes can be of several types at once
 	}
 	return s
+}
+
+// describe gives a site the cost and the facts of a row.
+func (s *site) describe(b *row, settingsChange bool) {
+	f := b.Func()
+	f.Name, f.Run, f.Localized = s.Name, s.Run, true
+	f.Impure = f.Impure || s.Impure || settingsChange && b.Code.traits&ignoresSettings == 0
+	s.Func = f
 }
 
 // readsData reports whether e is a path from the data or from a loop variable.

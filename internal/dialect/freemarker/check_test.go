@@ -77,13 +77,12 @@ func TestErrors(t *testing.T) {
 
 func TestFeaturesOutOfScopeAreNamed(t *testing.T) {
 	for text, name := range map[string]string{
-		"${'a'?new()}": "?new", "${a?api}": "?api", "${a?eval}": "?eval", "${a?evalJson}": "?eval_json",
-		"<@a?interpret/>": "?interpret", "<#visit a>": "#visit", "<#recurse>": "#recurse", "#{a}": "#{...}",
-		"[#if true][=a][/#if]": "[=...]", "<#switch a><#on 1></#switch>": "#on", "<@a?with_args([])/>": "?with_args",
-		"${1?string.@money}": "@money", "<#setting c_format='JSON'>": "c_format", "${'a'?trim.length()}": "length()",
-		"<#setting classic_compatible=true>": "classic_compatible", "<#outputformat 'RTF'></#outputformat>": "RTF",
+		"${'a'?new()}": "?new", "${a?api}": "?api", "${'1?no_esc'?eval}": "?no_esc",
+		"<#visit a>": "#visit", "<#recurse>": "#recurse", "${.node}": ".node",
+		"${{}.put(1, 2)}": "put()", "${{}.get('a')}": "object_wrapper", "<#assign a = []>${a.add(1)}": "add()", "<#ftl strict_syntax=false>": "without #",
+		"${1?string.@money}": "@money", "${'a'?trim.length()}": "length()",
+		"<#setting lazy_imports=true>": "lazy_imports", "<#outputformat 'TeX'></#outputformat>": "TeX",
 		"<#assign c = JspTaglibs['/core']>": "JSP", "${a?hasApi}": "?has_api", "<#fallback>": "#fallback", "${a?children}": "XML",
-		"${a?c_upper_case}": "?c_upper_case", "${a?blank_to_null!}": "?blank_to_null", "<@html_escape>x</@>": "html_escape",
 		"<#setting tag_syntax='x'>": "tag_syntax", "<#attempt><#setting locale='xx_YY'><#recover></#attempt>": "xx_YY",
 		"<#attempt><#include 'p.ftl'><#recover></#attempt>": "?new",
 	} {
@@ -115,6 +114,10 @@ func TestWarnings(t *testing.T) {
 		{"arguments", "<#macro m title></#macro><@m/>", "<@m/>", `needs a value for "title"`, ""},
 		{"unknown-template", "<#include 'foter.ftl'>", "'foter.ftl'", "unknown partial", "<#include 'footer.ftl'>"},
 		{"unbalanced", "<#include 'broken.ftl'>", "<#if x>", "has no end tag", ""},
+		{"ignored", "[#if a][=a][/#if]", "[=a]", "interpolation_syntax", ""},
+		{"attribute-name", `<#list a as k, v><b ${k}="${v}"></#list>`, "${k}", "attribute's name", ""},
+		{"arguments", "${a?contains}", "contains", "takes 1 argument", ""},
+		{"type", "<#if a?contains></#if>", "a?contains", "always a function", ""},
 		{"bad-value", "<#setting boolean_format='yes'>", "'yes'", "two labels", ""},
 	})
 }
@@ -138,9 +141,13 @@ func TestCheckGoesOn(t *testing.T) {
 }
 
 // trapsInCases counts the warnings that recorded cases deserve: for a default
-// that takes in too much, a branch that cannot run, #continue in a #switch, or
-// an absent partial.
+// that takes in too much, a branch that cannot run, #continue in a #switch, an
+// absent partial, or a print that names an attribute.
 var trapsInCases = map[string]int{
+	"freemarker/recorded/attrs-passthrough":              1,
+	"freemarker/recorded-3/kc-buttons":                   1,
+	"freemarker/recorded-4/keycloak-user-profile":        1,
+	"freemarker/recorded-7/dashed-attribute":             1,
 	"freemarker/recorded-4/analytics-snippet":            1,
 	"freemarker/recorded-4/liferay-asset-list":           1,
 	"freemarker/recorded-4/seating-plan":                 1,

@@ -28,7 +28,7 @@ const (
 // leavesContent reports whether a jump in body can leave the content of a call. Few templates have one.
 func leavesContent(body []*syntax.Node, inContent, loopIsOutside bool) bool {
 	for _, n := range body {
-		isCall, isTarget := n.Name == syntax.Call, n.Name == "switch" || len(n.Vars) > 0 && !hasElse(n)
+		isCall, isTarget := n.Name == syntax.Call, n.Name == "switch" && (len(n.Body) == 0 || n.Body[0].Name != "on") || len(n.Vars) > 0 && !hasElse(n)
 		if n.Name == "return" && inContent || (n.Name == "break" || n.Name == "continue") && loopIsOutside ||
 			leavesContent(n.Body, inContent || isCall, isCall || loopIsOutside && !isTarget) {
 			return true
@@ -60,7 +60,7 @@ func (c *compiler) carryOut(at source.Span, kind jumpKind) *program.Node {
 func (c *compiler) followJumps(at source.Span, call *program.Node, last jumpKind) *program.Node {
 	slot, choice := c.routine.NewSlots(1), withArms(program.If, at)
 	for kind := breaks; kind <= last; kind++ {
-		test := c.compareCounts("==", program.NewLocal(nowhere, slot), constant(value.OfInt(int(kind))))
+		test := c.holds(slot, int(kind))
 		choice.Arms = append(choice.Arms, plumbing(test, c.carryOut(at, kind)))
 	}
 	return inTurn(program.NewSetLocal(at, slot, program.New(program.Coalesce, at, call, constant(value.OfInt(int(noJump))))), choice)
@@ -75,7 +75,7 @@ func (c *compiler) withContent(n *syntax.Node, lower func(content *program.Node)
 	call := lower(closure)
 	loops, outer, inContent, content := c.loops, c.content, c.inContent, new(nestedContent)
 	for i, name := range n.Vars {
-		c.loops = append(c.loops, loopVariable{name: name, slot: closure.Slot + i, loop: program.NoSlot})
+		c.loops = append(c.loops, loopVariable{name: name, slot: closure.Slot + i, loop: program.NoSlot, isFinal: c.env.nullHides})
 	}
 	c.content, c.inContent = content, true
 	closure.Body = c.block(n.Body)

@@ -10,6 +10,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/decimal"
+	"github.com/proviso-engine/proviso/internal/text/typed"
 )
 
 // wrapped cuts a number to one of Java's integers. A decimal keeps its low bits, and
@@ -59,8 +60,8 @@ func round(s *site, r program.Runtime, a []value.Value) value.Value {
 }
 
 func toInteger(s *site, r program.Runtime, a []value.Value) value.Value {
-	if s.variant == 64 && a[0].Kind() == value.Date {
-		return value.OfNumber(a[0].Num())
+	if v := typed.AsDate(a[0]); s.variant == 64 && v.Kind() == value.Date {
+		return value.OfNumber(v.Num())
 	}
 	s.subjectNumber(r, a[0])
 	return wrapped(a[0], s.variant)

@@ -6,18 +6,18 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
-	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/datetime"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/locale"
+	"github.com/proviso-engine/proviso/internal/text/typed"
 )
 
 func dateKind(v value.Value) datetime.Kind {
 	switch v.Flavor() {
-	case value.DateOfMoment:
+	case value.DateOfMoment, value.Day:
 		return datetime.DateOnly
-	case value.TimeOfMoment:
+	case value.TimeOfMoment, value.TimeOfDay:
 		return datetime.TimeOnly
 	}
 	return datetime.DateTime
@@ -39,10 +39,15 @@ func numberToDate(s *site, r program.Runtime, a []value.Value) value.Value {
 // toDate is ?date, ?time and ?datetime, which read a string or narrow a date.
 func toDate(s *site, r program.Runtime, a []value.Value) value.Value {
 	v, kind := a[0], datetime.Kind(s.variant)
+	if len(a) == 1 && s.settings(r).dates[kind] == "" { // no format could read it as text
+		v = typed.AsDate(v)
+	}
 	if v.Kind() == value.Date {
 		if len(a) > 1 {
 			s.refuse(0, v, "a string")
-		} else if dateKind(v) != kind && dateKind(v) != datetime.DateTime {
+		} else if dateKind(v) == kind {
+			return v
+		} else if dateKind(v) != datetime.DateTime {
 			s.refuse(0, v, "a date with a time")
 		}
 		return ofDate(int64(v.Num()), kind)
@@ -64,10 +69,11 @@ func toDate(s *site, r program.Runtime, a []value.Value) value.Value {
 }
 
 func needDate(s *site, _ program.Runtime, a []value.Value) value.Value {
-	if a[0].Kind() != value.Date {
-		s.refuse(0, a[0], "a date")
+	v := typed.AsDate(a[0])
+	if v.Kind() != value.Date {
+		s.refuse(0, v, "a date")
 	}
-	return a[0]
+	return v
 }
 
 // shortZones are the names that Java has beside IANA's, each before what it stands for.
@@ -101,14 +107,13 @@ func loadZone(r program.Runtime, kit *frontend.Kit, name string) (*datetime.Zone
 
 // toISO is ?iso_utc, ?iso_local and ?iso(zone), with the options in their names as its fixed format.
 func toISO(s *site, r program.Runtime, a []value.Value) value.Value {
-	needDate(s, r, a)
-	zone := s.settings(r).zone
+	v, zone := needDate(s, r, a), s.settings(r).zone
 	if s.Name == "iso_utc" {
 		zone = datetime.UTC
 	} else if len(a) > 1 {
 		zone, _ = loadZone(r, s.initial.kit, s.argument(r, 1, a[1]))
 	}
-	return value.OfString(units.View(s.cache.date(r, s.fixed, dateKind(a[0]), locale.Default).Append(nil, int64(a[0].Num()), zone)))
+	return ofBytes(appendDate(r, nil, v, s.fixed, zone, locale.Default, &s.cache))
 }
 
 // splitISO splits a name such as iso_utc_ms_nz into a built-in and a date format.

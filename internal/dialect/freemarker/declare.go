@@ -13,10 +13,11 @@ import (
 
 // namespace is a set of variables: those of the main template, of a library, of #global, or of a macro.
 type namespace struct {
+	name      string // tells it from all others, even in a copy
 	variables map[string]*variable
 	ordered   []*variable
-	units     []*unit // the first is the file that it belongs to
-	loaded    int     // for a library, the shared slot that says it has run
+	units     []*unit   // the first is the file that it belongs to
+	loaded    *variable // for a library, says that it has run
 
 	isTranslated bool // another file may run in place of the first
 }
@@ -25,6 +26,7 @@ type variable struct {
 	name    string
 	slot    int
 	isLocal bool
+	lateKey string // of one that was made during the render, and so has no slot
 
 	// At most one of these is set: if that is all the variable can hold.
 	macro   *macro
@@ -48,7 +50,9 @@ func (space *namespace) add(v *variable) *variable {
 func (c *compiler) declare(space *namespace, name string, m *macro, library *namespace) *variable {
 	v := space.variables[name]
 	if v == nil {
-		return space.add(&variable{name: name, slot: c.b.NewSharedSlot(), macro: m, library: library})
+		v = c.newShared(space.name + " " + name)
+		v.name, v.macro, v.library = name, m, library
+		return space.add(v)
 	}
 	if v.macro != m || v.library != library {
 		v.macro, v.library = nil, nil
@@ -68,14 +72,20 @@ type declarations struct {
 	*compiler
 	visible  []string        // the local variables around the current node
 	lendable map[string]bool // those around some #include
+	atCalls  map[string]bool // those around some call of a macro
 	foreign  []func()        // assignments to another namespace, which wait until it is known
 }
 
 func (c *compiler) declareAll() {
-	d := declarations{compiler: c, lendable: map[string]bool{}}
+	d := declarations{compiler: c, lendable: map[string]bool{}, atCalls: map[string]bool{}}
 	for i := 0; i < len(c.units); i++ {
-		c.unit = c.units[i]
+		if c.unit, d.visible = c.units[i], nil; i == 0 && c.place != nil {
+			d.visible = slices.Clip(c.place.locals)
+		}
 		d.body(c.unit.Body)
+	}
+	if c.runsText {
+		c.openToText()
 	}
 	for _, declare := range d.foreign {
 		declare()
@@ -86,7 +96,7 @@ func (c *compiler) declareAll() {
 		}
 		for i := 0; u.isIncluded && i < len(u.Names); i++ {
 			name := u.Names[i]
-			if stem, _ := cutLoopSuffix(name); d.lendable[stem] || d.lendable[name] {
+			if stem, _ := cutLoopSuffix(name); d.lendable[stem] || d.lendable[name] || c.lendsToCalls && (d.atCalls[stem] || d.atCalls[name]) {
 				c.lent = append(c.lent, name)
 			}
 		}
@@ -123,9 +133,26 @@ func (d *declarations) body(body []*syntax.Node) {
 
 func (d *declarations) node(n *syntax.Node) {
 	u := d.unit
+	for i, sought := 0, d.sought(n); i < len(sought); i++ {
+		d.node(sought[i])
+		found, _ := d.reachable(sought[i])
+		for _, p := range found {
+			d.library(p)
+		}
+	}
 	switch n.Name {
+	case syntax.Call:
+		d.spend(n.Tag, len(d.visible)/8)
+		for _, name := range d.visible {
+			d.atCalls[name] = true
+		}
+		if assignment := capturingAssignment(n); assignment != nil {
+			d.node(assignment)
+		}
 	case "setting":
-		d.env.mutable = true
+		if d.place == nil { // otherwise it is true already, and other renders may be reading it
+			d.env.mutable = true
+		}
 	case "assign", "global":
 		declare := func() {
 			d.scope = scope{unit: u}
@@ -172,6 +199,14 @@ func (d *declarations) node(n *syntax.Node) {
 			d.declare(d.globals, n.Text, nil, only)
 		}
 	}
+}
+
+// sought is optionalTemplates, spared where there are none.
+func (d *declarations) sought(n *syntax.Node) []*syntax.Node {
+	if !d.lendsToCalls {
+		return nil
+	}
+	return optionalTemplates(n)
 }
 
 // assignedSpace returns the namespace that #assign, #global or #local writes to, or nil.

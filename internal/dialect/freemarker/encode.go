@@ -1,7 +1,9 @@
 package freemarker
 
 import (
+	"slices"
 	"strings"
+	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/proviso-engine/proviso/internal/core/escape"
@@ -9,12 +11,19 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
 func forHTML(s *site, r program.Runtime, a []value.Value) value.Value {
 	text := s.text(r, 0, a[0])
-	out, _ := escape.HTMLAllQuotes(roomFor(text), 0, value.OfString(text), text)
-	return ofBytes(out)
+	if s.version < 20 && s.Name != "xhtml" {
+		return ofBytes(appendEscaped(nil, oldHTML, text))
+	}
+	return ofBytes(appendEscaped(roomFor(text), frontend.HTML, text))
+}
+
+func forRTF(s *site, r program.Runtime, a []value.Value) value.Value {
+	return ofBytes(appendEscaped(nil, rtf, s.text(r, 0, a[0])))
 }
 
 func forXML(s *site, r program.Runtime, a []value.Value) value.Value {
@@ -24,7 +33,7 @@ func forXML(s *site, r program.Runtime, a []value.Value) value.Value {
 
 func forScript(s *site, r program.Runtime, a []value.Value) value.Value {
 	text := s.text(r, 0, a[0])
-	return ofBytes(appendScript(roomFor(text), text, s.Name == "json_string")).WithFlavor(escape.JSEscaped)
+	return ofBytes(appendScript(roomFor(text), text, s.Name == "json_string", s.Name == "js_string")).WithFlavor(escape.JSEscaped)
 }
 
 func forJava(s *site, r program.Runtime, a []value.Value) value.Value {
@@ -41,7 +50,7 @@ func percentEncode(s *site, r program.Runtime, a []value.Value) value.Value {
 	if len(a) > 1 {
 		charset = s.argument(r, 1, a[1])
 	}
-	return ofBytes(appendURL(roomFor(text), inCharset(text, charset), s.Name == "url_path"))
+	return ofBytes(appendURL(roomFor(text), text, strings.ToUpper(charset), s.Name == "url_path"))
 }
 
 //go:noinline
@@ -74,12 +83,12 @@ func appendQuoted(dst []byte, c rune, risky, json bool) []byte {
 
 // appendScript also breaks up "</", "<!", "<?", "]]>" and "-->", even where
 // only a part of one stands at an end of the text.
-func appendScript(dst []byte, text string, json bool) []byte {
+func appendScript(dst []byte, text string, json, apostrophes bool) []byte {
 	for i, c := range text {
 		risky := c < ' ' || c >= 0x7f && c <= 0x9f || c == 0x2028 || c == 0x2029
 		switch before := text[max(0, i-2):i]; c {
 		case '\'':
-			risky = !json
+			risky = apostrophes
 		case '/':
 			risky = i == 0 || text[i-1] == '<'
 		case '>':
@@ -92,32 +101,64 @@ func appendScript(dst []byte, text string, json bool) []byte {
 	return dst
 }
 
+// What stands in two charsets where they differ from ISO-8859-1: from 0x80 on, and from 0xA4 on.
+const (
+	windowsLetters = "€\uffff‚ƒ„…†‡ˆ‰Š‹Œ\uffffŽ\uffff\uffff‘’“”•–—˜™š›œ\uffffžŸ"
+	latin9Letters  = "€¥Š§š©ª«¬\u00ad®¯°±²³Žµ¶·ž¹º»ŒœŸ"
+)
+
+// inCharset returns the bytes of a text. A character that the charset lacks is "?".
 func inCharset(text, charset string) string {
-	switch {
-	case strings.EqualFold(charset, "UTF-8") || strings.EqualFold(charset, "UTF8"):
+	var bytes []byte
+	highest, start, own := rune(0xff), 0, []rune(nil)
+	switch charset {
+	case "UTF-8", "UTF8":
 		return text
-	case strings.EqualFold(charset, "ISO-8859-1"):
-		var bytes []byte
-		for _, c := range text {
-			if c > 0xff {
-				c = '?'
-			}
-			bytes = append(bytes, byte(c))
+	case "UTF-16", "UTF-16BE":
+		if charset == "UTF-16" {
+			text = "\ufeff" + text
+		}
+		for _, unit := range utf16.Encode([]rune(text)) {
+			bytes = append(bytes, byte(unit>>8), byte(unit))
 		}
 		return units.View(bytes)
+	case "US-ASCII":
+		highest = 0x7f
+	case "WINDOWS-1252", "CP1252":
+		start, own = 0x80, []rune(windowsLetters)
+	case "ISO-8859-15":
+		start, own = 0xa4, []rune(latin9Letters)
+	case "ISO-8859-1":
+	default:
+		fault.Raise(fault.Unsupported, "the URL charset "+fault.Quote(charset)+" is not supported; use UTF-8")
 	}
-	fault.Raise(fault.Unsupported, "the URL charset "+fault.Quote(charset)+" is not supported; use UTF-8")
-	return ""
+	for _, c := range text {
+		if i := slices.Index(own, c); i >= 0 && c != 0xffff {
+			c = rune(start + i)
+		} else if c > highest || start <= int(c) && int(c) < start+len(own) {
+			c = '?'
+		}
+		bytes = append(bytes, byte(c))
+	}
+	return units.View(bytes)
 }
 
-func appendURL(dst []byte, text string, keepsSlash bool) []byte {
-	for i := range len(text) {
-		c := text[i]
-		if c|0x20 >= 'a' && c|0x20 <= 'z' || c >= '0' && c <= '9' || strings.IndexByte("~*!()'-_.", c) >= 0 || c == '/' && keepsSlash {
-			dst = append(dst, c)
-		} else {
-			dst = appendHex(dst, "%", rune(c), 2)
+// appendURL encodes each run of characters that a URL cannot hold.
+func appendURL(dst []byte, text, charset string, keepsSlash bool) []byte {
+	for run, i := 0, 0; i <= len(text); i++ {
+		if i < len(text) && !isSafeInURL(text[i], keepsSlash) {
+			continue
 		}
+		if run < i {
+			for _, c := range []byte(inCharset(text[run:i], charset)) {
+				dst = appendHex(dst, "%", rune(c), 2)
+			}
+		}
+		dst, run = append(dst, text[i:min(i+1, len(text))]...), i+1
 	}
 	return dst
+}
+
+func isSafeInURL(c byte, keepsSlash bool) bool {
+	return c|0x20 >= 'a' && c|0x20 <= 'z' || c >= '0' && c <= '9' || strings.IndexByte("~*!()'-_.", c) >= 0 || c == '/' && keepsSlash
 }

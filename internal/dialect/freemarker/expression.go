@@ -40,6 +40,10 @@ func (c *compiler) expression(e *syntax.Expr) *program.Node {
 		return c.arithmetic(e.Span, e.Text, e.Args, c.operand(e.Args[0]), c.operand(e.Args[1]))
 	case syntax.Interpolated:
 		return c.printingSite("string", concatenate, outline, e.Args...).call(e.Span, c.each(e.Args)...)
+	case syntax.Numerical:
+		s := c.printingSite("#{}", numerical, outline, e.Args...)
+		s.fixed = e.Text
+		return s.call(e.Span, c.expression(e.Args[0]))
 	case syntax.Range:
 		return c.site(e.Text, makeRange, e.Args...).call(e.Span, c.each(e.Args)...)
 	case syntax.Sign:
@@ -63,7 +67,7 @@ func (c *compiler) each(list []*syntax.Expr) []*program.Node {
 // folded lowers a sign, a sequence or a hash, which is a constant if its operands are constants that fit.
 func (c *compiler) folded(e *syntax.Expr, name string, run rule, reads program.Depth) *program.Node {
 	s, args := c.site(name, run, e.Args...), c.each(e.Args)
-	s.Reads, s.Impure = reads, c.env.mutable && e.Op == syntax.HashOf
+	s.Reads, s.Impure = reads, s.Impure || c.env.mutable && e.Op == syntax.HashOf
 	values := make([]value.Value, len(args))
 	for i, arg := range args {
 		v := arg.Value
@@ -89,7 +93,9 @@ func kindOf(e *syntax.Expr) value.Kind {
 			return value.Number
 		}
 	case syntax.BuiltIn:
-		if b := rowOf(e.Text); b != nil {
+		if b := rowOf(e.Text); b != nil && isMethod(b, e) {
+			return value.Opaque
+		} else if b != nil {
 			return b.Code.gives
 		}
 	}
@@ -101,7 +107,11 @@ func (c *compiler) needed(e *syntax.Expr) *program.Node {
 	if kindOf(e) != unknown || e.Op == syntax.Arithmetic {
 		return c.expression(e)
 	}
-	return program.NewGuard(c.expression(e), value.Present, c.site("value", needPresent, e).check())
+	s := c.site("value", needPresent, e)
+	if !c.mayBeClassic {
+		s.check()
+	}
+	return program.NewGuard(c.expression(e), value.Present, &s.Func)
 }
 
 // test lowers e where only a boolean will do.
@@ -117,7 +127,9 @@ func (c *compiler) test(e *syntax.Expr) *program.Node {
 		c.noteWrongKind(e, kind, "a boolean")
 	}
 	s := c.site("boolean", needBoolean, e)
-	if !c.makesBooleans {
+	if c.mayBeClassic {
+		s.Reads = surface
+	} else if !c.makesBooleans {
 		s.check()
 	}
 	return program.NewGuard(c.expression(e), 1<<value.Bool, &s.Func)
@@ -146,7 +158,9 @@ func asNumber(v value.Value) (float64, bool) { return v.Num(), v.IsPlain(value.N
 func (c *compiler) comparison(at source.Span, operator string, operands []*syntax.Expr, left, right *program.Node) *program.Node {
 	s, i := c.site(operator, compare, operands...), slices.Index(relations, operator)
 	s.Meaning, s.Phrase, s.AsNumber = program.Equal+program.Meaning(i), relationPhrases[i], asNumber
-	s.SameText = letters.Equivalent
+	if s.SameText = letters.Equivalent; c.mayBeClassic && operands != nil {
+		return s.call(at, left, right)
+	}
 	return program.NewCompare(at, &s.Func, left, right)
 }
 
@@ -221,7 +235,12 @@ func (c *compiler) field(e *syntax.Expr, key string, otherwise rule, lenient boo
 	c.spend(e.Span, 1)
 	s := c.site(".", otherwise, e.Args...)
 	s.lenient = lenient
-	field := program.NewField(e.Span, c.glance(e.Args[0], true, lenient), key, s.check())
+	field := program.NewField(e.Span, c.glance(e.Args[0], true, lenient), key, &s.Func)
+	if c.keepsFormats && !c.readsData(e.Args[0]) {
+		s.Impure, s.Localized = s.Impure || c.env.mutable, true
+	} else {
+		s.check()
+	}
 	if c.mayBeView(e.Args[0]) {
 		return c.throughViews(field)
 	}

@@ -39,25 +39,27 @@ func (c *compiler) parse(file *source.File) *template {
 	if t != nil {
 		return t
 	}
-	t = &template{isPartial: len(c.units) > 0, format: c.options.Format, autoEscaping: true}
+	t = &template{isPartial: len(c.units) > 0, format: c.options.Format, autoEscaping: !c.env.neverEscapes}
 	c.templates[file] = t
 	c.budget += 2 * len(file.Text)
-	for _, builtIn := range [...]string{"matches", "if_exists", "ifExists"} {
-		c.makesBooleans = c.makesBooleans || strings.Contains(file.Text, builtIn)
-	}
-	if !t.isPartial {
-		t.File = syntax.Parse(c.b, file)
-	} else if t.err = fault.Catch(func() { t.File = syntax.Parse(program.NewBuilder(c.b.Limits), file) }); t.err != nil {
+	if !t.isPartial && c.isData {
+		t.File = syntax.ParseExpression(c.b, file, c.env.style)
+	} else if !t.isPartial {
+		t.File = syntax.Parse(c.b, file, c.env.style)
+	} else if t.err = fault.Catch(func() { t.File = syntax.Parse(program.NewBuilder(c.b.Limits), file, c.env.style) }); t.err != nil {
 		if t.File = (&syntax.File{Source: file}); t.err.IsLimit() {
 			panic(t.err)
 		}
 	}
-	c.jumpsOut = c.jumpsOut || leavesContent(t.Body, false, false)
-	c.holdsRanges = c.holdsRanges || holdsRanges(t.Body)
-	if _, extension := cutExtension(file.Name); strings.EqualFold(extension, ".ftlh") {
-		t.format = frontend.HTML
-	} else if strings.EqualFold(extension, ".ftlx") {
-		t.format = frontend.XML
+	c.surveyFile(t)
+	switch _, extension := cutExtension(file.Name); {
+	case !t.isPartial && c.place != nil:
+		t.format, t.autoEscaping = c.place.format, c.place.autoEscaping
+	case c.env.version < 24:
+	case strings.EqualFold(extension, ".ftlh"):
+		t.format, t.autoEscaping = frontend.HTML, true
+	case strings.EqualFold(extension, ".ftlx"):
+		t.format, t.autoEscaping = frontend.XML, true
 	}
 	outer := c.unit
 	c.unit = &unit{template: t}
@@ -72,7 +74,7 @@ func (c *compiler) readHeader(t *template) {
 	for _, a := range t.Header {
 		switch name := syntax.SnakeCase(a.Name); name {
 		case "output_format":
-			t.format = c.formatNamed(a.Value)
+			t.format = c.formatNamed(a.Value, frontend.Text)
 		case "auto_esc", "strip_whitespace", "strip_text", "strict_syntax":
 			if !a.Value.Is(value.Bool) {
 				c.reject(a.Value.Span, fault.Type, name+" must be true or false")
@@ -97,26 +99,9 @@ func (c *compiler) readHeader(t *template) {
 	}
 	for _, a := range t.Header {
 		if syntax.SnakeCase(a.Name) == "auto_esc" && t.autoEscaping && a.Value.Is(value.Bool) && !isMarkup(t.format) {
-			c.reject(a.Span, fault.Syntax, "auto_esc=true needs the format html or xml: nothing is escaped in text")
+			c.reject(a.Span, fault.Syntax, "auto_esc=true needs a format that escapes, such as html or xml")
 		}
 	}
-}
-
-func (c *compiler) formatNamed(e *syntax.Expr) frontend.Format {
-	switch e.Value.Str() {
-	case "HTML":
-		return frontend.HTML
-	case "XML":
-		return frontend.XML
-	case "plainText":
-		return plainText
-	case "undefined":
-	default:
-		if e.Op != syntax.Broken {
-			c.reject(e.Span, fault.Unsupported, "the output format "+e.Span.Text()+` is not supported; write "HTML", "XML" or "plainText"`)
-		}
-	}
-	return frontend.Text
 }
 
 // unitOf returns the unit of a file in a namespace. A new one waits in c.units to be declared.
@@ -137,8 +122,8 @@ func (c *compiler) unitOf(p partial, space *namespace) *unit {
 func (c *compiler) library(p partial) *unit {
 	space := c.libraries[p.name]
 	if space == nil {
-		space = &namespace{loaded: c.b.NewSharedSlot()}
-		c.libraries[p.name] = space
+		space = &namespace{name: "/" + p.name, loaded: c.newShared("loaded " + p.name)}
+		c.libraries[p.name], c.spaces = space, append(c.spaces, space)
 	}
 	u := c.unitOf(p, space)
 	space.isTranslated = space.isTranslated || u != space.units[0]
@@ -147,7 +132,11 @@ func (c *compiler) library(p partial) *unit {
 
 func (c *compiler) lowerUnit(u *unit) {
 	c.scope = scope{unit: u, routine: u.routine, locals: new(namespace), format: u.format, autoEscaping: u.autoEscaping, errorSlot: program.NoSlot}
-	if u.isIncluded {
+	if c.place != nil && u == c.units[0] {
+		for _, name := range c.place.locals {
+			c.declareLocal(name)
+		}
+	} else if u.isIncluded {
 		c.spend(u.Source.Span(0, 0), len(c.lent))
 		for _, name := range c.lent {
 			c.declareLocal(name)

@@ -1,8 +1,10 @@
 package freemarker
 
 import (
+	"cmp"
 	"strings"
 
+	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/units"
@@ -15,19 +17,95 @@ import (
 // escaped text is escaped afresh, and anything else is an error. Most templates
 // have one format, so markup of the environment's home format need not name it.
 
-// plainText escapes nothing, like frontend.Text, but does not print markup as it is.
-const plainText frontend.Format = "plainText"
+// Formats beside those that a host can ask for go by their own names, such as "XHTML" and "HTML{RTF}".
+const (
+	xhtml frontend.Format = "XHTML"
+	rtf   frontend.Format = "RTF"
+	// oldHTML leaves apostrophes. No template can name it.
+	oldHTML frontend.Format = "old HTML"
+)
 
-func isMarkup(format frontend.Format) bool { return format == frontend.HTML || format == frontend.XML }
+// plainFormats escape nothing. Only the first, which is frontend.Text, prints markup as it is.
+const plainFormats = "text plainText JavaScript JSON CSS"
+
+func isMarkup(format frontend.Format) bool { return !builtin.Lists(plainFormats, string(format)) }
 
 func formatName(format frontend.Format) string {
 	switch format {
 	case frontend.Text:
 		return "undefined"
-	case plainText:
-		return string(format)
+	case frontend.HTML, frontend.XML:
+		return strings.ToUpper(string(format))
 	}
-	return strings.ToUpper(string(format))
+	return string(format)
+}
+
+// formatCalled returns the format with a name, or "".
+func formatCalled(name string) frontend.Format {
+	outer, inner, isCombined := strings.Cut(name, "{")
+	inner, isClosed := strings.CutSuffix(inner, "}")
+	switch {
+	case name == "undefined":
+		return frontend.Text
+	case name == "HTML" || name == "XML":
+		return frontend.Format(strings.ToLower(name))
+	case name == "XHTML" || name == "RTF" || name != "text" && builtin.Lists(plainFormats, name),
+		isCombined && isClosed && len(name) < 40 && escapesAs(outer) && escapesAs(inner):
+		return frontend.Format(name)
+	}
+	return ""
+}
+
+func escapesAs(name string) bool { return formatCalled(name) != "" && isMarkup(formatCalled(name)) }
+
+// formatNamed returns the format that e names. In "{RTF}", the outer one is the format around it.
+func (c *compiler) formatNamed(e *syntax.Expr, around frontend.Format) frontend.Format {
+	name := e.Value.Str()
+	if strings.HasPrefix(name, "{") {
+		name = formatName(around) + name
+	}
+	format := formatCalled(name)
+	if format == "" && e.Op != syntax.Broken {
+		c.reject(e.Span, fault.Unsupported, "the output format "+e.Span.Text()+
+			` is not supported; there are HTML, XHTML, XML, RTF, one of those inside another as in "HTML{RTF}", plainText, JavaScript, JSON and CSS`)
+	}
+	return cmp.Or(format, frontend.Text)
+}
+
+// documentOf returns HTML or XML if the evaluator is to follow the context of a format, and otherwise "".
+func (env *environment) documentOf(format frontend.Format) frontend.Format {
+	switch {
+	case env.isUnguarded:
+	case format == frontend.HTML || format == xhtml:
+		return frontend.HTML
+	case format == frontend.XML:
+		return format
+	}
+	return ""
+}
+
+// appendEscaped escapes a text as the original does, wherever it stands.
+func appendEscaped(dst []byte, format frontend.Format, text string) []byte {
+	if outer, inner, isCombined := strings.Cut(string(format), "{"); isCombined {
+		return appendEscaped(dst, formatCalled(outer), units.View(appendEscaped(nil, formatCalled(inner[:len(inner)-1]), text)))
+	}
+	special, escapes := `<>&"'`, [...]string{"&lt;", "&gt;", "&amp;", "&quot;", "&#39;"}
+	switch format {
+	case frontend.XML:
+		escapes[4] = "&apos;"
+	case oldHTML:
+		special = special[:4]
+	case rtf:
+		special, escapes = `\{}`, [5]string{`\\`, `\{`, `\}`}
+	}
+	for i := range len(text) {
+		if k := strings.IndexByte(special, text[i]); k >= 0 {
+			dst = append(dst, escapes[k]...)
+		} else {
+			dst = append(dst, text[i])
+		}
+	}
+	return dst
 }
 
 func (env *environment) formatOf(markup value.Value) frontend.Format {

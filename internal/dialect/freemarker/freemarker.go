@@ -13,6 +13,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/escape"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/limit"
+	"github.com/proviso-engine/proviso/internal/core/markup"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
@@ -33,6 +34,7 @@ var Dialect = frontend.Dialect{
 	Complete:  complete,
 	Resembles: resembles,
 	Partials:  partials,
+	Preloaded: preloaded,
 	PrintTag:  frontend.Brackets{Open: "${", Close: "}"},
 	ForURL:    forURL,
 	Comments:  frontend.CommentMarks{Open: "<#--", Close: "-->"},
@@ -46,7 +48,7 @@ type compiler struct {
 	options *frontend.Options
 	env     *environment
 
-	// document is the format whose context the evaluator follows.
+	// document is the format whose context the evaluator follows, if any.
 	document frontend.Format
 
 	templates map[*source.File]*template
@@ -54,30 +56,26 @@ type compiler struct {
 	libraries map[string]*namespace
 	main      *namespace
 	globals   *namespace
+	spaces    []*namespace // the main one, and the libraries
 	units     []*unit
+	mainName  string
 
 	// lent names the local variables that an included file may read. They are its parameters.
 	lent []string
 
-	// jumpsOut says that some nested content has a jump that leaves it.
-	jumpsOut bool
+	// place is where the text is run, for a compile during a render. isData says that it is the text of ?eval.
+	place  *place
+	isData bool
 
-	// holdsRanges says that a key which is computed may turn out to be a range.
-	holdsRanges bool
-
-	// makesBooleans says that some value may count as a boolean without being one.
-	makesBooleans bool
-
-	// mixesFormats says that markup may be printed in another format than its own.
-	mixesFormats bool
-	// running holds the name of the innermost file that is being included or imported, if a template asks for it.
-	running *variable
+	features
 	views
 
 	budget int // of nodes; escapes and namespaces can multiply the source
 
 	scope
 }
+
+const spareNodes = 200_000
 
 // scope is what the source around a node decides for it.
 type scope struct {
@@ -99,7 +97,8 @@ type scope struct {
 	content    *nestedContent // if a jump to the target must leave one
 	isGlancing bool           // the variable that is being read will not be kept
 	inContent  bool
-	errorSlot  int // of the nearest #recover
+	context    markup.Context // after the text so far, as if no directive were in it; only a check follows it
+	errorSlot  int            // of the nearest #recover
 }
 
 func compile(b *program.Builder, main *source.File, options *frontend.Options) {
@@ -107,23 +106,31 @@ func compile(b *program.Builder, main *source.File, options *frontend.Options) {
 		fault.Raise(fault.BadOption, "FreeMarker has no entry option: the template itself is what runs")
 	}
 	c := &compiler{
-		b: b, options: options, env: newEnvironment(options), document: options.Format, budget: 200_000,
+		b: b, options: options, env: newEnvironment(options), budget: spareNodes,
 		templates: map[*source.File]*template{}, libraries: map[string]*namespace{},
-		main: new(namespace), globals: new(namespace),
+		main: &namespace{name: "main"}, globals: &namespace{name: "globals"}, mainName: cmp.Or(main.Name, "main"),
 	}
-	c.shelf = newShelf(main, options.Partials, c.env.initial.localeName)
-	first := c.unitOf(partial{cmp.Or(main.Name, "main"), main}, c.main)
+	c.spaces, c.shelf, c.mayBeClassic = []*namespace{c.main}, newShelf(main, options.Partials, c.env), c.env.initial.classic
+	first := c.unitOf(partial{c.mainName, main}, c.main)
 	first.isReached = true
-	if isMarkup(first.format) {
-		c.document, b.Scan, b.Settle = first.format, first.format.Scan(), escape.Settle
+	c.env.addPreamble(first.template)
+	if c.document = cmp.Or(c.env.documentOf(first.format), c.env.documentOf(options.Format)); c.document != "" {
+		b.Scan, b.Settle = c.document.Scan(), escape.Settle
+	} else {
+		b.Scan, b.Settle = nil, nil
 	}
 	b.Main = first.routine
 	b.Truth = func(value.Value) bool { panic("freemarker: a test has no guard") }
 
-	if c.env.home = frontend.HTML; c.document == frontend.XML {
+	if c.env.home = frontend.HTML; first.format == frontend.XML || !isMarkup(first.format) && options.Format == frontend.XML {
 		c.env.home = frontend.XML
 	}
 	c.noteIdleSettings()
+	c.lowerAll()
+}
+
+// lowerAll lowers the first unit, and all that it can reach.
+func (c *compiler) lowerAll() {
 	c.declareAll()
 	c.survey()
 	for _, u := range c.units {
@@ -174,7 +181,7 @@ func (c *compiler) fail(at source.Span, code, message string) *program.Node {
 //go:noinline
 func (c *compiler) site(name string, run rule, operands ...*syntax.Expr) *site {
 	s := &site{environment: c.env, operands: operands, format: c.format}
-	s.Name, s.Reads = name, program.Outline
+	s.Name, s.Reads, s.Impure = name, program.Outline, c.mayBeClassic // whose rules no analysis expects
 	s.Run = func(r program.Runtime, a []value.Value) value.Value { return run(s, r, a) }
 	return s
 }
@@ -188,7 +195,7 @@ func (s *site) check() *program.Func {
 // printingSite is a site whose rule may turn numbers into text, and so depends on #setting.
 func (c *compiler) printingSite(name string, run rule, reads program.Depth, operands ...*syntax.Expr) *site {
 	s := c.site(name, run, operands...)
-	s.Reads, s.Impure, s.Localized = reads, c.env.mutable, true
+	s.Reads, s.Impure, s.Localized = reads, s.Impure || c.env.mutable, true
 	return s
 }
 

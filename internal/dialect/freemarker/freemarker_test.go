@@ -69,7 +69,7 @@ func TestRenderErrorsNameTheExpression(t *testing.T) {
 		{"<#if user.age == '7'>x</#if>", fault.Type, "user.age == '7'", "which is a number, with a string"},
 		{"<#list user as u></#list>", fault.Type, "user", "as key, value"},
 		{"<#stop 'no ' + user.age>", "stopped", "<#stop 'no ' + user.age>", "no 7"},
-		{"<#assign r = 1..>${r?size}", fault.Unsupported, "r", "a range with no end"},
+		{"<#assign r = 1..>${r?last}", fault.Unsupported, "r", "a range with no end"},
 		{"${[user, {}]?map(u -> u.age + 1)[1]}", fault.Missing, "u.age", `"u.age" is missing`},
 		{"${'a'?matches('(')?c}", fault.BadValue, "'a'?matches('(')", `a ")" is missing`},
 	} {

@@ -34,7 +34,7 @@ func addedEntries(a syntax.Arg) *syntax.Expr {
 // callsCode reports whether e may run a function, which could assign anything.
 func callsCode(e *syntax.Expr) (calls bool) {
 	descend(nil, e, func(_, e *syntax.Expr) {
-		calls = calls || e.Op == syntax.Invoke || isTransformation(e) && e.Bare().Args[1].Op != syntax.Lambda
+		calls = calls || e.Op == syntax.Invoke || e.Op == syntax.BuiltIn && e.Text == "eval" || isTransformation(e) && e.Bare().Args[1].Op != syntax.Lambda
 	})
 	return calls
 }
@@ -46,7 +46,7 @@ func (c *compiler) prepareGrowth(v *variable, a syntax.Arg) {
 	} else if v.isLocal {
 		v.growth = &variable{slot: c.routine.NewSlots(1), isLocal: true}
 	} else {
-		v.growth = &variable{slot: c.b.NewSharedSlot()}
+		v.growth = c.newShared("growth")
 	}
 }
 

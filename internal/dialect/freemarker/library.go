@@ -52,10 +52,10 @@ const (
 var tables []table
 
 func init() {
-	tables = []table{choiceBuiltIns, numberBuiltIns, textBuiltIns, sequenceBuiltIns, loopBuiltIns, escapingBuiltIns, dateBuiltIns, typeBuiltIns}
+	tables = []table{choiceBuiltIns, numberBuiltIns, textBuiltIns, sequenceBuiltIns, loopBuiltIns, escapingBuiltIns, dateBuiltIns, typeBuiltIns, codeBuiltIns}
 }
 
-var tableTitles = [...]string{"Choices", "Numbers", "Strings", "Sequences and hashes", "Loop variables", "Escaping", "Dates", "Types"}
+var tableTitles = [...]string{"Choices", "Numbers", "Strings", "Sequences and hashes", "Loop variables", "Escaping", "Dates", "Types", "Code"}
 
 // sorts lists the tables for editors.
 func sorts() (list []builtin.Sort) {
@@ -87,12 +87,8 @@ func unknownBuiltIn(e *syntax.Expr) *fault.Error {
 	switch e.Text {
 	case "new", "api", "has_api":
 		reason = ": it works on Java objects"
-	case "eval", "eval_json", "interpret":
-		reason = ": it runs text as code"
 	case "children", "parent", "root", "ancestors", "node_name", "node_type", "node_namespace", "next_sibling", "previous_sibling":
 		reason = ": it works on XML nodes"
-	case "with_args", "with_args_last", "namespace", "rtf", "truncate_m", "truncate_c_m", "truncate_w_m",
-		"c_upper_case", "c_lower_case", "empty_to_null", "blank_to_null", "trim_to_null":
 	default:
 		var names []string
 		for _, t := range tables {

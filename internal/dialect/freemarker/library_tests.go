@@ -70,15 +70,15 @@ var typeBuiltIns = table{
 	},
 	{
 		Name: "is_directive", Help: builtin.Help("tests for what a tag can call"),
-		Reads: outline, Code: code{run: isKind, gives: value.Bool, traits: opens, variant: macroType},
+		Reads: outline, Code: code{run: isKind, gives: value.Bool, traits: opens, variant: directiveType},
 	},
 	{
 		Name: "is_method", Help: builtin.Help("tests for a method of the host"),
 		Reads: outline, Code: code{run: isKind, gives: value.Bool, traits: opens, variant: methodType},
 	},
 	{
-		Name: "is_transform", Help: builtin.Help("tests for a Java transform, which nothing here is"),
-		Reads: outline, Code: code{run: isKind, gives: value.Bool, traits: opens},
+		Name: "is_transform", Help: builtin.Help("tests for a transform, such as ?interpret gives"),
+		Reads: outline, Code: code{run: isKind, gives: value.Bool, traits: opens, variant: transformType},
 	},
 	{Name: "is_node", Help: builtin.Help("tests for an XML node, which nothing here is"), Reads: outline, Code: code{run: isKind, gives: value.Bool, traits: opens}},
 	{
@@ -105,4 +105,14 @@ var typeBuiltIns = table{
 		Name: "is_markup_output", Help: builtin.Help("tests for markup"),
 		Reads: outline, Code: code{run: isKind, gives: value.Bool, traits: opens, variant: markupType},
 	},
+}
+
+// codeBuiltIns run text, or work on macros and functions.
+var codeBuiltIns = table{
+	{Name: "eval", Help: builtin.Help("the value of the expression that a string holds"), Impure: true, Code: code{run: eval, lower: (*compiler).withLocals}},
+	{Name: "eval_json", Help: builtin.Help("the value that a string of JSON holds"), Reads: outline, Cost: cost{Call: 40, Byte: 8}, Code: code{run: evalJSON}},
+	{Name: "interpret", Help: builtin.Help("a directive that runs a string as a template"), Impure: true, Code: code{run: interpret, lower: (*compiler).unlessData}},
+	{Name: "with_args", Takes: "arguments", Help: builtin.Help("a macro or a function with its first arguments set"), Code: code{run: withArguments}},
+	{Name: "with_args_last", Takes: "arguments", Help: builtin.Help("a macro or a function with its last arguments set"), Code: code{run: withArguments, variant: 1}},
+	{Name: "namespace", Help: builtin.Help("the namespace where a macro or a function was defined"), Reads: outline, Code: code{run: namespaceOf}},
 }

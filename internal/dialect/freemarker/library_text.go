@@ -114,6 +114,35 @@ var textBuiltIns = table{
 		Name: "absolute_template_name", Takes: "from?", Help: builtin.Help("a path from the root of the partials"),
 		Reads: outline, Cost: cost{Byte: searchRate}, Code: code{run: absoluteName, lower: (*compiler).relativeToFile, gives: value.String},
 	},
+	{
+		Name: "c_upper_case", Help: builtin.Help("in capital letters, whatever the locale"),
+		Reads: outline, Cost: cost{Byte: 0.25}, Code: code{run: upperCase, gives: value.String, variant: anyLocale},
+	},
+	{
+		Name: "c_lower_case", Help: builtin.Help("in small letters, whatever the locale"),
+		Reads: outline, Cost: cost{Byte: 0.25}, Code: code{run: lowerCase, gives: value.String, variant: anyLocale},
+	},
+	{
+		Name: "truncate_m", Takes: "length, ending?, endingLength?", Help: builtin.Help("as ?truncate, with an ending that may be markup"),
+		Reads: outline, Code: code{run: truncate, variant: takesMarkup},
+	},
+	{
+		Name: "truncate_c_m", Takes: "length, ending?, endingLength?", Help: builtin.Help("as ?truncate_c, with an ending that may be markup"),
+		Reads: outline, Code: code{run: truncate, variant: takesMarkup},
+	},
+	{
+		Name: "truncate_w_m", Takes: "length, ending?, endingLength?", Help: builtin.Help("as ?truncate_w, with an ending that may be markup"),
+		Reads: outline, Code: code{run: truncate, variant: takesMarkup},
+	},
+	{Name: "empty_to_null", Help: builtin.Help("missing if it is empty"), Reads: outline, Code: code{run: emptyToNull, lower: (*compiler).ofOptionalText}},
+	{
+		Name: "blank_to_null", Help: builtin.Help("missing if it is only white space"),
+		Reads: outline, Cost: cost{Byte: 0.5}, Code: code{run: blankToNull, lower: (*compiler).ofOptionalText},
+	},
+	{
+		Name: "trim_to_null", Help: builtin.Help("trimmed, and missing if nothing is left"),
+		Reads: outline, Cost: cost{Byte: 0.25}, Code: code{run: trimToNull, lower: (*compiler).ofOptionalText},
+	},
 }
 
 // escapingBuiltIns make a text fit for another language.
@@ -141,10 +170,14 @@ var escapingBuiltIns = table{
 	{Name: "j_string", Help: builtin.Help("escaped for a string of Java"), Reads: outline, Cost: cost{Byte: 1.5}, Code: code{run: forJava, gives: value.String}},
 	{
 		Name: "url", Takes: "charset?", Help: builtin.Help("escaped for a part of a URL"),
-		Reads: outline, Cost: cost{Byte: 1.5}, Code: code{run: percentEncode, gives: value.String, traits: converts},
+		Reads: outline, Cost: cost{Byte: 2, ByteMade: 0.5}, Code: code{run: percentEncode, gives: value.String, traits: converts},
 	},
 	{
 		Name: "url_path", Takes: "charset?", Help: builtin.Help("escaped for a URL, but for its slashes"),
-		Reads: outline, Cost: cost{Byte: 1.5}, Code: code{run: percentEncode, gives: value.String, traits: converts},
+		Reads: outline, Cost: cost{Byte: 2, ByteMade: 0.5}, Code: code{run: percentEncode, gives: value.String, traits: converts},
+	},
+	{
+		Name: "rtf", Help: builtin.Help("escaped for RTF, where nothing else escapes"),
+		Reads: outline, Cost: cost{Byte: 1}, Code: code{run: forRTF, lower: (*compiler).unlessEscaping, gives: value.String},
 	},
 }

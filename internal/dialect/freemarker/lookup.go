@@ -24,13 +24,16 @@ type partial struct {
 type shelf struct {
 	files map[string]*source.File
 	// translated lists the files that a name may mean in some locale, if a template can change that.
-	translated map[string][]partial
-	all        []partial // whatever a computed name may find
+	translated    map[string][]partial
+	all           []partial // whatever a computed name may find
+	isUnlocalized bool
 }
 
-func newShelf(main *source.File, files []*source.File, locale string) *shelf {
-	s := &shelf{files: map[string]*source.File{}}
-	if mayChangeLocale(main) || slices.ContainsFunc(files, mayChangeLocale) {
+func newShelf(main *source.File, files []*source.File, env *environment) *shelf {
+	s, locale := &shelf{files: map[string]*source.File{}, isUnlocalized: env.isUnlocalized}, env.initial.localeName
+	if s.isUnlocalized {
+		locale = ""
+	} else if mayChangeLocale(main) || slices.ContainsFunc(files, mayChangeLocale) {
 		s.translated = map[string][]partial{}
 	}
 	for _, file := range files {
@@ -57,6 +60,9 @@ func mayChangeLocale(file *source.File) bool {
 
 // find returns what the first of some names means in a locale. Its file is nil if none means anything.
 func (s *shelf) find(names []string, locale string) partial {
+	if s.isUnlocalized {
+		locale = ""
+	}
 	for _, suffix := range append(suffixesOf(locale), "") {
 		for _, name := range names {
 			stem, extension := cutExtension(name)

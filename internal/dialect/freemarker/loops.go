@@ -32,7 +32,7 @@ func (c *compiler) list(n *syntax.Node) *program.Node {
 		return inTurn(c.block(parts[0].Body)...)
 	}
 	outer, name := c.listing, n.Expr.Span.Text()
-	c.listing = &listing{subject: n.Expr, loop: program.NoSlot, isLazy: len(n.Vars) < 2 && c.seesChanges(n.Expr, parts[0].Body)}
+	c.listing = &listing{subject: n.Expr, loop: program.NoSlot, isLazy: len(n.Vars) < 2 && (c.seesChanges(n.Expr, parts[0].Body) || c.mayBeEndless(n, parts[0].Body))}
 	if c.listing.isLazy {
 		c.listing.source = c.routine.NewSlots(1)
 	}
@@ -83,7 +83,7 @@ func (c *compiler) loop(n *syntax.Node, arm *program.Arm, subject *program.Node)
 	e := c.listing.subject
 	loop = &program.Node{Op: program.Each, Span: n.Span, Slot: c.routine.NewSlots(3), Arms: []*program.Arm{arm}}
 	lowered = loop
-	variables := []loopVariable{{name: n.Vars[0], slot: loop.Slot, loop: loop.Slot}}
+	variables := []loopVariable{{name: n.Vars[0], slot: loop.Slot, loop: loop.Slot, isFinal: c.env.nullHides}}
 	if subject == nil && len(n.Vars) == 1 && e.Bare().Op == syntax.Range {
 		lowered, variables[0].isFinal = c.repeat(loop, e.Bare()), true
 	} else if c.listing.isLazy && len(n.Vars) == 1 {
@@ -97,6 +97,10 @@ func (c *compiler) loop(n *syntax.Node, arm *program.Arm, subject *program.Node)
 			subject = c.operand(e)
 		}
 		loop.Args, loop.Func = []*program.Node{subject}, &c.site("list", needItems, e).Func
+		if c.mayBeClassic { // a lone value is its own item
+			loop.Func.Reads = all
+			loop.Args[0] = program.NewCall(e.Span, loop.Func, subject)
+		}
 	}
 	if len(n.Vars) == 2 {
 		hash, item := c.routine.NewSlots(1), c.routine.NewSlots(1)
@@ -105,7 +109,7 @@ func (c *compiler) loop(n *syntax.Node, arm *program.Arm, subject *program.Node)
 		loop.Args[0] = keys.call(e.Span, program.NewSetLocal(e.Span, hash, subject))
 		arm.Body = append(arm.Body, program.NewSetLocal(nowhere, item, valueAt.call(nowhere, program.NewLocal(nowhere, hash), program.NewLocal(nowhere, loop.Slot+1))))
 		variables[0].isFinal = true
-		variables = append(variables, loopVariable{name: n.Vars[1], slot: item, loop: loop.Slot})
+		variables = append(variables, loopVariable{name: n.Vars[1], slot: item, loop: loop.Slot, isFinal: c.env.nullHides})
 	}
 	loops, target, content, known := c.loops, c.target, c.content, len(c.known)
 	c.loops, c.target, c.content, c.listing.loop = append(loops, variables...), &jumpTarget{inLoop: true}, nil, loop.Slot
@@ -128,7 +132,7 @@ func (c *compiler) repeat(loop *program.Node, e *syntax.Expr) *program.Node {
 	for _, run := range [...]rule{rangeStart, rangeCount, rangeStep} {
 		loop.Args = append(loop.Args, c.site(e.Text, run, e.Args...).call(e.Span, ends...))
 	}
-	if e.Text == ".." { // it counts down rather than be empty
+	if e.Text == ".." && (len(e.Args) > 1 || c.env.listsEndless()) { // it counts down rather than be empty
 		loop.Args[1].Func.Meaning = program.Positive
 	}
 	if isWhole(ends[0].Value) && math.Abs(ends[0].Value.Num()) < math.MaxInt32 {
@@ -150,14 +154,21 @@ func (c *compiler) separator(n *syntax.Node) *program.Node {
 	return withArms(program.If, n.Span, between, last)
 }
 
-func needItems(s *site, _ program.Runtime, a []value.Value) value.Value {
-	if a[0].Kind() == value.Object {
+func needItems(s *site, r program.Runtime, a []value.Value) value.Value {
+	if s.isClassic(r) && a[0].IsNullish() {
+		return value.OfList(nil)
+	} else if s.isClassic(r) && !isSequence(a[0]) {
+		return value.OfList([]value.Value{a[0]})
+	} else if a[0].Kind() == value.Object {
 		s.refuse(0, a[0], `a sequence, or "as key, value",`)
 	}
 	return value.OfList(s.items(0, a[0]))
 }
 
 func hasItems(s *site, r program.Runtime, a []value.Value) value.Value {
+	if s.isClassic(r) && !isSequence(a[0]) && a[0].Kind() != value.Object {
+		return value.OfBool(!a[0].IsNullish())
+	}
 	return value.OfBool(size(s, r, a).Num() > 0)
 }
 
@@ -166,5 +177,5 @@ func listKeys(s *site, r program.Runtime, a []value.Value) value.Value {
 }
 
 func valueAtIndex(_ *site, _ program.Runtime, a []value.Value) value.Value {
-	return a[0].Values()[int(a[1].Num())]
+	return a[0].Fields().Values()[int(a[1].Num())]
 }

@@ -1,6 +1,9 @@
 package freemarker
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
@@ -11,9 +14,10 @@ import (
 // then its parameters, which are the node's Args.
 type macro struct {
 	*syntax.Node
-	unit     *unit
-	variable *variable
-	routine  *program.Routine
+	unit       *unit
+	variable   *variable
+	routine    *program.Routine
+	callerSlot int // holds .caller_template_name, if any file asks for that
 }
 
 const contentSlot = 0
@@ -25,6 +29,7 @@ func (m *macro) localNames() (names []string) {
 		names = append(names, a.Name)
 	}
 	walk(m.Body, func(n *syntax.Node) {
+		n = cmp.Or(capturingAssignment(n), n)
 		for i := 0; n.Name == "local" && i < len(n.Args); i++ {
 			names = append(names, n.Args[i].Name)
 		}
@@ -63,7 +68,12 @@ func (c *compiler) definition(dst []*program.Node, n *syntax.Node) []*program.No
 			c.prepareGrowth(c.locals.variables[n.Args[i].Name], n.Args[i])
 		}
 	})
-	m.routine.Body = c.statements(c.defaults(m), n.Body)
+	var start []*program.Node
+	if c.caller != nil {
+		m.callerSlot = m.routine.NewSlots(1)
+		start = append(start, program.NewSetLocal(nowhere, m.callerSlot, c.caller.slotNode(nowhere)))
+	}
+	m.routine.Body = c.statements(append(start, c.defaults(m)...), n.Body)
 	c.forget(0)
 	if c.scope = outer; m.variable.macro == nil {
 		dst = append(dst, c.define(m))
@@ -123,8 +133,8 @@ func (c *compiler) readsLaterDefault(e *syntax.Expr, slot int) bool {
 
 // argumentsOfMacro lowers .args.
 func (c *compiler) argumentsOfMacro(e *syntax.Expr) *program.Node {
-	if c.macro == nil || c.macro.isFunction() {
-		return c.reject(e.Span, fault.Unsupported, ".args is supported only inside a macro")
+	if c.macro == nil {
+		return c.reject(e.Span, fault.Unsupported, ".args is supported only inside a macro or a function")
 	}
 	var names []string
 	var values, rest []*program.Node
@@ -136,9 +146,25 @@ func (c *compiler) argumentsOfMacro(e *syntax.Expr) *program.Node {
 			names, values = append(names, a.Name), append(values, parameter)
 		}
 	}
-	s := c.site(".args", merge)
-	s.Reads = program.Everything
-	return s.call(e.Span, append([]*program.Node{hashOf(nowhere, names, values, false)}, rest...)...)
+	s, declared := c.site(".args", allArguments), hashOf(nowhere, names, values, false)
+	if s.Reads = program.Everything; c.macro.isFunction() {
+		declared = program.NewCall(nowhere, &gather, values...)
+	}
+	return s.call(e.Span, append([]*program.Node{declared}, rest...)...)
+}
+
+// allArguments joins the declared arguments and those of a catch-all.
+func allArguments(s *site, r program.Runtime, a []value.Value) value.Value {
+	last := a[len(a)-1]
+	switch {
+	case len(a) == 1 || last.Size() == 0:
+		return a[0]
+	case a[0].Kind() == value.List:
+		return value.OfList(slices.Concat(a[0].Items(), last.Items()))
+	case last.Kind() == value.List:
+		fault.Raise(fault.Arguments, ".args needs the macro's further arguments to have names")
+	}
+	return merge(s, r, a)
 }
 
 func (c *compiler) leave(n *syntax.Node) *program.Node {

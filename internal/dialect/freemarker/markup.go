@@ -15,11 +15,20 @@ import (
 // Markup that a template joins or captures remembers which parts of it were data: its holes.
 // The evaluator escapes those afresh for the place where the markup is at last printed.
 
-func escaperOf(format frontend.Format) escape.Func {
-	if format == frontend.XML {
+// escaperOf returns how a format prints a value: guarded for its place, if that can be known.
+func (env *environment) escaperOf(format frontend.Format) escape.Func {
+	switch env.documentOf(format) {
+	case frontend.HTML:
+		return escape.HTMLAllQuotes
+	case frontend.XML:
 		return escape.XMLAllQuotes
 	}
-	return escape.HTMLAllQuotes
+	return func(dst []byte, at markup.Context, v value.Value, text string) ([]byte, markup.Context) {
+		if v.IsMarkup() {
+			return append(dst, text...), at
+		}
+		return appendEscaped(dst, format, text), at
+	}
 }
 
 // escaper returns how a value is printed in the current output format.
@@ -31,10 +40,10 @@ func (c *compiler) escaper() escape.Func {
 	case frontend.XML:
 		asIs = escape.XMLAsIs
 	}
-	escaped := escaperOf(c.format)
+	escaped := c.env.escaperOf(c.format)
 	if !c.escapes() {
 		return asIs
-	} else if c.format == c.document {
+	} else if c.env.documentOf(c.format) == c.document {
 		return escaped
 	}
 	// The document's context says nothing of a part that is in another format.
@@ -66,7 +75,7 @@ func joinMarkup(s *site, r program.Runtime, parts []value.Value) value.Value {
 		}
 		r.Spend(len(raw) / 2)
 		outer := at
-		text, at = appendPart(format, r, text, at, part, raw)
+		text, at = s.appendPart(format, r, text, at, part, raw)
 		switch fragment := part.Fragment(); {
 		case !part.IsMarkup():
 			holes = append(holes, value.Hole{Start: start, End: len(text), Value: part, Raw: raw})
@@ -84,8 +93,8 @@ func joinMarkup(s *site, r program.Runtime, parts []value.Value) value.Value {
 }
 
 // appendPart adds one part of joined markup, and charges for following the context over it.
-func appendPart(format frontend.Format, r program.Runtime, dst []byte, at markup.Context, part value.Value, raw string) ([]byte, markup.Context) {
-	if at == 0 && part.IsMarkup() {
+func (env *environment) appendPart(format frontend.Format, r program.Runtime, dst []byte, at markup.Context, part value.Value, raw string) ([]byte, markup.Context) {
+	if at == 0 && part.IsMarkup() && env.documentOf(format) != "" {
 		return append(dst, raw...), program.Follow(r, format.Scan(), at, raw)
 	}
 	paid := 0
@@ -93,7 +102,7 @@ func appendPart(format frontend.Format, r program.Runtime, dst []byte, at markup
 		paid = escape.LikelyCost(at, part, raw)
 		r.Spend(paid)
 	}
-	joined, after := escaperOf(format)(dst, at, part, raw)
+	joined, after := env.escaperOf(format)(dst, at, part, raw)
 	r.Spend(max(0, escape.Cost(at, after, part, raw, len(joined)-len(dst))-paid))
 	return joined, after
 }

@@ -36,10 +36,11 @@ func TestOneArgumentTooMany(t *testing.T) {
 	originalIgnores := []string{"sort_by"}
 	limits := map[string]int{
 		"string": 2, "then": 2, "ensure_starts_with": 3, "replace": 3, "join": 3, "truncate": 3, "truncate_c": 3, "truncate_w": 3,
+		"truncate_m": 3, "truncate_c_m": 3, "truncate_w_m": 3,
 	}
 	for count, names := range map[int]string{
 		1: "contains starts_with ends_with remove_beginning remove_ending ensure_ends_with url url_path absolute_template_name" +
-			" date time datetime iso seq_contains sort_by filter map take_while drop_while",
+			" date time datetime iso seq_contains sort_by filter map take_while drop_while with_args with_args_last",
 		2: "index_of last_index_of keep_before keep_after keep_before_last keep_after_last split matches substring left_pad right_pad" +
 			" seq_index_of seq_last_index_of chunk",
 	} {

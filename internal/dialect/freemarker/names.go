@@ -25,11 +25,16 @@ type loopVariable struct {
 func (v *variable) slotNode(at source.Span) *program.Node {
 	if v.isLocal {
 		return program.NewLocal(at, v.slot)
+	} else if v.lateKey != "" {
+		return lateAccess(at, v.lateKey)
 	}
 	return &program.Node{Op: program.Shared, Span: at, Slot: v.slot}
 }
 
 func (v *variable) store(n *program.Node) *program.Node {
+	if v.lateKey != "" {
+		return lateAccess(nowhere, v.lateKey, n)
+	}
 	set := program.NewSetLocal(nowhere, v.slot, n)
 	if !v.isLocal {
 		set.Op = program.SetShared
@@ -67,7 +72,9 @@ func (c *compiler) isKnown(v *variable) bool {
 // read returns the value of a variable, which is absent until it is set.
 func (c *compiler) read(at source.Span, v *variable) *program.Node {
 	for _, m := range v.macros {
-		m.routine.Dynamic = true
+		if c.place == nil { // otherwise all are
+			m.routine.Dynamic = true
+		}
 	}
 	if v.growth == nil || c.isGlancing {
 		return v.slotNode(at)
@@ -129,6 +136,26 @@ func (c *compiler) localPlaces(at source.Span, name string) (places []*program.N
 		return append(places, c.read(at, v)), c.isKnown(v)
 	}
 	return places, false
+}
+
+// localsHere returns the names of the loop variables and the locals, and their values.
+func (c *compiler) localsHere(at source.Span) (names []string, values []*program.Node) {
+	for _, v := range c.loops {
+		if names = append(names, v.name); v.loop != program.NoSlot {
+			names = append(names, v.name+"_index", v.name+"_has_next")
+		}
+	}
+	for _, v := range c.locals.ordered {
+		names = append(names, v.name)
+	}
+	c.spend(at, len(names)*(2+len(c.loops)/8))
+	slices.Sort(names)
+	names = slices.Compact(names)
+	for _, name := range names {
+		places, _ := c.localPlaces(nowhere, name)
+		values = append(values, firstOf(nowhere, places))
+	}
+	return names, values
 }
 
 // The levels at which the search for a name can start.

@@ -5,11 +5,9 @@ import (
 	"math"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
-	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/decimal"
-	"github.com/proviso-engine/proviso/internal/text/numfmt"
 )
 
 // A number is a float64 that stands for its shortest decimal, or is of flavor
@@ -53,22 +51,6 @@ func binaryValue(v value.Value) float64 {
 		return float64(float32(v.Num()))
 	}
 	return v.Num()
-}
-
-func appendNumber(r program.Runtime, dst []byte, v value.Value, format *numfmt.Pattern) []byte {
-	var err error
-	start := len(dst)
-	if v.Flavor() == value.Exact {
-		dst, err = format.Append(dst, toDecimal(v))
-	} else if isBinary(v) {
-		r.Spend(binaryCost)
-		dst, err = format.AppendBinary(dst, binaryValue(v)+0)
-	} else {
-		dst, err = format.AppendFloat(dst, v.Num()+0) // which makes -0 into 0
-	}
-	check(err)
-	r.Spend(numberCost + jsval.DigitsCost(v) + len(v.Digits()) + len(dst) - start)
-	return dst
 }
 
 func compareNumbers(r program.Runtime, a, b value.Value) int {

@@ -4,13 +4,14 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
 	"github.com/proviso-engine/proviso/internal/text/letters"
+	"github.com/proviso-engine/proviso/internal/text/typed"
 )
 
 func isPresent(_ program.Runtime, a []value.Value) value.Value {
@@ -19,11 +20,27 @@ func isPresent(_ program.Runtime, a []value.Value) value.Value {
 
 var exists = program.Func{Name: "??", Run: isPresent, Meaning: program.KindTest, Phrase: "exists", Reads: program.Outline}
 
+// isClassic reports whether classic_compatible is on, under which most mistakes of type are none.
+func (s *site) isClassic(r program.Runtime) bool { return s.settings(r).classic }
+
+// forgiven is present, but under classic_compatible what is missing is an empty string.
+func (s *site) forgiven(r program.Runtime, i int, v value.Value) value.Value {
+	if v.IsNullish() && s.isClassic(r) {
+		return value.OfString("")
+	}
+	return s.present(i, v)
+}
+
 // The rules of Guards.
 
-func needPresent(s *site, _ program.Runtime, a []value.Value) value.Value { return s.present(0, a[0]) }
+func needPresent(s *site, r program.Runtime, a []value.Value) value.Value {
+	return s.forgiven(r, 0, a[0])
+}
 
-func needBoolean(s *site, _ program.Runtime, a []value.Value) value.Value {
+func needBoolean(s *site, r program.Runtime, a []value.Value) value.Value {
+	if s.isClassic(r) && plain(a[0]).Kind() != value.Bool {
+		return hasContent(s, r, a)
+	}
 	return value.OfBool(s.boolean(0, a[0]))
 }
 
@@ -39,7 +56,7 @@ func order(r program.Runtime, a, b value.Value) (sign int, comparable bool) {
 	case a.Kind() == value.Number:
 		return compareNumbers(r, a, b), true
 	case a.Kind() == value.Bool || a.Kind() == value.Date:
-		return cmp.Compare(a.Num(), b.Num()), a.Flavor() == b.Flavor()
+		return cmp.Compare(a.Num(), b.Num()), dateKind(a) == dateKind(b)
 	}
 	same, steps := letters.Equivalent(a.Str(), b.Str())
 	if r.Spend(steps); !same {
@@ -49,7 +66,10 @@ func order(r program.Runtime, a, b value.Value) (sign int, comparable bool) {
 }
 
 func compare(s *site, r program.Runtime, a []value.Value) value.Value {
-	left, right := plain(s.present(0, a[0])), plain(s.present(1, a[1]))
+	left, right := plain(s.forgiven(r, 0, a[0])), plain(s.forgiven(r, 1, a[1]))
+	if s.Meaning > program.NotEqual || left.Kind() == value.Date || right.Kind() == value.Date {
+		left, right = typed.AsDate(left), typed.AsDate(right)
+	}
 	if s.Meaning > program.NotEqual && left.Kind() != value.Number && left.Kind() != value.Date {
 		s.refuse(0, left, "a number or a date")
 	}
@@ -57,6 +77,9 @@ func compare(s *site, r program.Runtime, a []value.Value) value.Value {
 		left = value.OfBool(false)
 	}
 	sign, comparable := order(r, left, right)
+	if !comparable && s.isClassic(r) {
+		sign, comparable = strings.Compare(s.text(r, 0, left), s.text(r, 1, right)), true
+	}
 	if !comparable {
 		fault.Raise(fault.Type, "cannot compare "+s.named(0)+", which is "+describe(left)+", with "+describe(right)+", "+s.named(1))
 	}
@@ -76,8 +99,8 @@ func add(s *site, r program.Runtime, a []value.Value) value.Value {
 	case both(value.Object):
 		return merge(s, r, a)
 	}
-	s.present(0, left)
-	s.present(1, right)
+	s.forgiven(r, 0, left)
+	s.forgiven(r, 1, right)
 	return concatenate(s, r, a)
 }
 
@@ -139,54 +162,50 @@ func concatenate(s *site, r program.Runtime, a []value.Value) value.Value {
 	return value.OfString(units.View(text))
 }
 
-func makeList(s *site, _ program.Runtime, a []value.Value) value.Value {
+func makeList(s *site, r program.Runtime, a []value.Value) value.Value {
+	items := make([]value.Value, len(a))
 	for i, item := range a {
-		s.present(i, item)
+		items[i] = s.forgiven(r, i, item)
 	}
-	return value.OfList(slices.Clone(a))
+	return value.OfList(items)
 }
 
 func makeHash(s *site, r program.Runtime, a []value.Value) value.Value {
 	var hash value.ObjectBuilder
 	for i := 0; i < len(a); i += 2 {
-		hash.Set(s.text(r, i, a[i]), s.present(i+1, a[i+1]))
+		hash.Set(s.text(r, i, a[i]), s.forgiven(r, i+1, a[i+1]))
 	}
 	return hash.Value()
 }
 
 // keyOfOther is the rule of a Field whose subject is not an object.
-func keyOfOther(s *site, _ program.Runtime, a []value.Value) value.Value {
-	if (!s.lenient || !a[0].IsNullish()) && !isView(a[0]) {
-		s.hash(0, a[0])
-	}
-	return value.Value{}
-}
-
-// methodOfOther is keyOfOther for a key that is then called.
-func methodOfOther(s *site, _ program.Runtime, a []value.Value) value.Value {
-	if advice := "a built-in"; !isView(a[0]) {
-		if name := builtInMeant(syntax.SnakeCase(a[1].Str())); name != "" {
-			advice = "?" + cmp.Or(counterpart(name, a[0].Kind()), name)
-		}
-		fault.Raise(fault.Unsupported, "Java methods such as "+a[1].Str()+"() are not supported on "+describe(s.present(0, a[0]))+", which "+s.named(0)+" is; use "+advice)
+func keyOfOther(s *site, r program.Runtime, a []value.Value) value.Value {
+	if isFormatted(a[0]) {
+		return s.reformat(r, a[0], a[1])
+	} else if (!a[0].IsNullish() || !s.lenient && !s.isClassic(r)) && !isView(a[0]) {
+		return s.hash(0, a[0]).Get(a[1].Str())
 	}
 	return value.Value{}
 }
 
 func index(s *site, r program.Runtime, a []value.Value) value.Value {
 	subject, key := plain(a[0]), plain(a[1])
-	if s.lenient && (subject.IsNullish() || key.IsNullish()) {
+	if (s.lenient || s.isClassic(r)) && (subject.IsNullish() || key.IsNullish()) {
 		return value.Value{}
 	}
 	s.present(0, subject)
-	if isString(key) {
+	if isString(key) && isFormatted(subject) {
+		return s.reformat(r, subject, key)
+	} else if isString(key) {
 		r.Spend(program.KeyCost(key.Str()))
 		return s.hash(0, subject).Get(key.Str())
 	} else if key.Kind() != value.Number {
 		return s.sliceByValue(r, a[0], key)
 	}
 	i := s.integer(1, key)
-	if isSequence(a[0]) {
+	if start, ok := subject.Opaque().(endless); ok && i >= 0 {
+		return value.OfInt(int(start) + i)
+	} else if isSequence(a[0]) {
 		items := s.items(0, a[0])
 		if reach(items, i); i >= 0 && i < len(items) {
 			return items[i]

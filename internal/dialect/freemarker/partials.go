@@ -57,13 +57,18 @@ func absoluteName(s *site, r program.Runtime, a []value.Value) value.Value {
 func eachNode(file *source.File, visit func(*syntax.Node)) {
 	b := program.NewBuilder(limit.Standard())
 	b.Checking = true
-	_ = fault.Catch(func() { walk(syntax.Parse(b, file).Body, visit) })
+	_ = fault.Catch(func() { walk(syntax.Parse(b, file, syntax.Style{}).Body, visit) })
 }
 
 func partials(file *source.File) (names []string) {
 	eachNode(file, func(n *syntax.Node) {
 		if (n.Name == "include" || n.Name == "import") && n.Expr.Is(value.String) {
 			names = append(names, candidates(file.Name, n.Expr.Value.Str())...)
+		}
+		for _, sought := range optionalTemplates(n) {
+			if sought.Expr.Is(value.String) {
+				names = append(names, candidates(file.Name, sought.Expr.Value.Str())...)
+			}
 		}
 	})
 	slices.Sort(names)
@@ -79,13 +84,15 @@ func walk(body []*syntax.Node, visit func(*syntax.Node)) {
 
 // eachExpression visits every expression in body, with its node and the expression that holds it, if any.
 func eachExpression(body []*syntax.Node, visit func(n *syntax.Node, parent, e *syntax.Expr)) {
-	walk(body, func(n *syntax.Node) {
-		inNode := func(parent, e *syntax.Expr) { visit(n, parent, e) }
-		descend(nil, n.Expr, inNode)
-		for _, a := range n.Args {
-			descend(nil, a.Value, inNode)
-		}
-	})
+	walk(body, func(n *syntax.Node) { inTag(n, func(parent, e *syntax.Expr) { visit(n, parent, e) }) })
+}
+
+// inTag visits the expressions of one node, but not of its body.
+func inTag(n *syntax.Node, visit func(parent, e *syntax.Expr)) {
+	descend(nil, n.Expr, visit)
+	for _, a := range n.Args {
+		descend(nil, a.Value, visit)
+	}
 }
 
 func descend(parent, e *syntax.Expr, visit func(parent, e *syntax.Expr)) {

@@ -20,6 +20,18 @@ func isEndless(v value.Value) bool {
 	return is
 }
 
+func (env *environment) listsEndless() bool { return env.version >= 21 }
+
+// mayBeEndless reports whether what a #list goes through, one variable at a time, may be a range with no end.
+func (c *compiler) mayBeEndless(list *syntax.Node, body []*syntax.Node) bool {
+	e := list.Expr.Bare()
+	may := c.holdsEndless && !c.readsData(e) && e.Op != syntax.ListOf && (e.Op != syntax.Range || len(list.Vars) == 0)
+	if may && len(list.Vars) == 0 {
+		walk(body, func(n *syntax.Node) { may = may && (n.Name != "items" || len(n.Vars) < 2) })
+	}
+	return may
+}
+
 // holdsRanges reports whether a range in body is passed on as a value.
 func holdsRanges(body []*syntax.Node) (found bool) {
 	walk(body, func(n *syntax.Node) {
@@ -68,6 +80,9 @@ func rangeStart(s *site, _ program.Runtime, a []value.Value) value.Value {
 
 func rangeCount(s *site, _ program.Runtime, a []value.Value) value.Value {
 	_, count, _ := s.bounds(a, 0)
+	if len(a) == 1 && !s.listsEndless() {
+		count = 0
+	}
 	return value.OfInt(count)
 }
 
@@ -81,12 +96,16 @@ func makeRange(s *site, r program.Runtime, a []value.Value) value.Value {
 		return value.OfOpaque(endless(s.integer(0, a[0])))
 	}
 	start, count, step := s.bounds(a, 0)
+	return numbers(r, start, count, step).WithFlavor(s.rangeFlavor(count, step))
+}
+
+func numbers(r program.Runtime, start, count, step int) value.Value {
 	r.Reserve(count * program.ItemSize)
 	items := make([]value.Value, count)
 	for i := range items {
 		items[i] = value.OfInt(start + i*step)
 	}
-	return value.OfList(items).WithFlavor(s.rangeFlavor(count, step))
+	return value.OfList(items)
 }
 
 func (s *site) rangeFlavor(count, step int) value.Flavor {
@@ -125,6 +144,11 @@ func (s *site) sliceByValue(r program.Runtime, subject, key value.Value) value.V
 }
 
 func (s *site) slice(r program.Runtime, subject value.Value, kind value.Flavor, start, count, step int) value.Value {
+	if from, ok := subject.Opaque().(endless); ok && count == math.MaxInt32 && start >= 0 {
+		return value.OfOpaque(from + endless(start))
+	} else if ok && start >= 0 && start+(count-1)*step >= -1 {
+		return numbers(r, int(from)+start, count, step)
+	}
 	var items []value.Value
 	var text measured
 	length, isList := 0, isSequence(subject)

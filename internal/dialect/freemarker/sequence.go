@@ -1,6 +1,7 @@
 package freemarker
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/letters"
+	"github.com/proviso-engine/proviso/internal/text/typed"
 )
 
 func reversed(items []value.Value) value.Value {
@@ -28,7 +30,9 @@ func toSequence(s *site, _ program.Runtime, a []value.Value) value.Value {
 }
 
 func first(s *site, _ program.Runtime, a []value.Value) (item value.Value) {
-	if items := s.items(0, a[0]); len(items) > 0 {
+	if start, ok := a[0].Opaque().(endless); ok {
+		item = value.OfInt(int(start))
+	} else if items := s.items(0, a[0]); len(items) > 0 {
 		item = items[0]
 	}
 	return item
@@ -44,6 +48,7 @@ func last(s *site, _ program.Runtime, a []value.Value) (item value.Value) {
 // extreme is ?min and ?max.
 func extreme(s *site, r program.Runtime, a []value.Value) (result value.Value) {
 	for _, item := range s.items(0, a[0]) {
+		item = typed.AsDate(item)
 		sign, comparable := order(r, item, result)
 		switch {
 		case item.IsNullish():
@@ -59,10 +64,14 @@ func extreme(s *site, r program.Runtime, a []value.Value) (result value.Value) {
 }
 
 func size(s *site, _ program.Runtime, a []value.Value) value.Value {
-	if a[0].Kind() == value.Object {
-		return value.OfInt(len(a[0].Keys()))
+	if hash := a[0].Fields(); hash.Kind() == value.Object {
+		return value.OfInt(hash.Size())
 	} else if count, ok := a[0].Opaque().(noGroups); ok {
 		return value.OfInt(int(count))
+	} else if isEndless(a[0]) && s.listsEndless() {
+		return value.OfInt(math.MaxInt32)
+	} else if isEndless(a[0]) {
+		return value.OfInt(0)
 	} else if !isSequence(a[0]) {
 		s.refuse(0, a[0], "a sequence or a hash")
 	}

@@ -3,6 +3,7 @@ package freemarker
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync/atomic"
 
@@ -10,7 +11,6 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
-	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
 	"github.com/proviso-engine/proviso/internal/text/datetime"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/locale"
@@ -25,11 +25,13 @@ type settings struct {
 	localeName string // as Java writes it
 	zone       *datetime.Zone
 	zoneName   string
-	booleans   string    // boolean_format, or "" if booleans cannot be printed
-	numbers    string    // number_format
-	dates      [3]string // by datetime.Kind
-	charset    string    // for ?url
-	encoding   string    // output_encoding, which only .output_encoding reads
+	booleans   string         // boolean_format, or "" if booleans cannot be printed
+	numbers    string         // number_format
+	dates      [3]string      // by datetime.Kind
+	charset    string         // for ?url
+	encoding   string         // output_encoding, which only .output_encoding reads
+	computer   computerFormat // c_format
+	classic    bool           // classic_compatible
 }
 
 // state is what one render keeps.
@@ -37,6 +39,9 @@ type state struct {
 	settings *settings // once #setting has changed them
 	texts    recent[measured]
 	lists    recent[searched]
+
+	compiled map[lateText]*program.Routine
+	late     map[string]value.Value // the variables that only such text has, by their keys
 }
 
 func stateOf(r program.Runtime) *state {
@@ -50,6 +55,7 @@ func stateOf(r program.Runtime) *state {
 
 // environment is what all the sites of a program share.
 type environment struct {
+	configuration
 	initial settings
 	now     func() int64
 	mutable bool            // some file has a #setting
@@ -62,22 +68,20 @@ type environment struct {
 
 var settingNames = []string{
 	"boolean_format", "number_format", "datetime_format", "date_format", "time_format",
-	"locale", "time_zone", "url_escaping_charset", "output_encoding", sqlZone,
-}
-
-var unsupportedSettings = []string{
-	"c_format", "classic_compatible", "auto_import", "auto_include", "tag_syntax", "interpolation_syntax", "localized_lookup",
-	"whitespace_stripping", "fallback_on_null_loop_variable", "auto_escaping_policy", "incompatible_improvements", "object_wrapper", "lazy_imports",
+	"locale", "time_zone", "url_escaping_charset", "output_encoding", "c_format", "classic_compatible", sqlZone,
 }
 
 // settingProblem returns what is wrong with the name of a setting, or nil.
 func settingProblem(at source.Span, name string) *fault.Error {
-	if slices.Contains(unsupportedSettings, name) {
+	switch {
+	case slices.Contains(settingNames, name):
+		return nil
+	case slices.Contains(hostSettingNames, name):
+		return &fault.Error{Code: fault.Unsupported, Span: at, Message: "#setting cannot change " + name + "; give it in the settings option"}
+	case name == "lazy_imports":
 		return &fault.Error{Code: fault.Unsupported, Span: at, Message: "the setting " + name + " is not supported"}
-	} else if !slices.Contains(settingNames, name) {
-		return spell.Unknown(at, "setting", name, settingNames)
 	}
-	return nil
+	return spell.Unknown(at, "setting", name, slices.Concat(settingNames, hostSettingNames))
 }
 
 func (s *settings) set(r program.Runtime, name, text string) {
@@ -106,6 +110,10 @@ func (s *settings) set(r program.Runtime, name, text string) {
 		s.charset = text
 	case "output_encoding":
 		s.encoding = text
+	case "c_format":
+		s.computer = computerFormat(oneOf(name, text, "legacy,JSON,JavaScript or JSON,JavaScript,Java,XS"))
+	case "classic_compatible":
+		s.classic = isOn(name, text)
 	}
 }
 
@@ -126,26 +134,6 @@ func (s *settings) findLocale(r program.Runtime, tag string) *locale.Locale {
 	return found
 }
 
-func newEnvironment(options *frontend.Options) *environment {
-	env := &environment{now: options.Now, initial: settings{
-		kit: options.Kit, locale: options.Locale, localeName: javaLocale(options.LocaleTag),
-		zone: options.Zone, zoneName: options.Zone.Name(), numbers: "number", charset: "UTF-8",
-	}}
-	for i, key := range options.Settings.Keys() {
-		name, v := syntax.SnakeCase(key), options.Settings.Values()[i]
-		err := settingProblem(source.Span{}, name)
-		if err == nil && v.Kind() != value.String {
-			err = &fault.Error{Message: "the setting " + name + " must be a string"}
-		} else if err == nil {
-			err = fault.Catch(func() { env.initial.set(program.Unmetered, name, strings.Clone(v.Str())) })
-		}
-		if err != nil {
-			fault.Raise(fault.BadOption, err.Message)
-		}
-	}
-	return env
-}
-
 func (env *environment) settings(r program.Runtime) *settings {
 	if env.mutable {
 		if kept, ok := (*r.State()).(*state); ok && kept.settings != nil {
@@ -162,7 +150,11 @@ func changeSetting(s *site, r program.Runtime, a []value.Value) value.Value {
 		own.locales = map[string]*locale.Locale{}
 		current, stateOf(r).settings = &own, &own
 	}
-	current.set(r, s.fixed, s.text(r, 0, a[0]))
+	if a[0].Kind() == value.Bool {
+		current.set(r, s.fixed, strconv.FormatBool(a[0].Bool()))
+	} else {
+		current.set(r, s.fixed, s.text(r, 0, a[0]))
+	}
 	return value.Value{}
 }
 
@@ -173,39 +165,4 @@ func (s *settings) label(b bool) string {
 		return whenTrue
 	}
 	return whenFalse
-}
-
-// What it costs to write or read a value, in steps.
-const (
-	numberCost = 8
-	binaryCost = 100
-	dateCost   = 60
-)
-
-// appendText is what printing does to operand i.
-func (s *site) appendText(r program.Runtime, dst []byte, i int, v value.Value) []byte {
-	current := s.settings(r)
-	switch v = plain(v); {
-	case v.Kind() == value.Number:
-		return appendNumber(r, dst, v, s.numberCache.number(r, current.numbers, current.locale))
-	case v.Kind() == value.Date:
-		kind := dateKind(v)
-		return s.dateCaches[kind].date(r, current.dates[kind], kind, current.locale).Append(dst, int64(v.Num()), current.zone)
-	case v.Kind() == value.Bool && current.booleans != "":
-		return append(dst, current.label(v.Bool())...)
-	case v.Kind() == value.Bool:
-		s.refuse(i, v, `?c, ?then("yes", "no") or the setting boolean_format`)
-	case !isString(v):
-		s.refuse(i, v, "a string, a number or a date")
-	}
-	return append(dst, v.Str()...)
-}
-
-// appendFormatted writes a number or a date in a format that the template gives.
-func (s *site) appendFormatted(r program.Runtime, dst []byte, v value.Value, format string) []byte {
-	current := s.settings(r)
-	if v.Kind() == value.Number {
-		return appendNumber(r, dst, v, s.cache.number(r, format, current.locale))
-	}
-	return s.cache.date(r, format, dateKind(v), current.locale).Append(dst, int64(v.Num()), current.zone)
 }

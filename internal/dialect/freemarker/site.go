@@ -10,6 +10,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
+	"github.com/proviso-engine/proviso/internal/text/datetime"
 	"github.com/proviso-engine/proviso/internal/text/decimal"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
@@ -30,6 +31,8 @@ const (
 	inclusiveRange
 	exclusiveRange
 	limitedRange
+	// formatted and those after it are what ?string gives with no format; see formattable.
+	formatted
 )
 
 // site is a rule at one place in a template. It knows its operands as they were
@@ -45,6 +48,7 @@ type site struct {
 	fixed    string          // a format that the template states, in place of an argument
 	variant  int             // of a built-in's row
 	mark     source.Span     // the name of a built-in
+	place    *place          // of ?eval and ?interpret
 	cache    cache
 }
 
@@ -60,7 +64,7 @@ func (s *site) refuse(i int, v value.Value, wanted string) {
 	at, name := e.Span, quoted(e.Span)
 	switch {
 	case isEndless(v):
-		fault.RaiseAt(at, fault.Unsupported, "a range with no end is supported only where it slices, or is written in a #list")
+		fault.RaiseAt(at, fault.Unsupported, name+" is a range with no end, so it can only be listed, indexed or sliced")
 	case i == anItem && v.IsNullish():
 		fault.RaiseAt(at, fault.BadValue, "?"+s.Name+" found a missing or null value in "+name)
 	case i == anItem:
@@ -98,15 +102,14 @@ func quoted(at source.Span) string {
 }
 
 func describe(v value.Value) string {
-	m, isMacro := v.Opaque().(*macro)
 	switch {
 	case v.IsMarkup():
 		return "markup"
-	case isMacro && !m.isFunction():
+	case isDirective(v):
 		return "a macro"
 	case isView(v):
 		return "a namespace"
-	case v.Flavor() == value.TimeOfMoment:
+	case v.Kind() == value.Date && dateKind(v) == datetime.TimeOnly:
 		return "a time"
 	case v.IsPlain(value.Date):
 		return "a date with a time"
@@ -183,7 +186,7 @@ func (s *site) items(i int, v value.Value) []value.Value {
 }
 
 func (s *site) hash(i int, v value.Value) value.Value {
-	if v.Kind() != value.Object && !isBlank(v) {
+	if v = v.Fields(); v.Kind() != value.Object && !isBlank(v) {
 		s.refuse(i, v, "a hash")
 	}
 	return v

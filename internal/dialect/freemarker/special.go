@@ -1,6 +1,8 @@
 package freemarker
 
 import (
+	"strconv"
+
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
@@ -13,7 +15,8 @@ import (
 var specialNames = []string{
 	"vars", "globals", "data_model", "now", "locale", "lang", "main", "namespace", "locals", "args", "error",
 	"output_format", "auto_esc", "current_template_name", "main_template_name", "template_name", "version",
-	"time_zone", "url_escaping_charset", "output_encoding", "incompatible_improvements",
+	"time_zone", "url_escaping_charset", "output_encoding", "incompatible_improvements", "locale_object", "caller_template_name",
+	"get_optional_template",
 }
 
 func (c *compiler) special(e *syntax.Expr) *program.Node {
@@ -36,15 +39,25 @@ func (c *compiler) special(e *syntax.Expr) *program.Node {
 		s := c.site(".now", now)
 		s.Meaning, s.Impure, s.Cost.Call = program.Clock, true, clockCost
 		return s.call(e.Span)
-	case "locale", "lang", "time_zone", "url_escaping_charset", "output_encoding":
+	case "locale", "locale_object", "lang", "time_zone", "url_escaping_charset", "output_encoding":
 		s := c.site(e.Text, readSetting)
 		s.Impure = true // the host chooses them, so nothing may be proved from their values
 		return s.call(e.Span)
 	case "error":
-		if c.errorSlot == program.NoSlot {
-			return c.fail(e.Span, fault.BadValue, ".error has a value only inside #recover")
+		caught := c.caught.slotNode(nowhere)
+		if c.errorSlot != program.NoSlot {
+			caught = program.NewLocal(nowhere, c.errorSlot)
+		} else if c.routine == c.b.Main {
+			return c.fail(e.Span, fault.BadValue, noError)
 		}
-		return c.site(".error", errorMessage).call(e.Span, program.NewLocal(nowhere, c.errorSlot))
+		return c.site(".error", errorMessage).call(e.Span, caught)
+	case "caller_template_name":
+		if c.macro == nil {
+			return c.fail(e.Span, fault.BadValue, ".caller_template_name has a value only inside a macro or a function")
+		}
+		return program.NewLocal(e.Span, c.macro.callerSlot)
+	case "get_optional_template":
+		return c.fail(e.Span, fault.Unsupported, ".get_optional_template is supported only where it is called, with a path")
 	case "args":
 		return c.argumentsOfMacro(e)
 	case "output_format":
@@ -54,14 +67,16 @@ func (c *compiler) special(e *syntax.Expr) *program.Node {
 	case "current_template_name":
 		fixed = value.OfString(c.unit.name)
 	case "template_name":
-		return program.New(program.Coalesce, e.Span, c.running.slotNode(nowhere), constant(value.OfString(c.units[0].name)))
+		return program.New(program.Coalesce, e.Span, c.running.slotNode(nowhere), constant(value.OfString(c.mainName)))
 	case "main_template_name":
-		fixed = value.OfString(c.units[0].name)
-	case "version", "incompatible_improvements":
-		fixed = value.OfString("2.3.31")
+		fixed = value.OfString(c.mainName)
+	case "version":
+		fixed = value.OfString("2.3." + strconv.Itoa(max(c.env.version, defaultVersion)))
+	case "incompatible_improvements":
+		fixed = value.OfString("2.3." + strconv.Itoa(c.env.version))
 	case "locals":
-	case "node", "current_node", "pass", "locale_object", "get_optional_template", "caller_template_name":
-		return c.reject(e.Span, fault.Unsupported, "the special variable ."+e.Text+" is not supported")
+	case "node", "current_node", "pass":
+		return c.reject(e.Span, fault.Unsupported, "the special variable ."+e.Text+" is not supported: it works on XML nodes")
 	default:
 		name := e.Span
 		name.Start = max(name.Start, name.End-int32(len(e.Text)))
@@ -105,7 +120,7 @@ func readSetting(s *site, r program.Runtime, _ []value.Value) value.Value {
 		return value.OfString(current.locale.Language())
 	case "time_zone":
 		return value.OfString(current.zoneName)
-	case "locale":
+	case "locale", "locale_object":
 		return value.OfString(current.localeName)
 	case "output_encoding":
 		if current.encoding == "" {
@@ -116,6 +131,11 @@ func readSetting(s *site, r program.Runtime, _ []value.Value) value.Value {
 	return value.OfString(current.charset)
 }
 
+const noError = ".error has a value only inside #recover"
+
 func errorMessage(_ *site, _ program.Runtime, a []value.Value) value.Value {
+	if a[0].IsNullish() {
+		fault.Raise(fault.BadValue, noError)
+	}
 	return value.OfString(a[0].Opaque().(*fault.Error).Message)
 }

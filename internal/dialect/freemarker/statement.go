@@ -6,6 +6,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
+	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
 )
@@ -49,11 +50,14 @@ func (c *compiler) block(body []*syntax.Node) []*program.Node {
 func (c *compiler) statement(n *syntax.Node) *program.Node {
 	switch n.Name {
 	case syntax.Text:
+		c.followText(n.Text)
 		return program.NewText(n.Span, n.Text)
 	case syntax.Print:
 		return c.print(n)
 	case syntax.Call:
 		return c.callOfMacro(n)
+	case syntax.Result:
+		return program.New(program.Return, n.Tag, c.expression(n.Expr))
 	case "if":
 		return c.conditional(n)
 	case "switch":
@@ -103,20 +107,31 @@ func stop(s *site, r program.Runtime, a []value.Value) value.Value {
 
 func (c *compiler) print(n *syntax.Node) *program.Node {
 	e := n.Expr
-	for i := len(c.rewrites) - 1; i >= 0; i-- {
+	for i := len(c.rewrites) - 1; i >= 0 && n.Expr.Op != syntax.Numerical; i-- {
 		e = c.substituted(c.rewrites[i].Expr, c.rewrites[i].Vars[0], e)
 	}
+	if kindOf(e) == value.Opaque { // its arguments were forgotten
+		return c.misused(e.Bare())
+	}
 	c.notePrint(e)
-	printer := &program.Printer{Escape: c.escaper(), AsIs: !c.escapes()}
+	c.noteAttributeName(n)
+	printer := c.printer(e)
 	if s, formats := c.formatter(e); s != nil {
 		printer.Append = func(r program.Runtime, dst []byte, v value.Value) []byte {
 			return s.appendFormatted(r, dst, v, s.fixed)
 		}
 		return program.NewPrint(n.Span, printer, program.NewGuard(c.expression(e.Args[0]), formats, &s.Func))
 	}
-	s := &site{environment: c.env, operands: []*syntax.Expr{e}}
-	printer.Append = func(r program.Runtime, dst []byte, v value.Value) []byte { return s.appendText(r, dst, 0, v) }
 	return program.NewPrint(n.Span, printer, c.inFormat(e, c.printed(e)))
+}
+
+func (c *compiler) printer(e *syntax.Expr) *program.Printer {
+	s, printer := &site{environment: c.env, operands: []*syntax.Expr{e}}, &program.Printer{Escape: c.escaper(), AsIs: !c.escapes()}
+	printer.Append = func(r program.Runtime, dst []byte, v value.Value) []byte { return s.appendText(r, dst, 0, v) }
+	if c.escapes() && c.env.documentOf(c.format) == "" {
+		printer.ByteCost = 1 + strings.Count(string(c.format), "{")
+	}
+	return printer
 }
 
 // formatter returns the site of a ?c or a ?string with a fixed format, and the
@@ -155,9 +170,9 @@ func (c *compiler) section(dst []*program.Node, n *syntax.Node) []*program.Node 
 	switch {
 	case n.Expr != nil && n.Expr.Op == syntax.Broken:
 	case n.Name == "outputformat":
-		c.format = c.formatNamed(n.Expr)
+		c.format = c.formatNamed(n.Expr, format)
 	case n.Name == "autoesc" && !isMarkup(c.format):
-		c.reject(n.Tag, fault.Syntax, "#autoesc needs the format html or xml: nothing is escaped in text")
+		c.reject(n.Tag, fault.Syntax, "#autoesc needs a format that escapes, such as html or xml")
 	case n.Name == "autoesc" || n.Name == "noautoesc":
 		c.autoEscaping = n.Name == "autoesc"
 	case n.Name == "escape" && c.escapes():
@@ -194,13 +209,8 @@ func (c *compiler) assignments(dst []*program.Node, n *syntax.Node) []*program.N
 		switch {
 		case assigned != nil:
 		case a.Op == "":
-			capture := &program.Node{Op: program.Capture, Span: n.Tag, Slot: c.routine.NewSlots(1), Body: c.block(n.Body)}
-			dst, assigned = append(dst, capture), program.NewLocal(nowhere, capture.Slot)
-			if isMarkup(c.format) {
-				if capture.Flavor = value.Captured; c.format != c.env.home {
-					assigned = c.site("capture", labelled).call(nowhere, assigned)
-				}
-			}
+			capture, result := c.captured(n.Tag, c.block(n.Body))
+			dst, assigned = append(dst, capture), result
 		case a.Op == "=":
 			assigned = c.needed(a.Value)
 		default:
@@ -210,6 +220,17 @@ func (c *compiler) assignments(dst []*program.Node, n *syntax.Node) []*program.N
 		c.learn(v)
 	}
 	return dst
+}
+
+// captured returns the statement that keeps the output of body, and then that output: markup, in a format that has any.
+func (c *compiler) captured(at source.Span, body []*program.Node) (capture, result *program.Node) {
+	capture = &program.Node{Op: program.Capture, Span: at, Slot: c.routine.NewSlots(1), Body: body}
+	if result = program.NewLocal(nowhere, capture.Slot); isMarkup(c.format) {
+		if capture.Flavor = value.Captured; c.format != c.env.home {
+			result = c.site("capture", labelled).call(nowhere, result)
+		}
+	}
+	return capture, result
 }
 
 // updated lowers "+=", "++" and their kin, which read only the scope that they write.

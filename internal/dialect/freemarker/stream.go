@@ -16,9 +16,10 @@ import (
 // stream is one step of a chain. It takes its items from the step before, or else from a sequence.
 type stream struct {
 	*site
-	function value.Value
-	source   *stream
-	items    []value.Value
+	function  value.Value
+	source    *stream
+	items     []value.Value
+	isEndless bool // it has neither, and counts on from taken
 
 	taken   int  // from its source
 	left    int  // items that a slice may still give
@@ -58,7 +59,9 @@ func (c *compiler) seesChanges(chain *syntax.Expr, body []*syntax.Node) (sees bo
 			runsCode = true
 		}
 	})
-	eachExpression(body, func(_ *syntax.Node, _, e *syntax.Expr) { runsCode = runsCode || e.Op == syntax.Invoke })
+	eachExpression(body, func(_ *syntax.Node, _, e *syntax.Expr) {
+		runsCode = runsCode || e.Op == syntax.Invoke || e.Text == "eval"
+	})
 	changes := runsCode || len(assigned) > 0
 	for step := stepOf(chain); step != nil; step = stepOf(step.Args[0]) {
 		if step.Op == syntax.BuiltIn {
@@ -66,7 +69,7 @@ func (c *compiler) seesChanges(chain *syntax.Expr, body []*syntax.Node) (sees bo
 			descend(nil, step.Args[1], func(_, e *syntax.Expr) {
 				isVariable := e.Op == syntax.Variable && c.isDeclared(e.Text)
 				sees = sees || isVariable && (runsCode || assigned[e.Text]) || e.Op == syntax.Dot && assigned[e.Text] && c.variableNamed(e) != nil ||
-					changes && (e.Op == syntax.Invoke || e.Op == syntax.Special || isVariable && c.viewed != nil)
+					changes && (e.Op == syntax.Invoke || e.Op == syntax.Special || e.Text == "eval" || isVariable && c.viewed != nil)
 			})
 		}
 	}
@@ -108,6 +111,10 @@ func (c *compiler) listStream(loop, stream *program.Node) {
 	passes.Gives = program.ItemsOfFirst
 	start := program.NewSetLocal(nowhere, slot, stream)
 	loop.Args = []*program.Node{program.New(program.Sequence, nowhere, start, passes.call(nowhere, program.NewLocal(nowhere, c.listing.source), held))}
+	if c.holdsEndless { // so no sequence is long enough
+		passes := program.New(program.Sequence, nowhere, start, c.streamSite(streamCount).call(at, held, constant(value.OfInt(-1))))
+		loop.Op, loop.Args = program.Repeat, []*program.Node{constant(value.OfInt(0)), passes, constant(value.OfInt(1))}
+	}
 	loop.Arms[0].Body = []*program.Node{
 		withArms(program.If, nowhere, plumbing(c.compareCounts("==", index, count), program.New(program.Break, nowhere))),
 		program.NewSetLocal(nowhere, loop.Slot, c.streamSite(streamNext).call(at, held)),
@@ -116,6 +123,9 @@ func (c *compiler) listStream(loop, stream *program.Node) {
 }
 
 func streamOfItems(s *site, _ program.Runtime, a []value.Value) value.Value {
+	if start, ok := a[0].Opaque().(endless); ok {
+		return value.OfOpaque(&stream{site: s, isEndless: s.listsEndless(), taken: int(start)})
+	}
 	return value.OfOpaque(&stream{site: s, items: s.items(0, a[0])})
 }
 
@@ -176,7 +186,7 @@ func (s *stream) take(r program.Runtime) value.Value {
 func (s *stream) hasNext(r program.Runtime) bool {
 	switch r.Spend(1); {
 	case s.source == nil:
-		return len(s.items) > 0
+		return len(s.items) > 0 || s.isEndless
 	case s.isSlice():
 		has := s.left > 0 && s.source.hasNext(r)
 		if !has && s.left > 0 && !s.adapts {
@@ -199,6 +209,8 @@ func (s *stream) hasNext(r program.Runtime) bool {
 // next takes the item that hasNext has found.
 func (s *stream) next(r program.Runtime) (item value.Value) {
 	switch r.Spend(2); {
+	case s.isEndless:
+		item, s.taken = value.OfInt(s.taken), s.taken+1
 	case s.source == nil:
 		item, s.items = s.items[0], s.items[1:]
 	case s.isAhead:

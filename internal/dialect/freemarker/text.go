@@ -6,12 +6,12 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/proviso-engine/proviso/internal/core/escape"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/letters"
+	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
 // isSpace is Java's Character.isWhitespace, which leaves out the spaces that do not break.
@@ -24,12 +24,22 @@ func isSpace(c rune) bool {
 
 func isControlOrSpace(c rune) bool { return c <= ' ' }
 
+// anyLocale is the variant of ?c_upper_case and ?c_lower_case.
+const anyLocale = 1
+
 func upperCase(s *site, r program.Runtime, a []value.Value) value.Value {
-	return value.OfString(letters.UpperIn(s.settings(r).locale, s.lettered(r, a[0])))
+	return value.OfString(letters.UpperIn(s.localeOfCase(r), s.lettered(r, a[0])))
 }
 
 func lowerCase(s *site, r program.Runtime, a []value.Value) value.Value {
-	return value.OfString(letters.LowerIn(s.settings(r).locale, s.lettered(r, a[0])))
+	return value.OfString(letters.LowerIn(s.localeOfCase(r), s.lettered(r, a[0])))
+}
+
+func (s *site) localeOfCase(r program.Runtime) *locale.Locale {
+	if s.variant == anyLocale {
+		return locale.Default
+	}
+	return s.settings(r).locale
 }
 
 // lettered takes a subject whose letters will each be looked up.
@@ -193,35 +203,25 @@ func pad(s *site, r program.Runtime, a []value.Value) value.Value {
 	return value.OfString(text + units.Slice(background, length, width))
 }
 
-// toString is ?string with a format or with nothing. The lowering takes care of two labels.
-func toString(s *site, r program.Runtime, a []value.Value) value.Value {
-	v, format := plain(a[0]), s.fixed
-	if len(a) > 1 {
-		format = s.argument(r, 1, a[1])
+func emptyToNull(s *site, _ program.Runtime, a []value.Value) value.Value {
+	if a[0].IsNullish() || s.string(0, a[0]) == "" {
+		return value.Value{}
 	}
-	switch {
-	case len(s.operands) == 1 && v.Kind() == value.Bool:
-		return value.OfString(s.settings(r).label(v.Bool()))
-	case len(s.operands) == 1:
-		return needText(s, r, a)
-	case v.Kind() != value.Number && v.Kind() != value.Date:
-		s.refuse(0, v, "a number or a date")
-	}
-	return value.OfString(units.View(s.appendFormatted(r, make([]byte, 0, 24), v, format)))
+	return a[0]
 }
 
-// forComputer is ?c and ?cn.
-func forComputer(s *site, r program.Runtime, a []value.Value) value.Value {
-	text := "null"
-	switch v := plain(a[0]); {
-	case v.Kind() == value.Bool || v.Flavor() == nothing:
-		text = strconv.FormatBool(v.Bool())
-	case v.Kind() == value.Number:
-		text = units.View(s.appendFormatted(r, make([]byte, 0, 16), v, "computer"))
-	case isString(v):
-		text = units.View(append(appendScript([]byte{'"'}, v.Str(), true), '"'))
-	case !v.IsNullish() || s.Name == "c":
-		s.refuse(0, v, "a number, a boolean or a string")
+func blankToNull(s *site, _ program.Runtime, a []value.Value) value.Value {
+	if a[0].IsNullish() || strings.TrimFunc(s.string(0, a[0]), isAnySpace) == "" {
+		return value.Value{}
 	}
-	return value.OfString(text).WithFlavor(escape.JSON)
+	return a[0]
+}
+
+func isAnySpace(c rune) bool { return isSpace(c) || c != 0x85 && unicode.IsSpace(c) }
+
+func trimToNull(s *site, r program.Runtime, a []value.Value) value.Value {
+	if emptyToNull(s, r, a).IsNullish() {
+		return value.Value{}
+	}
+	return emptyToNull(s, r, []value.Value{trim(s, r, a)})
 }

@@ -86,7 +86,7 @@ func (c *compiler) transformation(e *syntax.Expr, wanted demand) *program.Node {
 	}
 	subject := lowerSubject(e.Args[0])
 	s.wanted, s.Impure = wanted, true // the function may read any variable
-	return s.call(e.Span, subject, c.function(e, wanted))
+	return c.calling(s.call(e.Span, subject, c.function(e, wanted)))
 }
 
 // function lowers the argument of a transformation.
@@ -128,8 +128,22 @@ func noResult(s *site, i int) value.Value {
 	})
 }
 
+// untilEnough transforms a range with no end, for as long as that gives items that are wanted.
+func untilEnough(s *site, r program.Runtime, a []value.Value) value.Value {
+	var kept []value.Value
+	step := &stream{site: s, source: streamOfItems(s, r, a).Opaque().(*stream), function: a[1]}
+	for (s.wanted != firstItem || kept == nil) && step.hasNext(r) {
+		kept = append(kept, step.next(r))
+		r.Reserve(len(kept) * program.ItemSize)
+	}
+	return value.OfList(kept)
+}
+
 // transform is ?filter, ?map, ?take_while and ?drop_while.
 func transform(s *site, r program.Runtime, a []value.Value) value.Value {
+	if isEndless(a[0]) && (s.Name == "take_while" || s.wanted == firstItem) {
+		return untilEnough(s, r, a)
+	}
 	items, f := s.items(0, a[0]), a[1]
 	if s.wanted == noItem {
 		return value.OfList(items)

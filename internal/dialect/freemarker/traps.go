@@ -5,10 +5,12 @@ import (
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
+	"github.com/proviso-engine/proviso/internal/core/markup"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
+	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/spell"
 )
 
@@ -86,7 +88,7 @@ func (c *compiler) noteDefault(e *syntax.Expr) {
 }
 
 func (c *compiler) noteWrongKind(e *syntax.Expr, kind value.Kind, wanted string) {
-	if c.noting() && !c.endedEarly(e) {
+	if c.noting() && !c.endedEarly(e) && !c.mayBeClassic {
 		c.note(fault.Warning, e.Span, fault.Type, quoted(e.Span)+" is always "+syntax.KindName(kind)+", but "+wanted+" is needed here", nil)
 	}
 }
@@ -105,7 +107,7 @@ func (c *compiler) noteComparison(e *syntax.Expr) {
 	if left.Op == syntax.Variable && left.Text == "null" {
 		left, right = right, left
 	}
-	if right.Op == syntax.Variable && right.Text == "null" && !c.isDeclared("null") {
+	if right.Op == syntax.Variable && right.Text == "null" && !c.isDeclared("null") && !c.mayBeClassic {
 		test := left.Span.Text() + "??"
 		if left.Op > syntax.BuiltIn {
 			test = "(" + left.Span.Text() + ")??"
@@ -125,7 +127,7 @@ func (c *compiler) notePrint(e *syntax.Expr) {
 	}
 	if kind := kindOf(e); kind == value.List || kind == value.Object {
 		c.noteWrongKind(e, kind, "a string, a number or a date")
-	} else if kind == value.Bool && c.env.initial.booleans == "" && !c.env.mutable {
+	} else if kind == value.Bool && c.env.initial.booleans == "" && !c.env.mutable && !c.mayBeClassic {
 		c.note(fault.Warning, e.Span, fault.Type, `a boolean cannot be printed without ?c, ?then("yes", "no") or the setting boolean_format`,
 			fault.Replace(e.Span, "("+e.Span.Text()+")?c"))
 	}
@@ -136,7 +138,7 @@ func (c *compiler) noteBuiltIn(e *syntax.Expr) {
 		return
 	}
 	switch kind := kindOf(e.Args[0]); {
-	case e.Text == "cn" || e.Text == "c" && kind == value.String:
+	case c.env.version <= defaultVersion && (e.Text == "cn" || e.Text == "c" && kind == value.String):
 		c.note(fault.Info, e.Mark, "newer-than-original", "this use of ?"+e.Text+" follows the manual; FreeMarker has it only from 2.3.32", nil)
 	case counterpart(e.Text, kind) != "":
 		err := wrongBuiltIn(e.Args[0].Span, e.Mark, e.Text, kind)
@@ -179,6 +181,10 @@ func (c *compiler) noteUnknownPartial(n *syntax.Node) {
 		names = append(names, file.Name)
 	}
 	inside := n.Expr.Span
+	if inside.Start == inside.End {
+		c.note(fault.Warning, inside, fault.UnknownTemplate, "auto_"+n.Name+" names "+fault.Quote(n.Expr.Value.Str())+", which is no partial", nil)
+		return
+	}
 	inside.Start, inside.End = inside.Start+1, inside.End-1
 	err := spell.Unknown(inside, "partial", n.Expr.Value.Str(), names)
 	if err.Fix != nil && strings.Contains(c.unit.Source.Name, "/") { // a path starts from the file's own folder
@@ -187,7 +193,7 @@ func (c *compiler) noteUnknownPartial(n *syntax.Node) {
 	c.note(fault.Warning, n.Expr.Span, fault.UnknownTemplate, err.Message, err.Fix)
 }
 
-// noteUnknownCallee warns of a call that nothing can answer. The data holds no functions.
+// noteUnknownCallee warns of a call that nothing can answer.
 func (c *compiler) noteUnknownCallee(e *syntax.Expr, what string, endTag source.Span) {
 	if !c.noting() || c.unit.Damaged || len(c.b.Diagnostics) > 50 || ensureExists(c.conditions, e) {
 		return
@@ -199,7 +205,7 @@ func (c *compiler) noteUnknownCallee(e *syntax.Expr, what string, endTag source.
 		if space, at = c.namespaceNamed(e.Args[0]), e.Mark; space == nil || space.variables[e.Text] != nil {
 			return
 		}
-	case e.Op != syntax.Variable || c.isDeclared(e.Text):
+	case e.Op != syntax.Variable || c.isDeclared(e.Text) || !c.b.Sample.Get(e.Text).IsNullish() || !c.b.SampleGlobals.Get(e.Text).IsNullish():
 		return
 	case what == "function":
 		for _, f := range c.options.Functions {
@@ -246,4 +252,21 @@ func (c *compiler) noteArguments(problem *fault.Error, m *macro, args []syntax.A
 		}
 	}
 	c.note(fault.Warning, problem.Span, problem.Code, problem.Message, nil)
+}
+
+func (c *compiler) followText(text string) {
+	if c.noting() && c.document == frontend.HTML {
+		c.context, _ = markup.ScanHTML(c.context, text)
+	}
+}
+
+// noteAttributeName finds <b ${name}="x">, where the guard lets only harmless names through.
+func (c *compiler) noteAttributeName(n *syntax.Node) {
+	at := c.context.State()
+	isName := at == markup.BeforeAttr || at == markup.AttrName || at == markup.AfterAttrName
+	if isName && c.escapes() && kindOf(n.Expr) == unknown && strings.HasPrefix(n.Tag.File.Text[n.Tag.End:], "=") {
+		c.note(fault.Warning, n.Tag, "attribute-name", `this prints an attribute's name, so one that could run a script, such as onclick or @click, is blocked; `+
+			`add ?no_esc if the author writes it, or use the option escaping: "original"`, nil)
+	}
+	c.followText("x")
 }

@@ -18,6 +18,8 @@ const (
 	timeType
 	momentType
 	macroType
+	directiveType
+	transformType
 	methodType
 	markupType
 )
@@ -29,15 +31,23 @@ func typesOf(v value.Value) int {
 	case match:
 		return stringType
 	case *macro:
-		return macroType
+		return macroType + directiveType
+	case directive:
+		return directiveType + transformType
+	case *preset:
+		return typesOf(v.Opaque().(*preset).callee)
 	}
 	switch {
 	case v.Flavor() == nothing:
 		return stringType | sequenceType | hashType | booleanType
 	case v.Flavor() == blank:
 		return stringType | sequenceType | hashType
+	case v.Flavor() == value.Fielded:
+		return stringType | hashType
 	case v.Flavor() == collection:
 		return sequenceType | collectionType
+	case isDirective(v):
+		return directiveType
 	case v.IsMarkup():
 		return markupType
 	case isSequence(v):

@@ -47,7 +47,7 @@ func (c *compiler) mayBeView(e *syntax.Expr) bool {
 func isViewOf(slot int, space *namespace) *program.Node {
 	return program.NewCall(nowhere, &program.Func{Name: "view", Reads: outline, Run: func(_ program.Runtime, a []value.Value) value.Value {
 		viewed, is := a[0].Opaque().(*namespace)
-		return value.OfBool(is && (space == nil || viewed == space))
+		return value.OfBool(is && (space == nil || viewed.name == space.name))
 	}}, program.NewLocal(nowhere, slot))
 }
 
@@ -64,7 +64,7 @@ func (c *compiler) operand(e *syntax.Expr) *program.Node { return c.opened(e, c.
 func (c *compiler) opened(e *syntax.Expr, n *program.Node) *program.Node {
 	if !c.mayBeView(e) {
 		return n
-	} else if space, isConstant := n.Value.Opaque().(*namespace); isConstant && space.units != nil {
+	} else if space, isConstant := n.Value.Opaque().(*namespace); isConstant && space.name[0] != '.' {
 		return c.snapshot(e.Span, space)
 	}
 	slot, choice := c.routine.NewSlots(1), withArms(program.Choose, nowhere)

@@ -38,7 +38,11 @@ func Gather(options *frontend.Request, file string, sources []*source.File, file
 		g.take(given)
 	}
 	for i := 0; i < len(g.sources); i++ {
-		for _, name := range needs(g.sources[i]) {
+		names := needs(g.sources[i])
+		if i == 0 && front.Preloaded != nil {
+			names = append(names, front.Preloaded(options.Settings)...)
+		}
+		for _, name := range names {
 			if !g.named[name] {
 				g.named[name], g.names = true, append(g.names, name)
 				g.findTranslations([]string{name}, g.locales)

@@ -58,6 +58,9 @@ type Dialect struct {
 	// file names, as keys of Options.Partials. A host uses it to fetch them.
 	Partials func(file *source.File) []string
 
+	// Preloaded, where the settings may name partials too, lists those.
+	Preloaded func(settings value.Value) []string
+
 	// Translations, where a partial may have a file for each locale, lists the names that are tried
 	// before its own in a locale. Locales lists those that a file may change to, perhaps with AnyLocale.
 	Translations func(name, locale string) []string

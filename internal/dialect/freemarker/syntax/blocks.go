@@ -14,7 +14,7 @@ func (p *parser) add(n *Node) {
 		return
 	default:
 		if !p.file.Damaged {
-			p.reject(n.Tag, fault.Syntax, "only #case and #default can follow #switch")
+			p.reject(n.Tag, fault.Syntax, "only #case, #on and #default can follow #switch")
 		}
 		// A check goes on as if a #case had been there.
 		p.push(&Node{Name: "case", Tag: n.Tag, Span: n.Tag, Expr: &Expr{Span: n.Tag}, isPart: true})
@@ -65,16 +65,24 @@ func (p *parser) closeUpTo(outer *Node) {
 }
 
 func (n *Node) title() string {
-	if n.Name == Call {
+	if n.written() == Call {
 		return "@" + n.Text
 	}
-	return "#" + n.Name
+	return "#" + n.written()
+}
+
+// written returns the name that an end tag must have.
+func (n *Node) written() string {
+	if n.isOldCall {
+		return "transform"
+	}
+	return n.Name
 }
 
 // enclosing returns the nearest open block with one of two names, or nil.
 func (p *parser) enclosing(name, other string) *Node {
 	for n := p.open; n != &p.root; n = n.parent {
-		if (n.Name == name || n.Name == other) && !n.isPart {
+		if own := n.written(); (own == name || own == other) && !n.isPart {
 			return n
 		}
 	}
@@ -86,7 +94,7 @@ func (p *parser) nextPart(n *Node) {
 	switch n.Name {
 	case "else":
 		other = "list"
-	case "case", "default":
+	case "case", "on", "default":
 		name, other = "switch", "switch"
 	case "recover":
 		name, other = "attempt", "attempt"
@@ -100,7 +108,12 @@ func (p *parser) nextPart(n *Node) {
 		return
 	}
 	p.closeUpTo(block)
-	for i := len(block.Body) - 1; i >= 0 && n.Name != "case"; i-- {
+	if last := len(block.Body) - 1; last >= 0 && !p.file.Damaged {
+		if before := block.Body[last]; n.Name == "on" && before.Name != "on" || n.Name == "case" && block.Body[0].Name == "on" {
+			p.reject(n.Tag, fault.Syntax, n.title()+" cannot follow "+before.title()+"; a #switch has either #case, or #on and then #default")
+		}
+	}
+	for i := len(block.Body) - 1; i >= 0 && n.Name != "case" && n.Name != "on"; i-- {
 		earlier := block.Body[i]
 		if (earlier.Name == "else" || earlier.Name == n.Name && n.Name != "elseif") && !p.file.Damaged {
 			p.reject(n.Tag, fault.Syntax, n.title()+" cannot follow "+earlier.title())

@@ -19,6 +19,7 @@ type cursor struct {
 	shift   int
 	literal source.Span
 
+	style   Style
 	inMacro bool
 	tight   bool // white space ends the expression, as it ends the name of a called macro
 	named   bool // "!" before white space has no default, as among named arguments

@@ -10,10 +10,10 @@ import (
 
 // Directives lists the directives that a template may use.
 var Directives = []string{
-	"if", "elseif", "else", "list", "items", "sep", "break", "continue", "switch", "case", "default",
+	"if", "elseif", "else", "list", "items", "sep", "break", "continue", "switch", "case", "on", "default",
 	"assign", "local", "global", "macro", "nested", "function", "return", "include", "import",
 	"attempt", "recover", "stop", "compress", "noparse", "t", "lt", "rt", "nt", "setting", "ftl",
-	"outputformat", "autoesc", "noautoesc", "escape", "noescape", "flush", "foreach", "comment",
+	"outputformat", "autoesc", "noautoesc", "escape", "noescape", "flush", "foreach", "comment", "call", "transform",
 }
 
 func directiveName(written string) string {
@@ -29,10 +29,6 @@ func unsupportedDirective(name string) string {
 	switch name {
 	case "visit", "recurse", "fallback":
 		return "it works on XML nodes"
-	case "on":
-		return "write #case and #break"
-	case "call", "transform":
-		return "call the macro with <@...>"
 	}
 	return ""
 }
@@ -41,7 +37,7 @@ func unsupportedDirective(name string) string {
 func HasBody(name string) bool {
 	switch name {
 	case "if", "list", "foreach", "items", "sep", "switch", "macro", "function", "attempt",
-		"compress", "outputformat", "autoesc", "noautoesc", "escape", "noescape":
+		"compress", "outputformat", "autoesc", "noautoesc", "escape", "noescape", "transform":
 		return true
 	}
 	return false
@@ -78,6 +74,26 @@ func (c *cursor) arguments(n *Node) {
 	case "macro", "function":
 		n.Text = c.nameOrString("the " + n.Name + "'s name")
 		c.parameters(n)
+	case "on":
+		for more := true; more; more = c.accept(",") {
+			n.Args = append(n.Args, Arg{Value: c.expression()})
+		}
+	case "call":
+		c.noteCall(n.Tag)
+		n.Expr = c.variable()
+		if n.Text = n.Expr.Text; c.sees(1, "=") {
+			c.namedArguments(n)
+		} else {
+			c.accept("(")
+			c.positional(n)
+			c.accept(")")
+		}
+	case "transform":
+		c.noteCall(n.Tag)
+		n.Expr = c.expression()
+		n.Text = n.Expr.Span.Text()
+		c.accept(";")
+		c.namedArguments(n)
 	case "nested":
 		c.positional(n)
 	case "include":

@@ -18,16 +18,16 @@ func (c *cursor) stringLiteral() *Expr {
 	}
 	written := t.Text[1 : len(t.Text)-1]
 	text := unescape(written, span)
-	if len(text) <= 3 || !strings.Contains(written, "${") && !strings.Contains(written, "#{") {
+	if len(text) <= 3 || !c.style.interpolates(written) {
 		return &Expr{Op: Literal, Span: span, Value: value.OfString(text)}
 	}
 
-	inner := cursor{b: c.b, file: c.file, shift: c.shift + t.Start + 1, literal: c.literal, inMacro: c.inMacro}
+	inner := cursor{b: c.b, file: c.file, shift: c.shift + t.Start + 1, literal: c.literal, style: c.style, inMacro: c.inMacro}
 	if len(text) != len(written) {
 		inner.literal = span
 	}
 	var parts []*Expr
-	for s := (Scanner{Text: text, inString: true}); s.Next(); {
+	for s := (Scanner{Text: text, Style: c.style, inString: true}); s.Next(); {
 		if p := &s.Piece; p.Kind == TextPiece {
 			parts = append(parts, &Expr{Op: Literal, Span: inner.span(p.Start, p.End), Value: value.OfString(text[p.Start:p.End])})
 		} else {
@@ -38,15 +38,50 @@ func (c *cursor) stringLiteral() *Expr {
 	return c.build(Interpolated, span, "", parts...)
 }
 
-func (c *cursor) interpolation(sigil byte) *Expr {
-	if sigil == '#' {
-		fault.RaiseAt(c.span(c.piece.Start, c.piece.End), fault.Unsupported,
-			`the obsolete #{...} interpolation is not supported; write ${...?c} or ${...?string("0.00")}`)
+func (s Style) interpolates(text string) bool {
+	if s.Sigil == '[' {
+		return strings.Contains(text, "[=")
 	}
+	return strings.Contains(text, "${") || s.Sigil == 0 && strings.Contains(text, "#{")
+}
+
+func (c *cursor) interpolation(sigil byte) *Expr {
 	e := c.expression()
-	refuseCollection(e, "printed")
+	if refuseCollection(e, "printed"); sigil == '#' {
+		requireLiteral(e, value.Number)
+		e = c.build(Numerical, e.Span, c.decimals(), e)
+	}
 	c.finish()
 	return e
+}
+
+// decimals reads the "; m1M3" of #{...}, if it is there, and returns the number pattern that it stands for.
+func (c *cursor) decimals() string {
+	const longest = 50
+	least, most := 0, longest
+	if c.accept(";") {
+		at, rest := c.here(), c.name("a format such as m1M3")
+		for least, most = -1, -1; rest != ""; {
+			letter, digits := rest[0], rest[1:]
+			rest = strings.TrimLeft(digits, "0123456789")
+			n, err := strconv.Atoi(digits[:len(digits)-len(rest)])
+			switch {
+			case err == nil && letter == 'm' && least < 0:
+				least = n
+			case err == nil && letter == 'M' && most < 0:
+				most = n
+			default:
+				fault.RaiseAt(at, fault.Syntax, "the format of #{...} is m and the fewest decimals, M and the most, or both")
+			}
+		}
+		if most < 0 {
+			most = least
+		}
+		if least = max(least, 0); least > most || most > longest {
+			fault.RaiseAt(at, fault.Syntax, "in #{...}, m cannot be more than M, nor either more than 50")
+		}
+	}
+	return strings.TrimSuffix("0."+strings.Repeat("0", least)+strings.Repeat("#", most-least), ".")
 }
 
 func unescape(text string, at source.Span) string {

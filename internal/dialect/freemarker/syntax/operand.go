@@ -83,7 +83,7 @@ func (c *cursor) builtIn(target *Expr) *Expr {
 	default:
 		called = false
 	}
-	if TakesFunction(name) && len(args) > 1 && args[1].Op != Lambda {
+	if name == "eval" || TakesFunction(name) && len(args) > 1 && args[1].Op != Lambda {
 		c.noteCall(mark)
 	}
 	e := c.build(BuiltIn, target.Span, name, args...)
@@ -112,12 +112,17 @@ func (c *cursor) list(closer string, items ...*Expr) []*Expr {
 	return items
 }
 
+func (c *cursor) variable() *Expr {
+	e := &Expr{Op: Variable, Span: c.here(), Text: c.name("a name")}
+	c.file.Names = append(c.file.Names, e.Text)
+	return e
+}
+
 func (c *cursor) primary() *Expr {
 	first, t := c.here(), &c.tokens[0]
 	switch {
 	case c.seesName():
-		c.file.Names = append(c.file.Names, t.Text)
-		return &Expr{Op: Variable, Span: first, Text: c.take().Text}
+		return c.variable()
 	case t.Kind == StringToken:
 		return c.stringLiteral()
 	case t.Kind == NumberToken:

@@ -28,17 +28,34 @@ type parser struct {
 }
 
 // Parse reads a template, and reports what is wrong with it through b.
-func Parse(b *program.Builder, file *source.File) *File {
-	p := &parser{scanner: Scanner{Text: file.Text}, unknown: map[string][]*fault.Fix{}}
-	p.b, p.file, p.open, p.enabled = b, &File{Source: file, FirstCall: math.MaxInt32}, &p.root, true
+func Parse(b *program.Builder, file *source.File, style Style) *File {
+	p := &parser{scanner: Scanner{Text: file.Text, Style: style}, unknown: map[string][]*fault.Fix{}}
+	if start := strings.TrimLeft(file.Text, "\ufeff \t\r\n"); start != "" && strings.HasPrefix(start[1:], "#ftl") {
+		p.scanner.Bracket = 0 // the header's own brackets win
+	}
+	p.b, p.file, p.style, p.open, p.enabled = b, &File{Source: file, FirstCall: math.MaxInt32}, style, &p.root, !style.KeepsSpace
 	for p.scanner.Next() {
 		p.read(&p.scanner.Piece)
 	}
 	p.closeUpTo(&p.root)
-	p.refuseSquareInterpolation()
+	p.noteSquareInterpolation()
 	p.strip(&p.root)
 	p.file.Body = p.root.Body
 	return p.file
+}
+
+// ParseExpression reads a file that is one expression in parentheses. Its body is a Result.
+func ParseExpression(b *program.Builder, file *source.File, style Style) *File {
+	s, c := Scanner{Text: file.Text}, cursor{b: b, file: &File{Source: file}, style: style}
+	s.Piece.From = 1
+	s.tokenise(')')
+	c.start(&s.Piece)
+	e := c.expression()
+	if c.finish(); s.Piece.End < len(s.Text) {
+		fault.RaiseAt(c.here(), fault.Syntax, `a ")" closes nothing`)
+	}
+	c.file.Body = []*Node{{Name: Result, Tag: e.Span, Span: e.Span, Expr: e}}
+	return c.file
 }
 
 func (p *parser) read(piece *Piece) {
@@ -109,8 +126,11 @@ func (p *parser) directive(n *Node) {
 	switch n.Name {
 	case "ftl":
 		p.header(n)
-	case "elseif", "else", "case", "default", "recover":
+	case "elseif", "else", "case", "on", "default", "recover":
 		p.nextPart(n)
+	case "call", "transform":
+		n.Name, n.isOldCall = Call, true
+		p.add(n)
 	case "if", "list", "attempt":
 		first := *n
 		first.isPart = true
@@ -173,10 +193,9 @@ func (p *parser) header(n *Node) {
 	}
 }
 
-// refuseSquareInterpolation stops a file that was written for [=...], which
-// would otherwise print as text.
-func (p *parser) refuseSquareInterpolation() {
-	if p.interpolates || !strings.Contains(p.scanner.Text, "[=") {
+// noteSquareInterpolation warns of a file that seems written for [=...], which prints as text.
+func (p *parser) noteSquareInterpolation() {
+	if !p.b.Checking || p.interpolates || !strings.Contains(p.scanner.Text, "[=") {
 		return
 	}
 	for s := (Scanner{Text: p.scanner.Text}); s.Next(); {
@@ -184,7 +203,7 @@ func (p *parser) refuseSquareInterpolation() {
 		before, after, found := strings.Cut(text, "[=")
 		if length := strings.IndexAny(after, "]\n"); s.Piece.Kind == TextPiece && found && length > 0 && isLetter(after[0]) && after[length] == ']' {
 			start := s.Piece.Start + len(before)
-			p.reject(p.span(start, start+length+len("[=]")), fault.Unsupported, "the [=...] interpolation is not supported; write ${...}")
+			p.b.Note(fault.Warning, p.span(start, start+length+len("[=]")), "ignored", "[=...] is only text, unless the setting interpolation_syntax is square_bracket", nil)
 			return
 		}
 	}

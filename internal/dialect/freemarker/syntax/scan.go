@@ -13,7 +13,7 @@ const (
 	TextPiece     PieceKind = iota
 	RawPiece                // a whole #noparse block
 	CommentPiece            // a whole comment
-	Interpolation           // ${...}, or the obsolete #{...}
+	Interpolation           // ${...}, [=...], or the obsolete #{...}
 	Directive               // <#...> or </#...>
 	MacroCall               // <@...> or </@...>
 )
@@ -30,13 +30,19 @@ type Piece struct {
 	Unfinished bool    // its closing delimiter is missing
 }
 
+// Style is how a host has chosen that templates are written. Zero is the default.
+type Style struct {
+	Bracket    byte // '<' or '['; if it is not given, the first tag fixes it
+	Sigil      byte // '$' where only ${...} prints, and '[' where only [=...] does
+	KeepsSpace bool // lines that hold only tags are not stripped
+}
+
 // Scanner cuts a template into pieces.
 type Scanner struct {
 	Text  string
 	Piece Piece
 
-	// Bracket is '<' or '[' once the first tag has fixed the file's syntax.
-	Bracket byte
+	Style
 
 	inString bool // only interpolations count
 }
@@ -54,6 +60,9 @@ func (s *Scanner) Next() bool {
 	case s.Text[start] == '$' || s.Text[start] == '#':
 		p.Kind, p.From = Interpolation, start+2
 		s.tokenise('}')
+	case s.Text[start+1] == '=':
+		p.Kind, p.From = Interpolation, start+2
+		s.tokenise(']')
 	default:
 		s.tag()
 	}
@@ -64,9 +73,11 @@ func (s *Scanner) Next() bool {
 func (s *Scanner) opensAt(i int) bool {
 	switch c := s.Text[i]; c {
 	case '$', '#':
-		return s.at(i+1) == '{'
+		return s.at(i+1) == '{' && (s.Sigil == 0 || s.Sigil == c)
 	case '<', '[':
-		if s.inString || s.Bracket != 0 && s.Bracket != c {
+		if c == s.Sigil && s.at(i+1) == '=' {
+			return true
+		} else if s.inString || s.Bracket != 0 && s.Bracket != c {
 			return false
 		}
 		if s.at(i+1) == '/' {

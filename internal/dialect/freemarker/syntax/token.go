@@ -40,14 +40,19 @@ var symbols = [...]struct{ written, meant string }{
 // tokenise reads the inside of the current piece, up to its closer.
 func (s *Scanner) tokenise(closer byte) {
 	p := &s.Piece
-	depth := 0 // of the brackets that hide the closer
+	depth, hides := 0, "()" // the brackets that hide the closer
+	if closer == '}' {
+		hides = "{}"
+	} else if closer == ']' {
+		hides = "[]"
+	}
 	for i := p.From; ; {
 		before := i
 		for isSpace(s.at(i)) {
 			i++
 		}
 		c := s.at(i)
-		p.Empty = c == '/' && closer != '}' && s.at(i+1) == closer
+		p.Empty = c == '/' && p.Kind > Interpolation && s.at(i+1) == closer
 		switch {
 		case p.Empty:
 			p.To, p.End = i, i+2
@@ -58,9 +63,9 @@ func (s *Scanner) tokenise(closer byte) {
 		case i == len(s.Text) || s.startsMarkup(i):
 			p.To, p.End, p.Unfinished = i, i, true
 			return
-		case closer == '>' && c == '(', closer != '>' && c == closer-2:
+		case c == hides[0]:
 			depth++
-		case closer == '>' && c == ')', closer != '>' && c == closer:
+		case c == hides[1]:
 			depth--
 		}
 		t := s.token(i)

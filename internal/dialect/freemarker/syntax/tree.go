@@ -24,9 +24,10 @@ const (
 	Print   = "${"
 	Call    = "@"
 	Comment = "--"
+	Result  = "(result)"
 )
 
-// Node is a directive, or one of Text, Print, Call and Comment.
+// Node is a directive, or one of Text, Print, Call, Comment and Result.
 //
 // The Body of an if, a list, a switch or an attempt holds its parts, each named
 // for the tag that opens it. The first part of all but a switch repeats its parent.
@@ -45,6 +46,7 @@ type Node struct {
 
 	parent              *Node
 	index               int
+	isOldCall           bool // it was written as #call or #transform
 	isPart              bool
 	firstLine, lastLine int
 	startsLine          bool // a text whose first line has been trimmed away
@@ -93,6 +95,7 @@ const (
 	And                    // of all Args
 	Or                     // of all Args
 	Lambda                 // Text -> Args[0]
+	Numerical              // #{Args[0]}, with the number pattern Text
 )
 
 // Expr is an expression.
