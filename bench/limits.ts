@@ -20,7 +20,12 @@ type Timer = (operand: unknown) => number;
 
 function timerOf(engine: Engine, { dialect, source, partials }: Loop, limits: Options["limits"] = {}): Timer {
   const settings = { currencyRates: { EUR: 1, USD: 1.1 }, currencySource: "EUR", currencyTarget: "USD" };
-  const own = { carbone: { settings }, soy: { entry: "a.t" }, pict: { partials }, freemarker: {} }[dialect];
+  const own = {
+    carbone: { settings },
+    soy: { entry: "a.t" },
+    pict: { partials },
+    freemarker: { settings: { object_wrapper: "beans" } },
+  }[dialect];
   const options = { dialect, limits, timeZone: "Europe/Paris", functions: { host: (v: unknown) => v }, ...own };
   if (engine.check(source, options).some(({ severity }) => severity === "error")) return () => Number.NaN;
   const template = engine.compile(source, options);

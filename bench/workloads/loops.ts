@@ -159,7 +159,10 @@ function freemarker(engine: Engine): Loop[] {
     v==w v<w v+w v-w v*w v/w v%w -v v[w] v[0] v[1..] v[0..*2] {v:1} {"a":v,"b":v} [v] 1..v "a${"$"}{v}" (v.x.y)!1 f(v)
     host(v) .now .vars .main .locale v?no_esc+v v?string.currency v?string("0.#E0") date?string.full v?datetime.iso
     v?replace("a","b","r") v?replace("a","b","i") v?split("a","r") v?matches("(a)")?groups v?matches(r".*?\bx")
-    v?matches(r"\p{L}*x","i") v?matches("(?m).*?^x") [1,2]?map(x->(x==1)?then(1,absent))?take_while(x->false)`);
+    v?matches(r"\p{L}*x","i") v?matches("(?m).*?^x") [1,2]?map(x->(x==1)?then(1,absent))?take_while(x->false)
+    "v"?eval "v+i+${"$"}{i?c}"?eval "[1,-1,{'a':v},v.x!1,v?c]+[${"$"}{i?c}]"?eval "${"$"}{i?c}"?interpret f?with_args([v])() f?with_args(v)()
+    (v?contains)("a") (v?string)["0.0"] (1..)[0..v] (1..)?take_while(x->x<3) .get_optional_template(v) "#{v;m9}" v?url("UTF-16")
+    v?url("cp1252") v?truncate_m(2,v?no_esc) v.getA() v.get(w) v.entrySet() v.contains(w) v.equalsIgnoreCase(w) v.replace("a",w)`);
   const directives = lines(`
     <#assign t></#assign>
     <#assign t>\${v}</#assign>\${t}
@@ -179,6 +182,15 @@ function freemarker(engine: Engine): Loop[] {
     <#setting locale="de_DE">
     <#setting number_format=v>\${1}
     <#setting time_zone="GMT+2">\${date}
+    <#setting c_format="JSON">\${v?c}
+    <#setting classic_compatible=true><#if v == 1 || v>\${absent}</#if>
+    <#switch v><#on 1, "a"></#switch>
+    <@m?with_args(v)/>
+    <@v?interpret/>
+    <@("<#assign n=1><#list 1..2 as k>a</#list>" + i)?interpret/>
+    <@html_escape>\${v}</@>
+    <#outputformat "HTML{XML{RTF}}">\${v}<#assign t=v?esc></#outputformat>
+    <#assign r=1..><#list r as k><#break></#list>
     \${v?no_esc}
     \${"<a b=c>"?no_esc}`);
   const defaults = Array.from({ length: 20 }, (_, n) => `p${n}=p${n + 1}`).join(" ");

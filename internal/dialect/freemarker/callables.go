@@ -88,6 +88,9 @@ func (m *macro) invoke(r program.Runtime, c *call) value.Value {
 			fault.Raise(fault.Arguments, m.lacks(i))
 		}
 	}
+	if m.madeBy != nil {
+		return m.madeBy.run(r, m.routine, frame)
+	}
 	return r.Invoke(m.routine, frame)
 }
 

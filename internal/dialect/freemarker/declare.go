@@ -167,6 +167,9 @@ func (d *declarations) node(n *syntax.Node) {
 		}
 	case "macro", "function":
 		m := &macro{Node: n, unit: u, routine: d.b.NewRoutine(n.Text)}
+		if d.place != nil {
+			m.madeBy = d.place.builtIn
+		}
 		m.routine.NewSlots(contentSlot + 1 + len(n.Args))
 		m.variable = d.declare(u.space, n.Text, m, nil)
 		m.variable.macros, u.macros = append(m.variable.macros, m), append(u.macros, m)

@@ -83,6 +83,8 @@ func TestRenderErrorsNameTheExpression(t *testing.T) {
 func TestBadOptions(t *testing.T) {
 	for _, options := range []frontend.Request{
 		{Entry: "main"}, {Settings: parse(`{"colour": "red"}`)}, {Settings: parse(`{"boolean_format": "yes"}`)}, {Settings: parse(`{"number_format": 1}`)},
+		{Settings: parse(`{"auto_import": "a.ftl"}`)}, {Settings: parse(`{"tag_syntax": "round"}`)}, {Settings: parse(`{"lazy_imports": "true"}`)},
+		{Settings: parse(`{"incompatible_improvements": "3"}`)}, {Settings: parse(`{"c_format": "C"}`)},
 	} {
 		if _, err := render("x", "{}", options); err == nil || err.Code != fault.BadOption {
 			t.Errorf("%+v: got %v", options, err)
@@ -99,6 +101,12 @@ func TestLimitsCannotBeCaught(t *testing.T) {
 		strings.Repeat("<#escape x as x + x>", 60) + "${1}" + strings.Repeat("</#escape>", 60),
 		"<#include 'self'>",
 		"<#list 1.. as i></#list>",
+		`<#assign s = "s?eval">${s?eval}`,
+		`<#assign s = "<@s?interpret/>"><@s?interpret/>`,
+		`${(""?left_pad(5000, "(") + "1")?eval}`,
+		`${""?left_pad(5000, "[")?eval_json}`,
+		`<#assign r = 1..><#list r?filter(i -> false) as i></#list>`,
+		`<#assign f = "a"?contains><#list 1.. as i><#assign f = f?with_args([])></#list>`,
 		"<#assign n = 99><#list 1..60 as i><#assign n *= n></#list>",
 		"${''?left_pad(2000000000)}",
 		"${(1..2000000000)?size}",
@@ -146,12 +154,17 @@ func TestRowsAllocateNothing(t *testing.T) {
 
 func FuzzCompile(f *testing.F) {
 	for _, c := range cases.All(f) {
-		if c.Dialect == "freemarker" && len(c.Template) < 200 {
+		if c.Dialect == "freemarker" && len(c.Template) < 250 {
 			f.Add(c.Template)
 		}
 	}
 	f.Add("<#switch n><#if a>")
 	f.Add("<#switch n>x<#list xs as x>")
+	for _, late := range []string{`"n + 1"?eval`, `"xs?map(x -> s?eval)"?eval`, `'{"a": [1, /* */ null]}'?eval_json`, `h.getA()`, `(n?string).currency`} {
+		f.Add("<#list xs as x><#assign y = " + late + "></#list>")
+	}
+	f.Add(`<@r'<#import "lib.ftl" as l><#macro q a...><@l.m>${a?size}</@></#macro><#assign z = 1>'?interpret/><@q?with_args([z]) 2/>`)
+	f.Add(`<#assign t = .get_optional_template(s)><#switch n><#on 1, 2.5><@t.include/><#default>#{n; m1}</#switch>`)
 	limits := limit.Standard()
 	limits.Set(limit.Steps, 50_000)
 	data := parse(`{"a": true, "n": 2.5, "s": "x y", "xs": [1, "b", null], "h": {"a": 1}}`)
@@ -159,6 +172,11 @@ func FuzzCompile(f *testing.F) {
 		options := &frontend.Request{Dialect: "freemarker", Limits: limits, Partials: map[string]string{"p.ftl": text, "lib.ftl": "<#macro m><#nested></#macro>"}}
 		if len(text)%2 == 0 {
 			options.Format = "text"
+		}
+		if len(text)%3 == 0 {
+			options.Escaping, options.Settings = "original", parse(`{"object_wrapper": "beans", "auto_import": "lib.ftl as lib"}`)
+		} else if len(text)%7 == 0 {
+			options.Settings = parse(`{"interpolation_syntax": "square_bracket", "classic_compatible": "true"}`)
 		}
 		u, err := testkit.Compile(text, options)
 		if err == nil {

@@ -21,6 +21,7 @@ import (
 // place is what text that is run sees.
 type place struct {
 	*compiler    // which has finished by then
+	builtIn      *site
 	unit         *unit
 	format       frontend.Format
 	autoEscaping bool
@@ -87,7 +88,7 @@ func lateAccess(at source.Span, key string, assigned ...*program.Node) *program.
 // runningText lowers a built-in whose rule runs its subject. The roots of the data come next, and then more.
 func (c *compiler) runningText(e *syntax.Expr, locals []string, more ...*program.Node) *program.Node {
 	s := c.librarySite(e)
-	s.place = &place{c, c.unit, c.format, c.autoEscaping, locals}
+	s.place = &place{c, s, c.unit, c.format, c.autoEscaping, locals}
 	return c.calling(s.call(e.Span, append([]*program.Node{c.expression(e.Args[0]), dataRoot(), globalsRoot()}, more...)...))
 }
 

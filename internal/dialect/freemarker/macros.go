@@ -17,7 +17,8 @@ type macro struct {
 	unit       *unit
 	variable   *variable
 	routine    *program.Routine
-	callerSlot int // holds .caller_template_name, if any file asks for that
+	madeBy     *site // the ?interpret whose text defined it, if any
+	callerSlot int   // holds .caller_template_name, if any file asks for that
 }
 
 const contentSlot = 0

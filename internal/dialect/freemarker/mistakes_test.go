@@ -32,7 +32,7 @@ func TestWhatIsIgnoredGetsAWarning(t *testing.T) {
 
 // TestOneArgumentTooMany gives each built-in one more than the manual allows it.
 func TestOneArgumentTooMany(t *testing.T) {
-	takesAnyNumber := []string{"default", "item_cycle", "switch"}
+	takesAnyNumber := []string{"default", "item_cycle", "switch", "eval"} // the last passes them to its result
 	originalIgnores := []string{"sort_by"}
 	limits := map[string]int{
 		"string": 2, "then": 2, "ensure_starts_with": 3, "replace": 3, "join": 3, "truncate": 3, "truncate_c": 3, "truncate_w": 3,

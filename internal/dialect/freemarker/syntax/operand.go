@@ -72,7 +72,7 @@ func (c *cursor) builtIn(target *Expr) *Expr {
 	args, called := []*Expr{target}, true
 	takesFormat := TakesFormat(name)
 	switch {
-	case c.accept("("):
+	case name != "eval" && c.accept("("): // after ?eval they call its result
 		args = c.list(")", target)
 	case takesFormat && c.accept("."):
 		args = append(args, c.key())
