@@ -36,10 +36,9 @@ func (c *compiler) findSweeps(t *tag) {
 		case b.filters == nil && !filtersSweep && t.role != sets:
 			c.Note(fault.Warning, s.span, "idle-brackets", "[] gives nothing without set or an aggregator, such as aggSum; a loop takes [i]", nil)
 		case !inLoop && (filtersSweep || b.filters == nil):
-			b.list, t.swept = s.identity(), append(t.swept, s)
+			b.list, t.swept = s.identity(), append([]*step{s}, t.swept...)
 		}
 	}
-	slices.Reverse(t.swept)
 }
 
 // lastAggregator returns the last of a tag's first n formatters that is one, or -1.
@@ -59,7 +58,7 @@ func (t *tag) origin() *step {
 }
 
 // levels returns the steps at which a tag has a current item, outermost first.
-func (t *tag) levels() []*step { return slices.Concat(t.iterated, t.swept) }
+func (t *tag) levels() []*step { return append(slices.Clip(t.iterated), t.swept...) }
 
 // sweep runs body for each item of some steps that passes their filters, in the order of the data.
 func (c *compiler) sweep(t *tag, steps []*step, body func() []*program.Node) []*program.Node {
@@ -97,25 +96,36 @@ func (c *compiler) aggregate(t *tag, n int) *program.Node {
 	if t.iterated == nil && t.swept == nil {
 		c.Note(fault.Warning, f.span, "idle-formatter", f.Name+" sees only one value: put [] after the list in the path", nil)
 	}
-	// In a loop, the first aggregator covers the current item's own lists if there are any, and others cover the rows.
-	levels, overRows := t.swept, t.iterated != nil && (t.swept == nil || t.lastAggregator(n) >= 0)
+	// In a loop, the first aggregator covers the current item's own lists, if there are any. A running one goes on from row to row.
+	levels, inner := t.swept, []*step(nil)
+	overRows := t.iterated != nil && (t.swept == nil || f.running || t.lastAggregator(n) >= 0)
 	if overRows {
-		levels = t.iterated
+		if levels = t.iterated; t.lastAggregator(n) < 0 {
+			inner = t.swept
+		}
 	}
 	running := f.running && (overRows || levels != nil && c.passes[levels[0].brackets.list] != nil)
-	slot := c.Main.NewSlots(1)
-	gathered := program.NewLocal(nowhere, slot)
-	gatherOne := func() []*program.Node {
-		args := []*program.Node{gathered, c.resultOf(t, n), c.partitionOf(t, f)}
-		if f.ignoresValue {
-			args[1] = number(nowhere, 0)
-		}
+	gathered := program.NewLocal(nowhere, c.Main.NewSlots(1))
+	add := func(v *program.Node) []*program.Node {
+		args := []*program.Node{gathered, v, c.partitionOf(t, f)}
 		if running {
 			args = append(args, c.positionIn(levels))
 		}
-		return []*program.Node{program.NewSetLocal(nowhere, slot, program.NewCall(nowhere, &gather, args...))}
+		return assign(gathered, program.NewCall(nowhere, &gather, args...))
 	}
-	body := []*program.Node{program.NewSetLocal(nowhere, slot, new(program.Node))}
+	gatherOne := func() []*program.Node {
+		nodes := c.sweep(t, inner, func() []*program.Node {
+			if v := c.resultOf(t, n); !f.ignoresValue {
+				return add(v)
+			}
+			return add(number(nowhere, 0))
+		})
+		if inner != nil {
+			nodes = append(nodes, add(program.NewConst(nowhere, value.OfOpaque(endOfRow{})))...)
+		}
+		return nodes
+	}
+	body := assign(gathered, new(program.Node))
 	if running && overRows {
 		body = append(body, c.rehearsePrinted(t, t.loops, gatherOne)...)
 	} else {
@@ -138,21 +148,26 @@ func (c *compiler) aggregate(t *tag, n int) *program.Node {
 	return program.NewCall(t.path.span.To(f.span), &pick, table, own, program.NewConst(nowhere, f.gives(new(tally))))
 }
 
-// isPartitioned reports whether an aggregator has its last argument.
+// isPartitioned reports whether an aggregator has keys to partition by.
 func (t *tag) isPartitioned(f *call) bool { return t.written(f, f.partitionAt()) != "" }
 
 func (f *call) partitionAt() int { return len(f.Takes.Parameters()) - 1 }
 
 // partitionOf returns the label that the current item shares with the others of its partition.
 func (c *compiler) partitionOf(t *tag, f *call) *program.Node {
-	switch levels := t.levels(); {
-	case !t.isPartitioned(f):
+	if !t.isPartitioned(f) {
 		return program.NewConst(source.Span{}, value.OfString(""))
-	case t.written(f, f.partitionAt()) == ".i" && len(levels) > 1:
-		// An item's own index parts it from all its siblings, so Carbone takes that of the item that holds it.
-		return c.positionIn(levels[:len(levels)-1])
 	}
-	return program.NewCall(source.Span{}, &labelOf, c.operand(t, f, f.partitionAt()))
+	var keys []*program.Node
+	for n, levels := f.partitionAt(), t.levels(); n < len(f.args); n++ {
+		// An item's own index would part it from all its siblings, so Carbone takes that of the item that holds it.
+		if t.written(f, n) == ".i" && len(levels) > 1 {
+			keys = append(keys, c.positionIn(levels[:len(levels)-1]))
+		} else {
+			keys = append(keys, c.operand(t, f, n))
+		}
+	}
+	return program.NewCall(source.Span{}, &labelOf, keys...)
 }
 
 // positionIn returns a label for where the current item is in some lists.

@@ -117,6 +117,8 @@ func counted(arguments int) string {
 func typeOf(takes builtin.Signature, n int) string {
 	if all := takes.Parameters(); n < len(all) {
 		return all[n].Type
+	} else if len(all) > 0 && all[len(all)-1].Repeats {
+		return all[len(all)-1].Type
 	}
 	return ""
 }
@@ -143,7 +145,7 @@ func (c *compiler) noteArgument(t *tag, f *call, n int, kind string) bool {
 			wanted += "; a currency comes second, or in settings.currencyTarget"
 			fix = fault.Replace(span, "2, "+text)
 		}
-	case kind == "path" && f.role != sets:
+	case kind == "path" && f.role != sets && text != "0": // which the manual uses for no partition
 		wanted = "a path, such as .group"
 	case kind == "bool" && text != "true" && text != "false":
 		wanted = "true or false"

@@ -97,3 +97,8 @@ func onlyIf(test *program.Node, body []*program.Node) []*program.Node {
 	}
 	return []*program.Node{conditional(source.Span{}, plainArms(test, body, nil))}
 }
+
+//go:noinline
+func assign(variable, v *program.Node) []*program.Node {
+	return []*program.Node{program.NewSetLocal(source.Span{}, variable.Slot, v)}
+}

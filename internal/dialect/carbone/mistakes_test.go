@@ -164,10 +164,9 @@ func TestNoFormatterIgnoresAnArgumentSilently(t *testing.T) {
 		"substr": "0, 1, true", "padl": "1, a", "padr": "1, a", "arrayJoin": "a, 0, 1", "formatC": "2, USD", "convCurr": "USD, USD",
 		"formatD": "L, X", "addD": "1, day, X", "subD": "1, day, X", "startOfD": "day, X", "endOfD": "day, X",
 		"slice": "0, 1, true", "replace": "a, b", "convDate": "X, L", "diffD": "1, day, X, X", "formatI": "day, hour", "set": "c.x",
-		"aggStr": "a, .k", "aggStrD": "a, .k",
 	}
 	for _, name := range strings.Fields("ifEQ ifNE ifGT ifGTE ifLT ifLTE ifIN ifNIN and or show elseShow prepend print convEnum count formatN round add sub mul div" +
-		" append split ellipsis mod toFixed aggSum aggAvg aggMin aggMax aggCount aggCountD cumSum cumCount cumCountD") {
+		" append split ellipsis mod toFixed") {
 		full[name] = "1"
 	}
 	words := carbone.Dialect.Complete("{d.a:", len("{d.a:")).Words
@@ -175,7 +174,7 @@ func TestNoFormatterIgnoresAnArgumentSilently(t *testing.T) {
 		t.Fatalf("only %d formatters", len(words))
 	}
 	for _, word := range words {
-		if word.Text == "arrayMap" || word.Text == "html" {
+		if strings.Contains(word.Detail, "…)") {
 			continue // they take any number
 		}
 		for _, extra := range []string{"", "extra"} {

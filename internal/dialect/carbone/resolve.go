@@ -13,7 +13,7 @@ import (
 
 // outOfScope names formatters that some version of Carbone has.
 const outOfScope = "color barcode chart imageFit autoOrient appendFile attachFile appendTemplate defaultURL transform svgUpdate" +
-	" fillField fill check sign formatR"
+	" fillField fill check uncheck checkField svgSelectiveUpdate sign formatR"
 
 // resolve finds the formatter with a name. One of the host's may replace any that only changes the value.
 func (c *compiler) resolve(t *tag, f *call, name string, span source.Span) {

@@ -1,7 +1,6 @@
 package carbone
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -50,7 +49,9 @@ func (c *compiler) storageOf(s *step) *storage {
 
 func (c *compiler) makeStorage(s *step) *storage {
 	if s == nil {
-		c.stored = cmp.Or(c.stored, new(storage))
+		if c.stored == nil {
+			c.stored = new(storage)
+		}
 		return c.stored
 	}
 	above, key := c.makeStorage(s.parent), storageKey(s)
@@ -72,7 +73,10 @@ func (c *compiler) withStored(of *program.Node, here *storage) *program.Node {
 	for _, key := range here.keys {
 		c.chargeFor(1, of.Span)
 		own := here.below[key].variable
-		old := cmp.Or(own, field(source.Span{}, of, key))
+		old := own
+		if own == nil {
+			old = field(source.Span{}, of, key)
+		}
 		if v := c.withStored(old, here.below[key]); own != nil || v != old {
 			args = append(args, program.NewConst(source.Span{}, value.OfString(key)), v)
 		}
@@ -112,9 +116,8 @@ func (c *compiler) emitSet(t *tag) []*program.Node {
 		}
 	}
 	for s := target; s != base; s = s.parent {
-		route = append(route, s)
+		route = append([]*step{s}, route...)
 	}
-	slices.Reverse(route)
 	swept := t.swept
 	if !t.setsEach(route) {
 		swept = nil
@@ -123,9 +126,6 @@ func (c *compiler) emitSet(t *tag) []*program.Node {
 		return program.NewGuard(c.resultOf(t, t.action), ^value.KindsOf(value.List, value.Object), &measured)
 	}
 	variable := program.NewLocal(nowhere, c.Main.NewSlots(1))
-	assign := func(v *program.Node) []*program.Node {
-		return []*program.Node{program.NewSetLocal(f.span, variable.Slot, v)}
-	}
 	commit := func(nodes []*program.Node) []*program.Node {
 		here := c.makeStorage(base)
 		here.forget()
@@ -133,15 +133,15 @@ func (c *compiler) emitSet(t *tag) []*program.Node {
 		return nodes
 	}
 	if route == nil && swept == nil {
-		return commit(assign(stored()))
+		return commit(assign(variable, stored()))
 	}
 	old := c.read(base)
 	if old.Op == program.Field {
 		old.Fallback = route == nil || !slices.Contains(t.swept, route[0]) && !route[0].brackets.isIndex
 	}
 	if route == nil {
-		first := commit(assign(old)) // each item reads what the one before it stored
-		return append(first, c.sweep(t, swept, func() []*program.Node { return assign(stored()) })...)
+		first := commit(assign(variable, old)) // each item reads what the one before it stored
+		return append(first, c.sweep(t, swept, func() []*program.Node { return assign(variable, stored()) })...)
 	}
 	edits := program.NewLocal(nowhere, c.Main.NewSlots(1))
 	var way []turn
@@ -149,9 +149,9 @@ func (c *compiler) emitSet(t *tag) []*program.Node {
 		var operands []*program.Node
 		way, operands = c.turnsOf(t, route)
 		args := append(append([]*program.Node{edits}, operands...), stored())
-		return []*program.Node{program.NewSetLocal(nowhere, edits.Slot, program.NewCall(nowhere, &gather, args...))}
+		return assign(edits, program.NewCall(nowhere, &gather, args...))
 	})
-	nodes = commit(append(nodes, assign(program.NewCall(f.span, update(way), old, edits))...))
+	nodes = commit(append(nodes, assign(variable, program.NewCall(f.span, update(way), old, edits))...))
 	made := false // by this tag, so that the data need have nothing there
 	for _, s := range route {
 		made = made || s.brackets != nil && !s.brackets.isIndex && !slices.Contains(t.swept, s)

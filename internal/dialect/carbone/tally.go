@@ -65,6 +65,9 @@ var gather = program.Func{Name: "gather", Metered: true, Run: func(r program.Run
 	return value.OfList(r.ExtendList(args[0].Items(), args[1:]))
 }}
 
+// endOfRow stands for no value. It gives a running result to a row whose own list is empty.
+type endOfRow struct{}
+
 // tabulate takes, for each item, its value, its partition and, if running, its position.
 // It gives an object of the results, by partition or else by position.
 func tabulate(f *call, running bool) *program.Func {
@@ -82,7 +85,9 @@ func tabulate(f *call, running bool) *program.Func {
 				tallies[partition] = new(tally)
 			}
 			t := tallies[partition]
-			t.add(r, how, v, separator)
+			if v.Opaque() != (endOfRow{}) {
+				t.add(r, how, v, separator)
+			}
 			results.Set(rest[width-1].Str(), how.gives(t))
 		}
 		return results.Value()

@@ -129,7 +129,7 @@ func withKey(r program.Runtime, v value.Value, key string, member value.Value) v
 
 func merged(r program.Runtime, object, more value.Value) value.Value {
 	steps := 30
-	for _, key := range slices.Concat(object.Keys(), more.Keys()) {
+	for _, key := range append(slices.Clip(object.Keys()), more.Keys()...) {
 		steps += program.KeyCost(key)
 	}
 	r.Spend(steps)
