@@ -42,6 +42,8 @@ func (c *compiler) findSweeps(t *tag) {
 }
 
 // lastAggregator returns the last of a tag's first n formatters that is one, or -1.
+//
+//go:noinline
 func (t *tag) lastAggregator(n int) int {
 	for n--; n >= 0 && t.calls[n].gives == nil; {
 		n--
@@ -58,6 +60,8 @@ func (t *tag) origin() *step {
 }
 
 // levels returns the steps at which a tag has a current item, outermost first.
+//
+//go:noinline
 func (t *tag) levels() []*step { return append(slices.Clip(t.iterated), t.swept...) }
 
 // sweep runs body for each item of some steps that passes their filters, in the order of the data.
@@ -151,6 +155,7 @@ func (c *compiler) aggregate(t *tag, n int) *program.Node {
 // isPartitioned reports whether an aggregator has keys to partition by.
 func (t *tag) isPartitioned(f *call) bool { return t.written(f, f.partitionAt()) != "" }
 
+//go:noinline
 func (f *call) partitionAt() int { return len(f.Takes.Parameters()) - 1 }
 
 // partitionOf returns the label that the current item shares with the others of its partition.

@@ -190,6 +190,8 @@ func (c *compiler) countPasted(text string, effort int, at source.Span) {
 }
 
 // isPasted reports whether any of a span is an alias's name, which no fix may touch.
+//
+//go:noinline
 func (c *compiler) isPasted(span source.Span) bool {
 	return slices.ContainsFunc(c.pasted, func(name source.Span) bool {
 		return name.File == span.File && name.Start < span.End && span.Start < name.End
@@ -203,6 +205,7 @@ func (c *compiler) noteRedeclared(t *tag) {
 	}
 }
 
+//go:noinline
 func (c *compiler) aliasNames() (names []string) {
 	for _, a := range c.aliases[:min(len(c.aliases), 200)] {
 		names = append(names, a.name)

@@ -30,10 +30,13 @@ func (c *compiler) findBlocks() {
 }
 
 // opensBlock and closesBlock report whether a broken tag was meant to.
+//
+//go:noinline
 func opensBlock(text string) bool {
 	return strings.Contains(text, "showBegin") || strings.Contains(text, "hideBegin")
 }
 
+//go:noinline
 func closesBlock(text string) bool {
 	return strings.Contains(text, "showEnd") || strings.Contains(text, "hideEnd")
 }

@@ -157,14 +157,18 @@ func (c *compiler) spanOf(start, end int) source.Span {
 	return c.file.Span(c.Pieces[start].Start, c.Pieces[end-1].End)
 }
 
+//go:noinline
 func (c *compiler) reject(span source.Span, code, message string) {
 	c.Reject(&fault.Error{Code: code, Message: message, Span: span})
 }
 
+//go:noinline
 func startOf(s source.Span) source.Span { return s.File.Span(int(s.Start), int(s.Start)) }
 
+//go:noinline
 func endOf(s source.Span) source.Span { return s.File.Span(int(s.End), int(s.End)) }
 
+//go:noinline
 func unsupported(span source.Span, feature string) {
 	fault.RaiseAt(span, fault.Unsupported, feature+" is not supported")
 }

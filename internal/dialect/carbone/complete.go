@@ -110,6 +110,7 @@ func walk(path frontend.DataPath, text string) (frontend.DataPath, string) {
 	}
 }
 
+//go:noinline
 func ownerOf(path frontend.DataPath) frontend.DataPath {
 	n := len(path.Steps)
 	for n > 0 && path.Steps[n-1] == frontend.AnyItem {

@@ -82,6 +82,7 @@ func (d *dateDoubts) dayFirstPattern(text string) string {
 	return pattern
 }
 
+//go:noinline
 func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
 
 // mendPattern gives a date's pattern the capitals that Day.js needs, where the rest of it shows what was meant.
@@ -127,4 +128,5 @@ func mendPattern(pattern string) string {
 	return string(mended)
 }
 
+//go:noinline
 func isIn(c byte, set string) bool { return strings.IndexByte(set, c) >= 0 }

@@ -29,6 +29,7 @@ func (c *compiler) isCopy(t *tag) bool {
 	return c.part != nil && (t.whole.File != c.part.Text || c.partTag(t).Index != 0)
 }
 
+//go:noinline
 func (c *compiler) partTag(t *tag) *frontend.PartTag {
 	n, _ := frontend.ReadMark(c.Source[c.Pieces[t.piece].Start:])
 	return &c.part.Tags[n]

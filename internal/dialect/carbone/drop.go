@@ -128,6 +128,8 @@ func (t *tag) dropCount(action *call, kind string) int {
 }
 
 // loopsWithin returns those of a tag's loops that do not hold all of a range.
+//
+//go:noinline
 func loopsWithin(t *tag, r Range) []*loop {
 	for i, l := range t.loops {
 		if !l.holds(r) {

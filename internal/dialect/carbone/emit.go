@@ -49,6 +49,7 @@ func (c *compiler) chargeFor(steps int, span source.Span) {
 	}
 }
 
+//go:noinline
 func (c *compiler) charge(l *loop) { c.chargeFor(10+len(l.tags), l.step.span) }
 
 // sortRegions puts the outermost first. Of equal ones, a loop holds a rehearsal,
@@ -61,6 +62,7 @@ func sortRegions(regions []*region) {
 	}
 }
 
+//go:noinline
 func (r *region) holds(other *region) bool {
 	if r.End != other.End {
 		return r.End > other.End

@@ -95,6 +95,7 @@ func (t *tag) filterText() string {
 	return spellFilters(filters)
 }
 
+//go:noinline
 func spellFilters(filters []filter) string {
 	var texts []string
 	for _, f := range filters {
@@ -135,4 +136,5 @@ func join(op program.Op, left, right *program.Node) *program.Node {
 	return left
 }
 
+//go:noinline
 func not(test *program.Node) *program.Node { return program.New(program.Not, test.Span, test) }

@@ -74,6 +74,7 @@ func (c *compiler) decide(t *tag, named bool, body source.Span, shown, hidden []
 	return []*program.Node{conditional(t.whole, arms)}
 }
 
+//go:noinline
 func plainArms(test *program.Node, then, otherwise []*program.Node) []*program.Arm {
 	return []*program.Arm{{Branch: program.NoBranch, Test: test, Body: then}, {Branch: program.NoBranch, Body: otherwise}}
 }
@@ -86,11 +87,14 @@ func (c *compiler) namedArms(span, body source.Span, label string, arms []*progr
 	}
 }
 
+//go:noinline
 func conditional(span source.Span, arms []*program.Arm) *program.Node {
 	return &program.Node{Op: program.If, Span: span, Arms: arms}
 }
 
 // onlyIf puts statements under a test that is no branch, if there is a test.
+//
+//go:noinline
 func onlyIf(test *program.Node, body []*program.Node) []*program.Node {
 	if test == nil {
 		return body

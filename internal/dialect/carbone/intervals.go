@@ -73,6 +73,7 @@ func wholeUnits(start, end int64, unit datetime.Unit, zone *datetime.Zone) int64
 	return count
 }
 
+//go:noinline
 func inWords(style value.Value) bool { return style.Str() == "human" || style.Str() == "human+" }
 
 func applyInterval(ch *chain, f *call) {

@@ -30,6 +30,7 @@ func (c *compiler) sampled(s *step) (found []value.Value) {
 	return found
 }
 
+//go:noinline
 func anyHas(objects []value.Value, key string) bool {
 	return slices.ContainsFunc(objects, func(v value.Value) bool { return v.Get(key).Kind() != value.Absent })
 }

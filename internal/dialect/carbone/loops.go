@@ -25,6 +25,7 @@ type loop struct {
 	inner []*loop // directly inside it
 }
 
+//go:noinline
 func (l *loop) holds(r Range) bool { return l.Start <= r.Start && r.End <= l.End }
 
 // findLoops pairs each list's first [i] with the next [i+1].

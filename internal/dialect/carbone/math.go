@@ -14,6 +14,8 @@ import (
 )
 
 // changeNumber applies a change to a value that is read as JavaScript's Math reads it, and lets null and missing through.
+//
+//go:noinline
 func changeNumber(v value.Value, change func(float64) float64) value.Value {
 	if v.IsNullish() {
 		return v
@@ -72,6 +74,8 @@ func toFixed(r program.Runtime, args []value.Value) value.Value {
 }
 
 // precisely returns an operation that works on decimals, as they are written, wherever it can.
+//
+//go:noinline
 func precisely(operation *program.Func, operator byte) *program.Func {
 	fn := *operation
 	fn.Run = func(r program.Runtime, args []value.Value) value.Value {

@@ -175,6 +175,7 @@ func applyConversion(ch *chain, f *call) {
 	}), to, from)
 }
 
+//go:noinline
 func codeOr(code value.Value, standard string) string {
 	if code.Str() == "" {
 		return standard

@@ -13,6 +13,7 @@ import (
 // optionNames are those that a tag such as {o.lang=fr} may set. The last three change nothing here.
 const optionNames = "lang timezone useHighPrecisionArithmetic preReleaseFeatureIn hardRefresh converter"
 
+//go:noinline
 func parseOption(text string) (name, setting string) {
 	name, setting, _ = strings.Cut(text[len("o."):], "=")
 	setting, _ = unquote(setting)

@@ -61,10 +61,12 @@ type pathParser struct {
 	iterated []*step
 }
 
+//go:noinline
 func isAbsolute(text string) bool {
 	return len(text) > 1 && (text[0] == 'd' || text[0] == 'c') && (text[1] == '.' || text[1] == '[')
 }
 
+//go:noinline
 func (c *compiler) argumentParser(t *tag, at Range) *pathParser {
 	return &pathParser{compiler: c, tag: t, text: t.text[:at.End], from: at.Start, at: at.Start, argument: true}
 }
@@ -146,4 +148,5 @@ func (p *pathParser) noteQuotedKey(span source.Span) {
 	p.Note(fault.Warning, span, "quoted-key", "only a tag's own path may quote a key, so here the quotes are part of it", nil)
 }
 
+//go:noinline
 func isWordByte(c byte) bool { return c|0x20-'a' < 26 || c-'0' <= 9 || c == '_' || c >= utf8.RuneSelf }

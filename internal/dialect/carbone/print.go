@@ -24,6 +24,7 @@ func appendValue(r program.Runtime, dst []byte, v value.Value) []byte {
 	return jsval.AppendText(dst, v)
 }
 
+//go:noinline
 func (c *compiler) plainPrinter() *program.Printer {
 	if c.printer == nil {
 		c.printer = &program.Printer{Append: appendValue}

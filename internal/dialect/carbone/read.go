@@ -60,6 +60,8 @@ func (c *compiler) positionOf(s *step) *program.Node {
 }
 
 // storedField is field, for a key that set may have written.
+//
+//go:noinline
 func storedField(span source.Span, of *program.Node, key string, stored *storage) *program.Node {
 	read := field(span, of, key)
 	read.Fallback = stored != nil && stored.written
@@ -151,8 +153,10 @@ var blank = program.Func{Name: "blank", Reads: program.Outline, Run: func(progra
 	return value.OfString("")
 }}
 
+//go:noinline
 func number(span source.Span, n int) *program.Node { return program.NewConst(span, value.OfInt(n)) }
 
+//go:noinline
 func boolean(span source.Span, b bool) *program.Node { return program.NewConst(span, value.OfBool(b)) }
 
 // operand returns an argument, which is absent if it was left out or leads nowhere.
@@ -177,6 +181,7 @@ func (c *compiler) argument(t *tag, f *call, n int) *program.Node {
 	return v
 }
 
+//go:noinline
 func isPath(text string) bool { return strings.HasPrefix(text, ".") || isAbsolute(text) }
 
 func (c *compiler) pathArgument(t *tag, at Range) *program.Node {

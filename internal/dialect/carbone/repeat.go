@@ -27,6 +27,8 @@ func (c *compiler) newPass(s *step) *pass {
 }
 
 // bind gives a step its current item, or none, and returns the pass that it had.
+//
+//go:noinline
 func (c *compiler) bind(s *step, p *pass) (outer *pass) {
 	name := s.brackets.list
 	if outer, c.passes[name] = c.passes[name], p; p == nil {
@@ -35,6 +37,7 @@ func (c *compiler) bind(s *step, p *pass) (outer *pass) {
 	return outer
 }
 
+//go:noinline
 func (p *pass) each(span source.Span, list *program.Node, arms []*program.Arm) *program.Node {
 	return &program.Node{Op: program.Each, Span: span, Slot: p.slot, Args: []*program.Node{list}, Func: &entries, Arms: arms}
 }
@@ -182,6 +185,8 @@ func (t *tag) filterKey() (key string) {
 }
 
 // filtersOn returns those of a tag's filters that test a loop's items.
+//
+//go:noinline
 func (t *tag) filtersOn(l *loop) []filter {
 	for _, s := range t.iterated {
 		if s.brackets.list == l.step.brackets.list {

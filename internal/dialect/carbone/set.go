@@ -26,6 +26,8 @@ type storage struct {
 const anyItem = "[]"
 
 // at returns what has been stored below a key. Both may be nil.
+//
+//go:noinline
 func (s *storage) at(key string) *storage {
 	if s == nil {
 		return nil
@@ -33,6 +35,7 @@ func (s *storage) at(key string) *storage {
 	return s.below[key]
 }
 
+//go:noinline
 func storageKey(s *step) string {
 	if s.brackets != nil {
 		return anyItem

@@ -15,6 +15,7 @@ func appendText(r program.Runtime, args []value.Value) value.Value {
 	return s.finish(append(jsval.AppendText(s.buffer(), args[0]), textOr(args[1], "")...))
 }
 
+//go:noinline
 func isTextual(v value.Value) bool { return v.Kind() == value.String || v.Kind() == value.Number }
 
 func replace(r program.Runtime, args []value.Value) value.Value {

@@ -129,6 +129,8 @@ func (c *compiler) parseTag(t *tag) {
 }
 
 // checkLength refuses a run of operations, each on the result of the last, before its nodes are built.
+//
+//go:noinline
 func (c *compiler) checkLength(operations int, span source.Span) {
 	if operations > 4*c.Limits[limit.Nesting] {
 		c.Limits.Exceed(limit.Nesting, span)
@@ -183,6 +185,8 @@ func (c *compiler) closeArguments(t *tag, f *call, name string) {
 }
 
 // written returns an argument as it stands in the tag, or "" if there is none.
+//
+//go:noinline
 func (t *tag) written(f *call, n int) string {
 	if n >= len(f.args) {
 		return ""

@@ -53,6 +53,7 @@ func meanOf(t *tally) value.Value     { return t.ifAny(t.sum / float64(t.numbers
 func leastOf(t *tally) value.Value    { return t.ifAny(t.least) }
 func greatestOf(t *tally) value.Value { return t.ifAny(t.most) }
 
+//go:noinline
 func (t *tally) ifAny(n float64) value.Value {
 	if t.numbers == 0 {
 		return value.Value{}

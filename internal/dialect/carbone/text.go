@@ -21,6 +21,7 @@ type state struct {
 	searches map[*search]*searched
 }
 
+//go:noinline
 func stateOf(r program.Runtime) *state {
 	held := r.State()
 	if *held == nil {
@@ -30,6 +31,8 @@ func stateOf(r program.Runtime) *state {
 }
 
 // buffer returns room for a result, to be handed to finish.
+//
+//go:noinline
 func (s *state) buffer() []byte {
 	if cap(s.free) < 64 {
 		s.free = make([]byte, 0, 1024)
@@ -37,6 +40,7 @@ func (s *state) buffer() []byte {
 	return s.free
 }
 
+//go:noinline
 func (s *state) finish(text []byte) value.Value {
 	s.free = text[len(text):]
 	return value.OfString(units.View(text))
@@ -192,6 +196,8 @@ func pad(r program.Runtime, args []value.Value, left bool) value.Value {
 }
 
 // textOr returns an argument as text, or a default if it was left out.
+//
+//go:noinline
 func textOr(arg value.Value, standard string) string {
 	if arg.Kind() == value.Absent {
 		return standard

@@ -44,6 +44,7 @@ func (c *compiler) dropLesserNotes() {
 
 const vanishes = "these braces count as a tag, but hold no proper path or alias, so they print nothing"
 
+//go:noinline
 func (c *compiler) noteVanishes(t *tag) {
 	c.Note(fault.Warning, t.whole, "vanishing-braces", vanishes, nil)
 }

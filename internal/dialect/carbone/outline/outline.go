@@ -86,6 +86,8 @@ func (p *Piece) TagParts() []Range {
 func (o *Outline) InOpening(i int) bool { return i < o.Pieces[i].Owner.ContentStart }
 
 // Children returns the elements directly inside e, from piece i on, until visit returns false.
+//
+//go:noinline
 func (o *Outline) Children(e *Element, i int, visit func(*Element) bool) {
 	for i < e.ContentEnd {
 		child := o.Pieces[i].Owner
