@@ -57,10 +57,10 @@ function carbone(engine: Engine): Loop[] {
     .flatMap((name) =>
       words(`v[]:@ v[].n:@(.n) x[i<9].n:print(d.v):@`).map((call) => `{d.z[i]..${call.replace("@", name)}}`),
     );
-  // A set cannot stand in a loop, so there are many of them instead.
+  // A set cannot stand in a loop, so the list that it goes through doubles instead.
   const stores = words(".v c.v c.all[] c.all[k=d.v].rows[] c.all[k=.n].v")
     .map((target) => `{d.x[]:print(d.v):set(${target})}`)
-    .map((construct): Loop => ({ dialect: "carbone", construct, source: construct.repeat(2000) }));
+    .map((construct): Loop => ({ dialect: "carbone", construct, source: `${construct}{d.x[]:set(d.x[])}`.repeat(25) }));
   const inLoops = [...formatters, ...loops, ...others, ...precise, ...aggregates, ...printed("{d.v}")];
   const repeated = [...inLoops, ...printed("{d.v:preserveCharRef}")].map(
     (construct): Loop => ({

@@ -158,7 +158,7 @@ var formatters = builtin.Table[lowering]{
 	{Name: "endOfD", Takes: "unit?: unit, input?: input", Help: builtin.Help("at the end of its unit"),
 		Cost: program.Cost{Call: dateCost}, Code: lowering{apply: applyDateMove, move: toEnd}},
 	{Name: "convDate", Takes: "input?: input, pattern?: pattern", Help: builtin.Help("formatD, with the input pattern first"),
-		Cost: program.Cost{Call: dateCost, Byte: 0.5}, Code: lowering{apply: applyDateConversion}},
+		Cost: program.Cost{Call: 3 * dateCost, Byte: 0.5}, Code: lowering{apply: applyDateConversion}},
 	{Name: "diffD", Takes: "to, unit?: unit, fromPattern?: input, toPattern?: input", Help: builtin.Help("the whole units from this date to another"),
 		Cost: program.Cost{Call: 4 * dateCost, Byte: 0.25}, Code: lowering{apply: applyDifference, newer: true}},
 	{Name: "formatI", Takes: "unit: interval, inputUnit?: unit", Help: builtin.Help("a length of time in another unit, or in words"),

@@ -52,9 +52,9 @@ func applyReferences(ch *chain, _ *call) {
 func (ch *chain) choosePrinter() {
 	ch.printer = ch.printerOf(ch.tag, ch.lineBreaks)
 	if escape, inPart := ch.printer.Escape, ch.part != nil; ch.references && escape != nil {
-		ch.printer = &program.Printer{Append: appendValue, ByteCost: 2,
+		ch.printer = &program.Printer{Append: appendValue, Cost: 6, ByteCost: 2,
 			Escape: func(dst []byte, at markup.Context, v value.Value, text string) ([]byte, markup.Context) {
-				if v.IsMarkup() {
+				if v.IsMarkup() || !strings.Contains(text, "&#") {
 					return escape(dst, at, v, text)
 				}
 				// Outside plain text a reference could spell a script, so there it is read, and its character escaped.

@@ -116,7 +116,7 @@ func (c *compiler) copied(l *loop, p *pass, body func() []*program.Node) []*prog
 	return []*program.Node{{Op: program.Repeat, Span: span, Slot: slot, Args: args, Arms: plainArms(nil, body(), nil)}}
 }
 
-var copiesOf = program.Func{Name: "copies", Run: func(_ program.Runtime, args []value.Value) value.Value {
+var copiesOf = program.Func{Name: "copies", Cost: program.Cost{Call: 6}, Run: func(_ program.Runtime, args []value.Value) value.Value {
 	const most = 400
 	count := math.Ceil(jsval.ToNumber(args[0]))
 	if count > most {

@@ -2,6 +2,7 @@ package carbone
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
@@ -154,7 +155,7 @@ func (c *compiler) emitSet(t *tag) []*program.Node {
 		args := append(append([]*program.Node{edits}, operands...), stored())
 		return assign(edits, program.NewCall(nowhere, &gather, args...))
 	})
-	nodes = commit(append(nodes, assign(variable, program.NewCall(f.span, update(way), old, edits))...))
+	nodes = commit(append(nodes, assign(variable, program.NewCall(f.span, update(way), mentionMatched(old, way, old, edits)...))...))
 	made := false // by this tag, so that the data need have nothing there
 	for _, s := range route {
 		made = made || s.brackets != nil && !s.brackets.isIndex && !slices.Contains(t.swept, s)
@@ -200,10 +201,12 @@ func (c *compiler) turnsOf(t *tag, route []*step) (way []turn, operands []*progr
 		next := turn{key: s.key}
 		switch b := s.brackets; {
 		case b == nil:
+		case b.isIndex && b.index >= 0 && b.follows == nil:
+			next.key = strconv.Itoa(b.index)
 		case b.isIndex:
 			next.kind, operands = toItem, append(operands, c.positionOf(s))
 		case slices.Contains(t.swept, s):
-			next.kind, operands = toItem, append(operands, c.indexIn(s, source.Span{}))
+			next.kind, operands = toMember, append(operands, c.indexIn(s, source.Span{}))
 		default:
 			next.kind = toMatch
 			for i := range b.filters {
@@ -217,4 +220,20 @@ func (c *compiler) turnsOf(t *tag, route []*step) (way []turn, operands []*progr
 		way = append(way, next)
 	}
 	return way, operands
+}
+
+// mentionMatched adds arguments that tell the analyses by which keys a way finds the items that are already there.
+func mentionMatched(at *program.Node, way []turn, args ...*program.Node) []*program.Node {
+	var nowhere source.Span
+	for i := range way {
+		if way[i].kind == toKey {
+			at = field(nowhere, at, way[i].key)
+			continue
+		}
+		at = program.NewCall(nowhere, &itemAt, at, number(nowhere, 0))
+		for _, key := range way[i].matched {
+			args = append(args, program.NewCall(nowhere, &mentioned, field(nowhere, at, key)))
+		}
+	}
+	return args
 }

@@ -34,7 +34,7 @@ func TestEverySpendCounts(t *testing.T) {
 		{"{d.v[n, i].x}\n{d.v[n+1, i+1].x}", many(`{"n":1},{"n":null}`, 2500), 220000},
 		{"{d.v[n].x}\n{d.v[n+1].x}", many(`{"n":"`+long+`"}`, 2), 2500},
 		{"{d.v[].n:aggSum}", many(`{"n":"`+long+`"}`, 50), 50000},
-		{"{d.v:set(c.v)}", many(`{"n":1}`, 500), 5000},
+		{"{d.v:set(c.v)}", many(`{"n":1}`, 500), 8000},
 		{"{d.v[]:set(c.all[])}", many("1", 500), 28000},
 		{"{d.v.n:set(d.v.m)}{d.v:ifEM:show(a)}", `{"` + long + `":1}`, 500},
 		{"{d.v[]:set(c.all[n=.n])}", many(`{"n":"`+long+`"}`, 50), 200000},

@@ -93,12 +93,12 @@ func tabulate(f *call, running bool) *program.Func {
 		}
 		return results.Value()
 	})
-	fn.Metered = true
+	fn.Metered, fn.Cost.Call = true, 60
 	return fn
 }
 
 // pick takes a table, a label, and the result of no items.
-var pick = program.Func{Name: "pick", Metered: true, Cost: program.Cost{Byte: 1.0 / 16}, Run: func(_ program.Runtime, args []value.Value) value.Value {
+var pick = program.Func{Name: "pick", Metered: true, Cost: program.Cost{Call: 10, Byte: 1.0 / 16}, Run: func(_ program.Runtime, args []value.Value) value.Value {
 	if v := args[0].Get(args[1].Str()); v.Kind() != value.Absent {
 		return v
 	}
@@ -106,7 +106,7 @@ var pick = program.Func{Name: "pick", Metered: true, Cost: program.Cost{Byte: 1.
 }}
 
 // labelOf gives a text that is the same only for equal arguments.
-var labelOf = program.Func{Name: "label", Run: func(r program.Runtime, args []value.Value) value.Value {
+var labelOf = program.Func{Name: "label", Cost: program.Cost{Call: 12}, Run: func(r program.Runtime, args []value.Value) value.Value {
 	return value.OfString(label(r, args...))
 }}
 
@@ -128,7 +128,7 @@ func measure(r program.Runtime, v value.Value, depth int) int {
 	for _, key := range v.Keys() {
 		size, members = size+len(key), v.Values()
 	}
-	r.Spend(4 + size/4 + jsval.DigitsCost(v))
+	r.Spend(8 + size/4 + jsval.DigitsCost(v))
 	for _, member := range members {
 		size += 1 + measure(r, member, depth+1)
 		r.Reserve(size)

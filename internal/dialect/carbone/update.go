@@ -19,13 +19,14 @@ type turn struct {
 type turnKind uint8
 
 const (
-	toKey   turnKind = iota
-	toItem           // at the index that an operand gives
-	toMatch          // the item whose keys equal the operands, or a new one; always a new one if there are no keys
+	toKey    turnKind = iota
+	toItem            // at the index that an operand gives
+	toMember          // likewise, but of an object's entries too
+	toMatch           // the item whose keys equal the operands, or a new one; always a new one if there are no keys
 )
 
 func (t *turn) operands() int {
-	if t.kind == toItem {
+	if t.kind == toItem || t.kind == toMember {
 		return 1
 	}
 	return len(t.matched)
@@ -57,7 +58,7 @@ func edited(r program.Runtime, v value.Value, way []turn, edits []edit) value.Va
 		return edits[len(edits)-1][0]
 	case way[0].kind == toKey:
 		return withKey(r, v, way[0].key, edited(r, propertyOrKey(r, v, way[0].key), way[1:], edits))
-	case v.Kind() == value.Object && way[0].kind == toItem:
+	case v.Kind() == value.Object && way[0].kind == toMember:
 		var object value.ObjectBuilder
 		for _, entry := range edited(r, entries.Run(r, []value.Value{v}), way, edits).Items() {
 			if entry.Size() != 2 {
@@ -73,6 +74,9 @@ func edited(r program.Runtime, v value.Value, way []turn, edits []edit) value.Va
 	t, items := &way[0], slices.Clone(v.Items())
 	found := map[string]int{}
 	for i := len(items) - 1; i >= 0 && t.matched != nil; i-- {
+		if items[i].Kind() != value.Object {
+			continue
+		}
 		var keys []value.Value
 		for _, key := range t.matched {
 			keys = append(keys, items[i].Get(key))
@@ -83,7 +87,7 @@ func edited(r program.Runtime, v value.Value, way []turn, edits []edit) value.Va
 	byItem := make([][]edit, len(items))
 	for _, e := range edits {
 		at, known := len(items), false
-		if t.kind == toItem {
+		if t.kind == toItem || t.kind == toMember {
 			if at, known = int(e[0].Num()), true; at < 0 {
 				at += len(items)
 			}
