@@ -19,6 +19,6 @@ func main() {
 	bridge.NewServer(kit,
 		bridge.Templates, bridge.Packs, studyOperations, formops.Conditions, formops.Forms, exampleops.Examples,
 		documentOperations, editorOperations, folderOperations, projectOperations,
-	).Run()
+	).WithTypedValues().Run()
 	runtime.KeepAlive(ballast)
 }

@@ -27,4 +27,4 @@ func onlyUTC(name string) (*datetime.Zone, error) {
 	return datetime.UTC, nil
 }
 
-func main() { bridge.NewServer(kit, bridge.Templates, bridge.Packs).Run() }
+func main() { bridge.NewServer(kit, bridge.Templates, bridge.Packs).WithTypedValues().Run() }

@@ -19,7 +19,7 @@ var _, _, _, _, _ = exportBody, exportReserve, exportReply, exportCall, exportIt
 
 // Run serves JavaScript for ever.
 func (s *Server) Run() {
-	running, s.call.tape.Callable = s, hostCallable
+	running = s
 	select {}
 }
 

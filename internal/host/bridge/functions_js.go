@@ -33,7 +33,7 @@ func takeAnswer(into unsafe.Pointer)
 func answer() *tape.Reader {
 	bytes := make([]byte, answerLength())
 	takeAnswer(unsafe.Pointer(&bytes[0]))
-	reader := &tape.Reader{Callable: hostCallable}
+	reader := &tape.Reader{Typed: running.call.tape.Typed}
 	reader.Reset(bytes)
 	return reader
 }
@@ -60,6 +60,12 @@ func outcome(limits *limit.Limits) (value.Value, error) {
 		return value.Value{}, errors.New(reader.Text())
 	}
 	return reader.Value(nil, limits), nil
+}
+
+// WithTypedValues lets the server take dates, methods and the like, for which only templates have a use.
+func (s *Server) WithTypedValues() *Server {
+	s.call.tape.Typed = tape.ReadTyped(hostCallable)
+	return s
 }
 
 func hostCallable(index int, isDirective bool, limits *limit.Limits) *value.Callable {

@@ -43,8 +43,8 @@ const (
 // Reader reads one tape at a time. What it returns borrows the tape and the
 // reader's own storage, and is valid until the next Reset.
 type Reader struct {
-	// Callable, unless it is nil, makes a method or a directive of JavaScript's.
-	Callable func(index int, isDirective bool, limits *limit.Limits) *value.Callable
+	// Typed is from ReadTyped, or nil in a build that need not link it.
+	Typed func(r *Reader, tag byte, depth int) value.Value
 
 	bytes  []byte
 	at     int
@@ -59,7 +59,7 @@ type Reader struct {
 // Reset starts on a new tape.
 func (r *Reader) Reset(bytes []byte) {
 	r.arena.Reset()
-	*r = Reader{Callable: r.Callable, bytes: bytes, arena: r.arena, keys: r.keys[:0]}
+	*r = Reader{Typed: r.Typed, bytes: bytes, arena: r.arena, keys: r.keys[:0]}
 }
 
 // Value reads the next value, which was written by this selection, or whole if it is nil.
@@ -134,30 +134,17 @@ func (r *Reader) compound(tag byte, s *reads.Selection, depth int) value.Value {
 	case tagTrusted:
 		kind := typed.Trust(r.text())
 		return value.OfString(r.text()).WithFlavor(kind)
-	case tagDate:
-		kind := r.text()
-		return typed.Date(r.text(), kind)
 	case tagDateText:
 		return value.OfString(r.text()).WithFlavor(value.DateText)
-	case tagFielded:
-		text := r.text()
-		return typed.Fielded(text, r.whole(depth))
-	case tagMethod, tagDirective:
-		if r.Callable != nil {
-			return value.OfCallable(r.Callable(r.count(), tag == tagDirective, r.limits))
+	case tagDate, tagFielded, tagMethod, tagDirective, tagFixture:
+		if r.Typed == nil {
+			fault.Raise(fault.BadData, "this build takes no dates, methods, fixtures or text with fields")
 		}
-	case tagFixture:
-		return typed.Fixture(r.whole(depth))
+		return r.Typed(r, tag, depth)
 	case tagJSON:
 		return jsontext.Parse(&source.File{Name: r.text(), Text: r.text()}, r.limits)
 	}
 	panic(damaged())
-}
-
-func (r *Reader) whole(depth int) value.Value {
-	one := r.allocate(1)
-	r.fill(one, nil, nil, depth)
-	return one[0]
 }
 
 func (r *Reader) object(depth int) value.Value {
