@@ -42,6 +42,11 @@ describe("the Worker in workerd", () => {
     }
   });
 
+  test("takes a fixture's marker for an ordinary key", async () => {
+    const request = { dialect: "soy", template: "{$a}", data: { a: { $html: "<b>" } } };
+    assert.deepEqual((await worker.post("/v1/render", request)).body, { output: "{$html: &lt;b&gt;}" });
+  });
+
   test("tests conditions and evaluates forms", async () => {
     assert.ok(conditionCases.length > 0 && formCases.length > 0);
     await inParallel(conditionCases.length, 8, async (n) => {
