@@ -9,6 +9,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/pict"
 	"github.com/proviso-engine/proviso/internal/dialect/soy"
 	"github.com/proviso-engine/proviso/internal/host/bridge"
+	"github.com/proviso-engine/proviso/internal/host/keycloak"
 	"github.com/proviso-engine/proviso/internal/host/project"
 	"github.com/proviso-engine/proviso/internal/text/datetime"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
@@ -27,4 +28,4 @@ var kit = &frontend.Kit{
 	Now:    datetime.Now,
 }
 
-var profiles = []*project.Profile{}
+var profiles = []*project.Profile{keycloak.Profile}

@@ -49,6 +49,8 @@ func percentEncode(s *site, r program.Runtime, a []value.Value) value.Value {
 	text, charset := s.text(r, 0, a[0]), s.settings(r).charset
 	if len(a) > 1 {
 		charset = s.argument(r, 1, a[1])
+	} else if charset == "" {
+		fault.Raise(fault.Arguments, "the host has set no url_escaping_charset; write ?"+s.Name+`("UTF-8")`)
 	}
 	return ofBytes(appendURL(roomFor(text), text, strings.ToUpper(charset), s.Name == "url_path"))
 }

@@ -138,6 +138,11 @@ func (p *Project) Needs(dialect, path, as string) []string {
 	return s.needs
 }
 
+// Mentions reports whether a template's own file has some text in it.
+func (p *Project) Mentions(t *Template, text string) bool {
+	return strings.Contains(p.load(t.File).text, text)
+}
+
 // view is the project's files as one template sees them, through its roots.
 type view struct {
 	*Plan

@@ -14,8 +14,9 @@ const (
 		"Ecirc Euml Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN " +
 		"szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve " +
 		"oacute ocirc otilde ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml " +
-		"OElig oelig ndash mdash lsquo rsquo sbquo ldquo rdquo bdquo bull hellip euro trade amp lt gt quot apos"
-	typography = `Œœ–—‘’‚“”„•…€™&<>"'`
+		"OElig oelig ndash mdash lsquo rsquo sbquo ldquo rdquo bdquo bull hellip euro trade amp lt gt quot apos " +
+		"Scaron scaron Yuml lsaquo rsaquo dagger permil minus le ge ne infin larr uarr rarr darr harr hearts check ensp emsp thinsp zwnj zwj lrm rlm"
+	typography = `Œœ–—‘’‚“”„•…€™&<>"'ŠšŸ‹›†‰−≤≥≠∞←↑→↓↔♥✓` + "\u2002\u2003\u2009\u200c\u200d\u200e\u200f"
 )
 
 // Decode returns the text that a reader sees of some markup with no tags in it. A reference that it does not know stays.

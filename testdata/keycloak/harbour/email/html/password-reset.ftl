@@ -1,0 +1,1 @@
+${kcSanitize(msg("resetHtml", link))?no_esc}

@@ -1,0 +1,1 @@
+<#macro content><footer>${msg("help")}</footer></#macro>

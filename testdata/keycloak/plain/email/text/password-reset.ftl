@@ -1,0 +1,2 @@
+<#ftl output_format="plainText">
+${msg("resetText", link, linkExpirationFormatter(linkExpiration))}
