@@ -45,6 +45,22 @@ func readSample(data, globals any, read reads.Set, limits *limit.Limits) (*input
 	return readInputs(data, globals, read, limits)
 }
 
+// reader is readInputs or readSample.
+type reader func(data, globals any, read reads.Set, limits *limit.Limits) (*inputs, *fault.Error)
+
+// read converts a render's inputs, and lets the template's project add to them.
+func (t *Template) read(convert reader, data any) (*inputs, *fault.Error) {
+	selected := t.unit.Reads
+	if t.plan != nil && t.plan.Adapt != nil {
+		selected.Data = nil
+	}
+	in, err := convert(data, t.globals, selected, t.unit.Program.Limits)
+	if err == nil && t.plan != nil {
+		err = fault.CatchIn(fault.Render, func() { in.data, in.globals = t.plan.Inputs(in.data, in.globals) })
+	}
+	return in, err
+}
+
 func (in *inputs) release() {
 	in.arena.Clear()
 	in.data, in.globals = value.Value{}, value.Value{}

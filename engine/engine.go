@@ -18,6 +18,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/eval"
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/host/project"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
@@ -85,16 +86,17 @@ func checkWith(check checker, source string, data any, options Options, read fun
 type Template struct {
 	unit    *compiled.Unit
 	globals any
+	plan    *project.Plan // if it is in a project
 }
 
 // WithGlobals returns the same template with other globals. It is cheap.
 func (t *Template) WithGlobals(globals any) *Template {
-	return &Template{unit: t.unit, globals: globals}
+	return &Template{unit: t.unit, globals: globals, plan: t.plan}
 }
 
 // Render returns the template's output for data.
 func (t *Template) Render(data any) (string, error) {
-	in, err := readInputs(data, t.globals, t.unit.Reads, t.unit.Program.Limits)
+	in, err := t.read(readInputs, data)
 	if err != nil {
 		return "", publicError(err)
 	}
@@ -105,7 +107,7 @@ func (t *Template) Render(data any) (string, error) {
 
 // Explain renders as Render does, and says how the output came about.
 func (t *Template) Explain(data any) (*Explanation, error) {
-	in, err := readSample(data, t.globals, t.unit.Reads, t.unit.Program.Limits)
+	in, err := t.read(readSample, data)
 	if err != nil {
 		return nil, publicError(err)
 	}

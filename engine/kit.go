@@ -6,6 +6,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/haplo"
 	"github.com/proviso-engine/proviso/internal/dialect/pict"
 	"github.com/proviso-engine/proviso/internal/dialect/soy"
+	"github.com/proviso-engine/proviso/internal/host/project"
 	"github.com/proviso-engine/proviso/internal/text/datetime"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/locale/cldr"
@@ -23,3 +24,5 @@ var kit = &frontend.Kit{
 	Zone:   datetime.LoadZone,
 	Now:    datetime.Now,
 }
+
+var profiles = []*project.Profile{}

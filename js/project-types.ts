@@ -47,7 +47,7 @@ export interface SampleText {
 export interface TemplateDescription {
   /** Its path, which may be in a parent. */
   file: string;
-  dialect: Dialect;
+  dialect: Dialect | "haplo";
   /** A document has none. */
   format?: Format;
   document: boolean;
@@ -56,6 +56,9 @@ export interface TemplateDescription {
   timeZone?: string;
   entry?: string;
   quirks: boolean;
+  /** With the markers of a fixture. */
+  globals: unknown;
+  settings: unknown;
   /** The path of each, by the name that the template knows it by. */
   partials: Record<string, string>;
 }

@@ -80,10 +80,15 @@ export class LoadedProject implements Types.Project {
     const key = `${locale} ${words[0]}`;
     const kept = this.#compiled.get(key);
     if (kept?.serial === serial && !kept.resource.disposed) return kept.template;
-    const resource = new Resource(this.#bridge, "compileInProject", (tape) => this.#post(tape, words), this.#functions);
+    const resource = this.#resourceOf(...words, "");
     const template = new CompiledTemplate(resource, this.#globals);
     this.#compiled.set(key, { serial, resource, template });
     return template;
+  }
+
+  /** For the command line, which disposes of it. */
+  documentResource(name: string, options?: Types.InLocale): Resource {
+    return this.#resourceOf(...wordsOf(name, options), "document");
   }
 
   describe(name: string, options?: Types.InLocale): Types.TemplateDescription {
@@ -129,6 +134,10 @@ export class LoadedProject implements Types.Project {
 
   remove(path: string): void {
     this.#store.set(this.#touch(path), undefined);
+  }
+
+  #resourceOf(...words: string[]): Resource {
+    return new Resource(this.#bridge, "compileInProject", (tape) => this.#post(tape, words), this.#functions);
   }
 
   #touch(path: string): string {

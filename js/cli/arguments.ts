@@ -40,6 +40,7 @@ const common = {
   messages: { value: "[LOCALE=]FILE", multiple: true, help: "Translations: messages_de.properties, de.json or de.xlf" },
   "time-zone": { value: "ZONE", help: "The default is UTC" },
   quirks: { help: "Follow the original engine where it departs from its manual" },
+  parent: { value: "FOLDER", multiple: true, help: "A folder or JAR with what a project builds on, such as themes" },
   help: { short: "h", help: "Print this summary" },
   version: { short: "v", help: "Print the version" },
 } as const satisfies Record<string, Flag>;
@@ -50,6 +51,7 @@ const notes = `
 A FILE of "-" is standard input, and JSON may also be given in place: --data '{"n": 1}'.
 A name gives the dialect and the format: page.soy, mail.ftlh, feed.ftlx, note.ftl,
 invoice.carbone.html, note.pict.txt, letter.docx. Partials come from the template's folder.
+A file below a proviso.json has that project's options, messages and samples.
 
 Exit status: 0 if all is well, 1 for a fault in a template or its data, 2 for a wrong
 command or a file that cannot be read or written.

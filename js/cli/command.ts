@@ -48,7 +48,11 @@ export function onOneTemplate(name: string, help: string, run: (job: Job) => Out
 }
 
 export function oneData(job: Job): unknown {
+  return job.data(dataArgument(job));
+}
+
+export function dataArgument(job: Job): string | undefined {
   const [first, second] = job.flags.data ?? [];
   if (second !== undefined) throw new UsageError("this command takes one --data");
-  return job.data(first);
+  return first;
 }

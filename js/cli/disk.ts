@@ -3,10 +3,13 @@ import { join, relative } from "node:path";
 import type { FileSource } from "../project-types.js";
 import type { Files } from "./files.js";
 import { leadsOut } from "./folder.js";
+import { SNAPSHOTS } from "./snapshots.js";
 
 /** Package project reports a listing that is longer than its own limit, so there is no need to go far past that. */
 const MOST_LISTED = 25_000;
 const LARGEST_FILE = 128 << 20;
+
+const UNLISTED = ["node_modules", SNAPSHOTS];
 
 const LEADS_OUT = "it is a link that leads out of the folder";
 
@@ -17,12 +20,12 @@ export class DiskFolder implements FileSource {
     private readonly files: Files,
   ) {}
 
-  /** Leaves out what belongs to tools: node_modules, and whatever has a dot in front. Those can still be read. */
+  /** Leaves out what belongs to tools: node_modules, snapshots, and whatever has a dot in front. Those can still be read. */
   list(folder: string): ReturnType<FileSource["list"]> {
     const listed: ReturnType<FileSource["list"]> = [];
     const visit = (inner: string, real: string, above: string[]) => {
       for (const entry of readdirSync(real, { withFileTypes: true })) {
-        if (entry.name.startsWith(".") || entry.name === "node_modules" || listed.length > MOST_LISTED) continue;
+        if (entry.name.startsWith(".") || UNLISTED.includes(entry.name) || listed.length > MOST_LISTED) continue;
         const path = inner + entry.name;
         try {
           const target = entry.isSymbolicLink() ? this.locate(path) : join(real, entry.name);

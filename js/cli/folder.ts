@@ -99,3 +99,7 @@ function refuse(name: string): undefined {
 export function leadsOut(path: string): boolean {
   return path === ".." || path.startsWith(`..${sep}`) || isAbsolute(path);
 }
+
+export function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
+}

@@ -2,11 +2,13 @@ import type { Bridge } from "../bridge/bridge.js";
 import { type JsonText, jsonText } from "../data.js";
 import type { DocumentPart } from "../document-types.js";
 import { type Engine, engine } from "../engine.js";
+import type { ProjectOptions } from "../project-types.js";
 import type { CheckOptions, Fix, MessageFile, Span } from "../types.js";
 import { type Flags, UsageError } from "./arguments.js";
 import { type Files, STANDARD_STREAM, textOf } from "./files.js";
-import { gather, type Kind, kindOf, readPartial } from "./folder.js";
+import { gather, isFile, type Kind, kindOf, readPartial } from "./folder.js";
 import { warnOfRepeats, warnOfUnused } from "./ignored.js";
+import type { DiskProject } from "./project.js";
 import { excerpt, quote, type Source } from "./terminal.js";
 
 /** Starts the name of a JSON file, or a file of messages, in a span. No partial has a name like it. */
@@ -21,11 +23,13 @@ export interface Finding {
   fix?: Fix;
 }
 
-/** One template, with all that the flags say about it. It knows which file each span points into. */
 export const ownWasm = () => new URL("../proviso.wasm", import.meta.url);
 
+/** One template or one folder, with all that the flags say about it. It knows which file each span points into. */
 export class Job {
   readonly engine: Engine;
+  /** The project that it is in, and its name there. That of a folder is "" or ends in a slash. */
+  home: { disk: DiskProject; name: string } | undefined;
   /** By the name that spans give, which for the template is none. */
   private readonly sources = new Map<string | undefined, Source>();
   private bytes: Uint8Array | undefined;
@@ -35,7 +39,7 @@ export class Job {
   constructor(
     readonly bridge: Bridge,
     private readonly files: Files,
-    private readonly path: string,
+    readonly path: string,
     readonly flags: Flags,
   ) {
     this.engine = engine(bridge, ownWasm);
@@ -43,7 +47,7 @@ export class Job {
   }
 
   get isDocument(): boolean {
-    return this.kind().document;
+    return (!this.home || isFile(this.path)) && this.kind().document;
   }
 
   openDocument(): { bytes: Uint8Array; options: object } {
@@ -82,8 +86,29 @@ export class Job {
     return { text, options: { ...options, partials: texts() } };
   }
 
+  /** What the flags say, for a project to put before its own options. */
+  projectOptions(): ProjectOptions {
+    const { dialect, format, entry, partial = [] } = this.flags;
+    const partials = partial.map((argument) => readPartial(this.files, argument, this.path));
+    for (const each of partials) this.sources.set(each.name, each);
+    const texts = Object.fromEntries(partials.map(({ name, text }) => [name, text]));
+    return {
+      ...this.options(),
+      dialect,
+      format,
+      entry,
+      partials: partial.length > 0 ? texts : undefined,
+    } as ProjectOptions;
+  }
+
+  /** Reads the data. In a project that is a sample, and without an argument it is the first one. */
+  data(argument: string | undefined): unknown {
+    const { home } = this;
+    return home ? home.disk.project.data(home.name, this.json(argument)) : this.json(argument);
+  }
+
   /** Reads JSON from a file, or from the argument itself. The engine parses it, so long numbers keep their digits. */
-  data(argument: string | undefined, flag = "--data"): JsonText | undefined {
+  json(argument: string | undefined, flag = "--data"): JsonText | undefined {
     return argument === undefined ? undefined : jsonText(...this.readJSON(argument, flag));
   }
 
@@ -98,7 +123,7 @@ export class Job {
   }
 
   describe({ severity = "error", code, message, span, fix }: Finding): string[] {
-    const text = span && this.sources.get(span.file)?.text;
+    const text = span && this.sourceOf(span.file)?.text;
     // A message about a document has its own quotation.
     const place = span && this.isInDocument(span) ? titleOf(this.path) : this.place(span);
     return [
@@ -130,13 +155,18 @@ export class Job {
     return this.bytes;
   }
 
-  private isInDocument({ file }: Span): boolean {
-    return !file?.startsWith(JSON_MARK) && this.isDocument;
+  private isInDocument({ file }: Pick<Span, "file">): boolean {
+    return !file?.startsWith(JSON_MARK) && !(file && this.home?.disk.has(file)) && this.isDocument;
   }
 
   /** A span in a document names one of its parts. */
   private pathOf(file: string | undefined): string {
-    return this.sources.get(file)?.path ?? `${titleOf(this.path)}(${file})`;
+    return this.sourceOf(file)?.path ?? `${titleOf(this.path)}(${file})`;
+  }
+
+  private sourceOf(file: string | undefined): Source | undefined {
+    if (this.sources.has(file) || file === undefined || this.isInDocument({ file })) return this.sources.get(file);
+    return this.home?.disk.source(file);
   }
 
   private options(): object {
@@ -144,7 +174,7 @@ export class Job {
     const parse = (argument: string | undefined, flag: string) =>
       argument === undefined ? undefined : this.engine.parseJSON(...this.readJSON(argument, flag));
     return {
-      globals: this.data(globals, "--globals"),
+      globals: this.json(globals, "--globals"),
       settings: parse(settings, "--settings"),
       limits: parse(limits, "--limits"),
       locale,

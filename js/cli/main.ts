@@ -7,7 +7,9 @@ import { check } from "./commands/check.js";
 import { coverage } from "./commands/coverage.js";
 import { examples } from "./commands/examples.js";
 import { explain } from "./commands/explain.js";
+import { init } from "./commands/init.js";
 import { render } from "./commands/render.js";
+import { test } from "./commands/test.js";
 import { STANDARD_STREAM } from "./files.js";
 import { Session } from "./session.js";
 import { json, lines, warn } from "./terminal.js";
@@ -15,7 +17,7 @@ import { json, lines, warn } from "./terminal.js";
 const FAULT = 1;
 const MISUSE = 2;
 
-const commands: Command[] = [render, explain, check, examples, coverage];
+const commands: Command[] = [render, explain, check, examples, coverage, test, init];
 
 const args = process.argv.slice(2);
 const session = new Session();

@@ -1,10 +1,10 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { decodeText, latin1 } from "../decode.js";
 import type { Engine } from "../engine.js";
 import { ProvisoError } from "../error.js";
-import type { FileSource, Project, ProjectFiles, ProjectOptions } from "../project-types.js";
+import type { FileContent, FileSource, Project, ProjectFiles, ProjectOptions } from "../project-types.js";
 import type { HostFunction } from "../types.js";
 import { UsageError } from "./arguments.js";
 import { DiskFolder } from "./disk.js";
@@ -16,9 +16,12 @@ export const CONFIG_FILE = "proviso.json";
 
 /** A project in a folder. */
 export class DiskProject {
+  private readonly sources = new Map<string, Source>();
+
   private constructor(
     readonly folder: string,
     readonly project: Project,
+    private readonly mounts: string[],
   ) {}
 
   /** Each of `parents` is a folder or an archive. This runs the project's module of functions. */
@@ -39,17 +42,48 @@ export class DiskProject {
       });
     const project = load();
     const { module } = project;
-    return new DiskProject(folder, module ? load(await functionsIn(join(folder, module))) : project);
+    return new DiskProject(
+      folder,
+      module ? load(await functionsIn(join(folder, module))) : project,
+      Object.keys(mounts),
+    );
   }
 
   /** Gives a span's file as it opens from the working folder, with its text. */
   source(file: string): Source {
-    const path = isAbsolute(file) ? file : join(this.folder, file);
+    const source = this.sources.get(file) ?? {
+      path: isAbsolute(file) ? file : join(this.folder, file),
+      text: textOf(this.contentOf(file) ?? ""),
+    };
+    this.sources.set(file, source);
+    return source;
+  }
+
+  has(file: string): boolean {
+    return this.contentOf(file) !== undefined;
+  }
+
+  /** Reports whether a file is the project's own, and not a parent's. */
+  owns(file: string): boolean {
+    return !this.mounts.some((mount) => file.startsWith(`${mount}/`));
+  }
+
+  /** Throws if writing a file would follow a link out of the folder. */
+  needInside(file: string): void {
+    for (let path = file; path !== "."; path = dirname(path)) this.project.read(path);
+  }
+
+  /** Says that a file has changed on the disk. */
+  changed(file: string): void {
+    this.sources.delete(file);
+    this.project.update(file);
+  }
+
+  private contentOf(file: string): FileContent | undefined {
     try {
-      const content = this.project.read(file) ?? "";
-      return { path, text: typeof content === "string" ? content : textOf(content) };
+      return this.project.read(file);
     } catch {
-      return { path, text: "" };
+      return undefined;
     }
   }
 
@@ -59,15 +93,21 @@ export class DiskProject {
   }
 }
 
-/** Finds the nearest folder above a file that has a proviso.json, or that a host's profile recognises. */
-export function projectAround(engine: Engine, files: Files, path: string): string | undefined {
-  for (let folder = dirname(path); ; folder = join(folder, "..")) {
-    if (existsSync(join(folder, CONFIG_FILE))) return folder;
-    const disk = new DiskFolder(folder, files);
-    // With no listing, this costs only what the profiles ask for.
-    const glimpse = { list: () => [], read: (inner: string) => disk.read(inner) };
-    if (isFolder(folder) && engine.project(glimpse).host) return folder;
-    if (resolve(folder) === resolve(folder, "..")) return undefined;
+/**
+ * Finds the nearest folder, from this one up, that has a proviso.json or that a host's profile recognises. A project
+ * may run code, so the search ends at the top of a repository, and before a folder that anyone may write in, as /tmp.
+ */
+export function projectAround(engine: Engine, files: Files, start: string): string | undefined {
+  const sticky = 0o1000;
+  for (let folder = start; ; folder = join(folder, "..")) {
+    if (isFolder(folder)) {
+      if (folder !== start && statSync(folder).mode & sticky) return undefined;
+      if (existsSync(join(folder, CONFIG_FILE))) return folder;
+      const disk = new DiskFolder(folder, files);
+      // With no listing, this costs only what the profiles ask for.
+      if (engine.project({ list: () => [], read: (path) => disk.read(path) }).host) return folder;
+    }
+    if (existsSync(join(folder, ".git")) || resolve(folder) === resolve(folder, "..")) return undefined;
   }
 }
 
@@ -90,7 +130,8 @@ async function functionsIn(path: string): Promise<Record<string, HostFunction>> 
   }
 }
 
-function textOf(bytes: Uint8Array): string {
+function textOf(bytes: FileContent): string {
+  if (typeof bytes === "string") return bytes;
   try {
     return decodeText(bytes);
   } catch {

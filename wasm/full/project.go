@@ -10,6 +10,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/host/bridge"
+	"github.com/proviso-engine/proviso/internal/host/office"
 	"github.com/proviso-engine/proviso/internal/host/office/archive"
 	"github.com/proviso-engine/proviso/internal/host/project"
 	"github.com/proviso-engine/proviso/internal/host/report"
@@ -66,7 +67,7 @@ func projectOf(c *bridge.Call) *project.Project {
 func newProject() *project.Project {
 	given, _ := ask(askOptions)
 	options := project.Options{Kit: kit, Profiles: profiles, Name: given.Get("name").Str(), Given: parsed(given.Get("options").Str())}
-	limits := frontend.Decode(kit, options.Given, nil).Limits
+	limits := project.CheckOptions(kit, options.Given).Limits
 	options.Globals = given.Get("globals")
 	for index, name := range options.Given.Get("functions").Items() {
 		options.Functions = append(options.Functions, bridge.HostFunction(name.Str(), firstFunction+index, limits))
@@ -131,6 +132,8 @@ func describeProjectTemplate(c *bridge.Call) {
 		"escaping", plan.Escaping, "timeZone", plan.TimeZone, "entry", plan.Entry)
 	w.Key("document").Bool(plan.Template.Document)
 	w.Key("quirks").Bool(plan.Quirks)
+	w.Key("globals").Value(typed.Marked(plan.Globals))
+	w.Key("settings").Value(plan.Settings)
 	w.Key("serial").Int(plan.Serial)
 	w.Key("partials").Open('{')
 	for name, path := range plan.Paths {
@@ -153,7 +156,15 @@ func writeTexts(w *jsontext.Writer, pairs ...string) {
 
 func compileInProject(c *bridge.Call) {
 	plan := projectOf(c).Plan(c.Text(), c.Text())
-	c.Keep(&bridge.Resource{Unit: plan.Compile(), Inputs: plan.Inputs, ReadsAll: plan.Adapt != nil})
+	resource := &bridge.Resource{Inputs: plan.Inputs, ReadsAll: plan.Adapt != nil}
+	if wantsDocument := c.Text() != ""; wantsDocument {
+		document, err := office.Compile(plan.Text, plan.Request)
+		bridge.Must(err)
+		resource.Unit, resource.Owner = document.Unit, document
+	} else {
+		resource.Unit = plan.Compile()
+	}
+	c.Keep(resource)
 }
 
 func projectSamples(c *bridge.Call) {

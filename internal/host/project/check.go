@@ -64,13 +64,16 @@ func (p *Project) Problems() []fault.Diagnostic {
 
 func (p *Project) checkInto(found []fault.Diagnostic, t *Template, locale string) []fault.Diagnostic {
 	err := fault.Catch(func() {
-		plan, files := p.Plan(t.Name, locale), p.sampleFiles(t)
-		if plan.checked == nil || !slices.EqualFunc(files, plan.checked.samples, func(a, b Sample) bool { return a.File == b.File }) {
+		plan := p.Plan(t.Name, locale)
+		if t.samples == nil {
+			t.samples = append([]Sample{}, p.sampleFiles(t)...)
+		}
+		if plan.checked == nil || !slices.EqualFunc(t.samples, plan.checked.samples, func(a, b Sample) bool { return a.File == b.File }) {
 			samples, broken := p.Samples(t.Name, locale)
 			if locale != "" {
 				samples = samples[:min(1, len(samples))]
 			}
-			plan.checked = &checked{files, plan.check(samples)}
+			plan.checked = &checked{t.samples, plan.check(samples)}
 			for _, err := range broken {
 				plan.checked.found = append(plan.checked.found, fault.Diagnostic{Severity: fault.Fatal, Error: *err})
 			}
@@ -101,6 +104,9 @@ func (plan *Plan) check(samples []Sample) (found []fault.Diagnostic) {
 			d.Span, d.Fix = startOf(plan.Template.File), nil // its message quotes the place
 			found = append(found, d)
 		}
+	}
+	if cycle := plan.findCycle(); cycle != nil {
+		found = append(slices.DeleteFunc(found, func(d fault.Diagnostic) bool { return d.Code == "limit-call-depth" }), *cycle)
 	}
 	if host := plan.project.host; host != nil {
 		found = host.Review(plan, found)

@@ -137,10 +137,7 @@ func (p *Project) readOptions(object *jsontext.Syntax, others []string) value.Va
 			}
 			var alone value.ObjectBuilder
 			alone.Set(entry.Key, entry.Value)
-			request := frontend.Decode(p.Kit, alone.Value(), nil)
-			if request.Resolve(new(source.File)); request.Dialect != "" {
-				request.Front()
-			}
+			CheckOptions(p.Kit, alone.Value())
 			if entry.Key == "globals" {
 				typed.Fixture(entry.Value)
 			}
@@ -154,6 +151,15 @@ func (p *Project) readOptions(object *jsontext.Syntax, others []string) value.Va
 		}
 	}
 	return options.Value()
+}
+
+// CheckOptions raises an error if some options would be wrong for any template.
+func CheckOptions(kit *frontend.Kit, options value.Value) *frontend.Request {
+	request := frontend.Decode(kit, options, nil)
+	if request.Resolve(new(source.File)); request.Dialect != "" {
+		request.Front()
+	}
+	return request
 }
 
 func unknown(at source.Span, what, name string, known []string) *fault.Error {

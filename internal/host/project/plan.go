@@ -222,7 +222,7 @@ func (p *Project) redefine(path string, old []string) []string {
 	}
 	t := p.describe(path)
 	i := slices.IndexFunc(p.Kit.Dialects, func(d *frontend.Dialect) bool { return d.Name == t.Dialect && d.Defines != nil })
-	if i < 0 || isHidden(path) || strings.HasPrefix(path, Snapshots) || strings.HasSuffix(path, ".json") {
+	if i < 0 || isHidden(path) || !p.takes(t) && folder.KindOf(p.Kit, path).Dialect != t.Dialect {
 		return nil
 	}
 	s := p.load(path)

@@ -45,6 +45,7 @@ type Template struct {
 	Document bool
 
 	options value.Value // its own, from proviso.json
+	samples []Sample    // its files of samples, once a check has listed them
 }
 
 // Sample is data for a template, with a fixture's markers unread.

@@ -159,7 +159,8 @@ func (p *Project) Templates() []*Template {
 func (p *Project) describe(path string) *Template {
 	kind := folder.KindOf(p.Kit, path)
 	t := &Template{Name: path, File: path, As: path, Roots: p.config.roots, Document: kind.Document, options: p.config.optionsOf(path)}
-	t.Dialect, t.Format = cmp.Or(p.option(t, "dialect").Str(), kind.Dialect), cmp.Or(p.option(t, "format").Str(), string(kind.Format))
+	t.Dialect = cmp.Or(p.Given.Get("dialect").Str(), t.options.Get("dialect").Str(), kind.Dialect, p.config.options.Get("dialect").Str())
+	t.Format = cmp.Or(p.option(t, "format").Str(), string(kind.Format))
 	if i := slices.IndexFunc(t.Roots, func(root string) bool { return strings.HasPrefix(path, root) }); i >= 0 {
 		t.As = path[len(t.Roots[i]):]
 	} else {

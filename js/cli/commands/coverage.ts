@@ -1,9 +1,10 @@
 import type { Branch } from "../../types.js";
 import { UsageError } from "../arguments.js";
+import { leastShare, shareOf } from "../branches.js";
 import { command, type Outcome, templatesIn } from "../command.js";
 import type { Job } from "../job.js";
 import { subjectOf } from "../subject.js";
-import { count, json, lines, warn } from "../terminal.js";
+import { json, lines, warn } from "../terminal.js";
 
 export const coverage = command({
   name: "coverage",
@@ -18,10 +19,9 @@ export const coverage = command({
   },
 });
 
-function measure(job: Job, min = "0"): Outcome {
+function measure(job: Job, min: string | undefined): Outcome {
   const { data = [] } = job.flags;
-  const least = /^\d+(\.\d+)?%?$/.test(min) ? Number.parseFloat(min) : Number.NaN;
-  if (!(least <= 100)) throw new UsageError(`--min must be a percentage from 0 to 100, not "${min}"`);
+  const least = leastShare(min);
   if (data.length === 0) throw new UsageError("coverage needs --data, with one file or more");
 
   const subject = subjectOf(job);
@@ -41,15 +41,12 @@ function measure(job: Job, min = "0"): Outcome {
   const dead = new Set(subject.examples(undefined).unreachable);
   const unreachable = branches.filter(({ id }) => dead.has(id));
   const missed = branches.filter(({ id }) => !dead.has(id) && !taken.has(id));
-  const [reached, total] = [taken.size, taken.size + missed.length];
-  const exact = total === 0 ? 100 : (100 * reached) / total;
-  const percent = Math.floor(exact * 10) / 10;
-  const failed = exact < least;
+  const { reached, total, percent, failed, summary } = shareOf(taken.size, missed.length, least);
   if (job.flags.json) return { content: json(job.withPaths({ reached, total, percent, missed, unreachable })), failed };
   const report = [
     ...missed.map(({ span, label }) => `${job.place(span)}: not reached: ${label}`),
     ...unreachable.map(({ span, label }) => `${job.place(span)}: can never run: ${label}`),
-    `${reached} of ${count(total, "branch", "branches")} reached (${percent}%)${failed ? `, under the minimum of ${least}%` : ""}`,
+    summary,
   ];
   return { content: lines(report), failed };
 }
