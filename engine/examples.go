@@ -32,12 +32,12 @@ type Example struct {
 // find a way to. They differ as little as they can from sample, which may be nil.
 // It calls the template's functions, with made-up arguments.
 func (t *Template) Examples(sample any) (*Examples, error) {
-	return findExamples(func() examples.Subject { return examples.Of(t.unit) }, sample, t.read)
+	return t.findExamples(func() examples.Subject { return examples.Of(t.unit) }, sample)
 }
 
 // Examples returns data for which the condition holds, and data for which it does not. The sample may be nil.
 func (c *Condition) Examples(sample any) (*Examples, error) {
-	return findExamples(func() examples.Subject { return examples.Of(c.unit) }, sample, readerFor(c.external, c.unit))
+	return findExamples(func() examples.Subject { return examples.Of(c.unit) }, sample, c.external, c.unit)
 }
 
 // Examples returns documents that together make each of the form's conditions
@@ -49,15 +49,15 @@ func (f *Form) Examples(sample, externalData any) (*Examples, error) {
 // ExamplesWith is Examples for a form that is evaluated with options.
 func (f *Form) ExamplesWith(sample any, options FormOptions) (*Examples, error) {
 	subject := func() examples.Subject { return formsubject.Of(f.form, options.input()) }
-	return findExamples(subject, sample, readerFor(options.ExternalData, &f.form.Unit))
+	return findExamples(subject, sample, options.ExternalData, &f.form.Unit)
 }
 
-func readerFor(globals any, unit *compiled.Unit) func(reader, any) (*inputs, *fault.Error) {
-	return (&Template{unit: unit, globals: globals}).read
+func findExamples(subject func() examples.Subject, data, globals any, unit *compiled.Unit) (*Examples, error) {
+	return (&Template{unit: unit, globals: globals}).findExamples(subject, data)
 }
 
-func findExamples(subject func() examples.Subject, data any, read func(reader, any) (*inputs, *fault.Error)) (*Examples, error) {
-	in, err := read(readSample, data)
+func (t *Template) findExamples(subject func() examples.Subject, data any) (*Examples, error) {
+	in, err := t.read(readSample, data)
 	if err != nil {
 		return nil, publicError(err)
 	}

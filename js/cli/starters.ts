@@ -55,8 +55,9 @@ export const starters: Record<string, Record<string, string>> = {
       ...head,
       "<h1>Hello {~D:Record.name~}</h1>",
       "<ul>{~TS:Item:Record.items~}</ul>",
-      "<p>{~NE:Record.paid^It is paid.~}</p>",
+      "{~TIf:Paid:Record:Record.paid^TRUE^Record.paid~}",
     ),
+    "Paid.pict.html": "<p>It is paid.</p>",
     "Item.pict.html": "<li>{~D:Record.title~}</li>",
   },
   freemarker: {
