@@ -80,6 +80,7 @@ describe("the tarball", () => {
       "README.md",
       "dist",
       "package.json",
+      "proviso.schema.json",
     ]);
   });
 
