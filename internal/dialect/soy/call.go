@@ -4,6 +4,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/rules"
 	"github.com/proviso-engine/proviso/internal/dialect/soy/syntax"
 )
@@ -59,7 +60,11 @@ func (c *compiler) callWith(command *syntax.Command, values map[string]*program.
 			return
 		}
 	}
-	c.output(at, c.captured(command, ways, given, out), rules.AppendText, out)
+	how := automatic
+	if c.mode != syntax.Strict && !isMixed && c.place.Fits(kind) {
+		how = lifted // only a strict template escapes a callee's output again
+	}
+	c.outputAs(how, at, c.captured(command, ways, given, out), rules.AppendText, out)
 }
 
 // callLoose calls templates that are not strict. They write straight to the output, so a contextual one is escaped for this place.
@@ -80,7 +85,8 @@ func (c *compiler) callLoose(command *syntax.Command, ways []way, given *argumen
 func (c *compiler) captured(command *syntax.Command, ways []way, given *arguments, out *statements) *program.Node {
 	output := c.newVariable(1)
 	if len(calleesOf(ways)) < len(ways) {
-		out.add(program.NewSetLocal(command.Span, output.slot, constantText(source.Span{}, "")))
+		empty := value.OfString("").WithFlavor(rules.JS) // which even a script prints as nothing
+		out.add(program.NewSetLocal(command.Span, output.slot, program.NewConst(source.Span{}, empty)))
 	}
 	out.add(c.dispatch(command, ways, given, output))
 	return output.read(command.Span)

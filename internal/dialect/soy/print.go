@@ -113,10 +113,11 @@ func (c *compiler) directives(command *syntax.Command) (_ *program.Node, how esc
 			how = blessed
 		}
 	}
+	isMarkup := false
 	if how == lifted || c.mode == syntax.Unescaped {
 		escapeAt = len(list)
 	} else if c.mode == syntax.Noncontextual && (c.options.OriginalEscaping || c.place.IsProse() && !c.place.IsLost() && !hosted) { // there it comes before them all
-		escapeAt, how = 0, lifted
+		escapeAt, isMarkup = 0, true
 	}
 	for i, directive := range list {
 		if i == escapeAt {
@@ -127,6 +128,9 @@ func (c *compiler) directives(command *syntax.Command) (_ *program.Node, how esc
 			f = c.directive(directive)
 		}
 		v = c.apply(e.Span.To(directive.Span), f, append([]*program.Node{v}, c.values(directive.Args)...)...)
+	}
+	if isMarkup { // and not lifted, since this template may be called where a guard is needed
+		v = program.NewCall(v.Span, &rules.AsMarkup, v)
 	}
 	return v, how
 }

@@ -56,6 +56,19 @@ func (p *Place) Call(kind value.Flavor, at source.Span) (lead string, direct boo
 	return "", p.IsPlain() || kind == rules.HTML && p.IsProse() && !p.xml
 }
 
+// Fits reports whether code or a URL of some kind is safe at p with no more escaping.
+func (p *Place) Fits(kind value.Flavor) bool {
+	switch {
+	case p.lost:
+		return false
+	case kind == rules.URI || kind == rules.Resource:
+		return p.url == urlStart && p.at.Quote() != 0 && p.at.Language() == markup.NoLanguage && (kind == rules.Resource || p.element != "script")
+	case p.at.InTag() || codeOf(p.at) != 0 || p.url != noURL:
+		return false
+	}
+	return kind == rules.JS && p.at.Language() == markup.JavaScript || kind == rules.CSS && p.at.Language() == markup.Stylesheet
+}
+
 // choose returns the escaper for a print at p.
 func (p *Place) choose(at source.Span) (e escaper) {
 	switch p.at.State() {

@@ -68,12 +68,15 @@ func escapeHTML(r program.Runtime, a []value.Value) value.Value {
 	if a[0].Flavor() == HTML {
 		return a[0]
 	}
-	return escaped(r, &escape.Entities, a)
+	return escaped(r, &escape.Entities, a).WithFlavor(HTML)
 }
 
 // Markup escapes a value for HTML text, and vouches for the result.
-var Markup = program.Func{Name: "escapeHtml", Run: func(r program.Runtime, a []value.Value) value.Value {
-	return escapeHTML(r, a).WithFlavor(HTML)
+var Markup = program.Func{Name: "escapeHtml", Run: escapeHTML}
+
+// AsMarkup vouches for what directives have made of the result of Markup.
+var AsMarkup = program.Func{Name: "escapeHtml", Run: func(r program.Runtime, a []value.Value) value.Value {
+	return value.OfString(text(r, a, 0)).WithFlavor(HTML)
 }}
 
 func normalizeURI(r program.Runtime, a []value.Value) value.Value {
@@ -107,14 +110,14 @@ func escapeRCDATA(r program.Runtime, a []value.Value) value.Value {
 	if a[0].Flavor() == HTML {
 		return escaped(r, &escape.NormalEntities, a)
 	}
-	return escapeHTML(r, a)
+	return escaped(r, &escape.Entities, a)
 }
 
 func escapeAttribute(r program.Runtime, a []value.Value) value.Value {
 	if a[0].Flavor() == HTML {
 		return escaped(r, &escape.NormalEntities, []value.Value{value.OfString(StripTags(a[0].Str()))})
 	}
-	return escapeHTML(r, a)
+	return escaped(r, &escape.Entities, a)
 }
 
 // unlessText refuses a block of kind text, in which nothing was escaped.

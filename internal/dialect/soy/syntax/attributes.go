@@ -107,8 +107,8 @@ func (p *parser) variant() *Expr {
 	if e == nil || e.Form != Literal {
 		return e
 	}
-	if name := e.Value.Str(); !e.Value.IsPlain(value.Number) && (e.Value.Kind() != value.String || wordEnd(name, 0) < len(name)) {
-		fault.RaiseAt(e.Span, fault.BadValue, "a variant is an int, or a string of letters, digits and _")
+	if name := e.Value.Str(); !e.Value.IsPlain(value.Number) && (e.Value.Kind() != value.String || wordEnd(name, 0) < len(name) || name != "" && isDigit(name[0])) {
+		fault.RaiseAt(e.Span, fault.BadValue, "a variant is an int, or a string that could be a name")
 	}
 	return e
 }
