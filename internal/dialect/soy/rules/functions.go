@@ -102,7 +102,7 @@ var Functions = Table{
 		Help: builtin.Help("the values that are true, with ; between them")},
 	{Name: "buildClassValue", Takes: "classes...", Run: buildClass, Cost: program.Cost{Call: 20, Byte: 2},
 		Help: builtin.Help("the classes that are true, with spaces between them")},
-	{Name: "buildStyleValue", Takes: "declarations...", Run: buildStyle, Cost: program.Cost{Call: 20, Byte: 6},
+	{Name: "buildStyleValue", Takes: "declarations...", Run: buildStyle, Cost: program.Cost{Call: 80, Byte: 6},
 		Help: builtin.Help("those of name:value that are true, as CSS")},
 	{Name: "buildAttr", Takes: "name: string, values...", Run: buildAttribute, Cost: program.Cost{Call: 60, Byte: 6},
 		Help: builtin.Help("an attribute of the values that are true, or nothing")},

@@ -23,7 +23,7 @@ func distinct(r program.Runtime, a []value.Value) value.Value {
 	var others []value.Value // which are equal only to themselves
 	var items []value.Value
 	for _, item := range a[0].Items() {
-		r.Spend(2*program.KeyCost(item.Str()) + len(others))
+		r.Spend(3*program.KeyCost(item.Str()) + len(others))
 		if item.Kind() > value.String {
 			if !slices.ContainsFunc(others, func(other value.Value) bool { return value.Same(item, other) }) {
 				others, items = append(others, item), append(items, item)

@@ -27,7 +27,7 @@ var Methods = Table{
 		Help: builtin.Help("the number of items in a list, or the length of a string")},
 	{Name: "concat", Takes: "other: list|map, more...: list|map", Run: concat, Code: Code{On: "list|map"},
 		Help: builtin.Help("a list and then others, or maps of which the later wins")},
-	{Name: "flat", Takes: "depth?: int", Run: flat, Code: Code{On: "list"},
+	{Name: "flat", Takes: "depth?: int", Run: flat, Cost: program.Cost{Call: 10}, Code: Code{On: "list"},
 		Help: builtin.Help("a list with the items of the lists in it in their place")},
 	{Name: "uniq", Run: distinct, Code: Code{On: "list"},
 		Help: builtin.Help("a list without repeats")},

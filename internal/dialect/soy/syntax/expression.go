@@ -135,7 +135,7 @@ func (p *parser) accesses(start int, e *Expr) *Expr {
 			p.take()
 			continue
 		case "(":
-			if e.Form != Variable && e.Form != Member && e.Form != Method && !e.Grouped {
+			if e.Form != Variable && e.Form != Function && !e.IsAccess() && !e.Grouped {
 				return e
 			}
 			p.take()
