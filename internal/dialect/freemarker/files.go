@@ -54,7 +54,7 @@ func (c *compiler) parse(file *source.File) *template {
 	c.surveyFile(t)
 	switch _, extension := cutExtension(file.Name); {
 	case !t.isPartial && c.place != nil:
-		t.format, t.autoEscaping = c.place.format, c.place.autoEscaping
+		t.format = c.place.format
 	case c.env.version < 24:
 	case strings.EqualFold(extension, ".ftlh"):
 		t.format, t.autoEscaping = frontend.HTML, true

@@ -56,7 +56,7 @@ func formatCalled(name string) frontend.Format {
 	return ""
 }
 
-func escapesAs(name string) bool { return formatCalled(name) != "" && isMarkup(formatCalled(name)) }
+func escapesAs(name string) bool { return isMarkup(cmp.Or(formatCalled(name), frontend.Text)) }
 
 // formatNamed returns the format that e names. In "{RTF}", the outer one is the format around it.
 func (c *compiler) formatNamed(e *syntax.Expr, around frontend.Format) frontend.Format {
@@ -87,11 +87,11 @@ func (env *environment) documentOf(format frontend.Format) frontend.Format {
 // appendEscaped escapes a text as the original does, wherever it stands.
 func appendEscaped(dst []byte, format frontend.Format, text string) []byte {
 	if outer, inner, isCombined := strings.Cut(string(format), "{"); isCombined {
-		return appendEscaped(dst, formatCalled(outer), units.View(appendEscaped(nil, formatCalled(inner[:len(inner)-1]), text)))
+		return appendEscaped(dst, frontend.Format(outer), units.View(appendEscaped(nil, frontend.Format(inner[:len(inner)-1]), text)))
 	}
 	special, escapes := `<>&"'`, [...]string{"&lt;", "&gt;", "&amp;", "&quot;", "&#39;"}
 	switch format {
-	case frontend.XML:
+	case frontend.XML, "XML":
 		escapes[4] = "&apos;"
 	case oldHTML:
 		special = special[:4]

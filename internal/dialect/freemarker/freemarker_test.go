@@ -153,8 +153,8 @@ func TestRowsAllocateNothing(t *testing.T) {
 }
 
 func FuzzCompile(f *testing.F) {
-	for _, c := range cases.All(f) {
-		if c.Dialect == "freemarker" && len(c.Template) < 250 {
+	for _, c := range append(cases.All(f), recorded(f)...) {
+		if c.Dialect == "freemarker" && len(c.Template) < 200 {
 			f.Add(c.Template)
 		}
 	}

@@ -20,12 +20,11 @@ import (
 
 // place is what text that is run sees.
 type place struct {
-	*compiler    // which has finished by then
-	builtIn      *site
-	unit         *unit
-	format       frontend.Format
-	autoEscaping bool
-	locals       []string
+	*compiler // which has finished by then
+	builtIn   *site
+	unit      *unit
+	format    frontend.Format
+	locals    []string
 }
 
 // lateText is what a render compiles only once.
@@ -88,7 +87,7 @@ func lateAccess(at source.Span, key string, assigned ...*program.Node) *program.
 // runningText lowers a built-in whose rule runs its subject. The roots of the data come next, and then more.
 func (c *compiler) runningText(e *syntax.Expr, locals []string, more ...*program.Node) *program.Node {
 	s := c.librarySite(e)
-	s.place = &place{c, s, c.unit, c.format, c.autoEscaping, locals}
+	s.place = &place{c, s, c.unit, c.format, locals}
 	return c.calling(s.call(e.Span, append([]*program.Node{c.expression(e.Args[0]), dataRoot(), globalsRoot()}, more...)...))
 }
 
@@ -150,7 +149,7 @@ func (s *site) blaming(work func()) {
 const lateMark = "->"
 
 func (s *site) compiled(r program.Runtime, text, name string, locals []string) *program.Routine {
-	const compileCost, byteCost, nodeCost = 600, 12, 25
+	const compileCost, byteCost, nodeCost = 900, 16, 30
 	kept, key := stateOf(r), lateText{s, text, strings.Join(locals, " ")}
 	if kept.compiled == nil {
 		kept.compiled, kept.late = map[lateText]*program.Routine{}, map[string]value.Value{}

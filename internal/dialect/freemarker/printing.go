@@ -107,7 +107,7 @@ func toString(s *site, r program.Runtime, a []value.Value) value.Value {
 	case len(s.operands) == 1 && v.Kind() == value.Bool:
 		return remembering(v, s.settings(r).label(v.Bool()))
 	case len(s.operands) == 1:
-		return remembering(v, s.text(r, 0, v))
+		return remembering(v, s.text(r, 0, s.present(0, v)))
 	case v.Kind() != value.Number && v.Kind() != value.Date:
 		s.refuse(0, v, "a number or a date")
 	}

@@ -53,11 +53,12 @@ var witnesses = []struct {
 	{1400, `<#assign x = text?truncate(900)>`},
 	{3000, `<#setting locale="es">`},
 	{7000, `<#setting locale="sv"><#list 1..10 as i><#assign x = [short]?sort></#list>`},
-	{3000, `<#assign x = huge?eval>`},
-	{3000, `<#assign x = "[a, a, a, a, a, a, a, a, a, a, a]?size"?replace("a,", "short,")?replace("a]", "short]")?eval>`},
-	{76000, `<#assign t = "1"?left_pad(300)><#list 1..100 as i><#assign x = t?eval></#list>`},
+	{4000, `<#assign x = huge?eval>`},
+	{4000, `<#assign x = "[a, a, a, a, a, a, a, a, a, a, a]?size"?replace("a,", "short,")?replace("a]", "short]")?eval>`},
+	{78000, `<#assign t = "1"?left_pad(300)><#list 1..100 as i><#assign x = t?eval></#list>`},
 	{400, `<#function f a...><#return 1></#function><#assign x = f?with_args(numbers)()>`},
 	{3000, `<#assign has = text?contains><#list 1..10 as i><#assign x = has("b")></#list>`},
+	{5000, `<#assign x = "[1e-320, 1e-320]"?eval_json>`},
 }
 
 func TestEverySpendCounts(t *testing.T) {

@@ -129,7 +129,8 @@ func (c *compiler) printer(e *syntax.Expr) *program.Printer {
 	s, printer := &site{environment: c.env, operands: []*syntax.Expr{e}}, &program.Printer{Escape: c.escaper(), AsIs: !c.escapes()}
 	printer.Append = func(r program.Runtime, dst []byte, v value.Value) []byte { return s.appendText(r, dst, 0, v) }
 	if c.escapes() && c.env.documentOf(c.format) == "" {
-		printer.ByteCost = 1 + strings.Count(string(c.format), "{")
+		layers := strings.Count(string(c.format), "{")
+		printer.Cost, printer.ByteCost = 8*layers, 1+layers
 	}
 	return printer
 }
