@@ -165,6 +165,8 @@ func (c *compiler) comparison(at source.Span, operator string, operands []*synta
 }
 
 // compareCounts compares two numbers of the lowering's own, which cannot fail.
+//
+//go:noinline
 func (c *compiler) compareCounts(operator string, left, right *program.Node) *program.Node {
 	return c.comparison(nowhere, operator, nil, left, right)
 }

@@ -28,6 +28,7 @@ const (
 // plainFormats escape nothing. Only the first, which is frontend.Text, prints markup as it is.
 const plainFormats = "text plainText JavaScript JSON CSS"
 
+//go:noinline
 func isMarkup(format frontend.Format) bool { return !builtin.Lists(plainFormats, string(format)) }
 
 func formatName(format frontend.Format) string {

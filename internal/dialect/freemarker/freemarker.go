@@ -148,6 +148,8 @@ func (c *compiler) spend(at source.Span, nodes int) {
 }
 
 // reject reports an error in the current file, and returns a node to go on with.
+//
+//go:noinline
 func (c *compiler) reject(at source.Span, code, message string) *program.Node {
 	return c.rejectWith(&fault.Error{Code: code, Span: at, Message: message})
 }
@@ -210,6 +212,7 @@ var nowhere source.Span
 //go:noinline
 func constant(v value.Value) *program.Node { return program.NewConst(nowhere, v) }
 
+//go:noinline
 func isSet(n *program.Node) *program.Node { return program.NewCall(nowhere, &exists, n) }
 
 // plumbing returns an arm that is no branch of the author's.

@@ -29,6 +29,7 @@ func (c *compiler) load(n *syntax.Node, isOptional *program.Node, run func(p par
 	return inTurn(found, choice)
 }
 
+//go:noinline
 func (c *compiler) holds(slot, number int) *program.Node {
 	return c.compareCounts("==", program.NewLocal(nowhere, slot), constant(value.OfInt(number)))
 }

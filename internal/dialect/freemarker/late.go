@@ -65,6 +65,8 @@ func (c *compiler) openToText() {
 }
 
 // newShared returns a variable that lasts for the whole render. Late compiles that use one key share it.
+//
+//go:noinline
 func (c *compiler) newShared(key string) *variable {
 	if c.place != nil {
 		return &variable{lateKey: key}
@@ -176,8 +178,10 @@ func (s *site) compiled(r program.Runtime, text, name string, locals []string) *
 		c.b.Finish()
 		c.b.FinishRoutine(c.units[0].routine)
 	})
-	for _, n := range c.b.Nodes { // an explanation can only point to the built-in
-		if n.Span.File == c.units[0].Source {
+	for _, n := range c.b.Nodes { // an explanation cannot quote the text, but can say what wrote the output
+		if n.Span.File != c.units[0].Source {
+			continue
+		} else if n.Span = nowhere; n.Op == program.Text || n.Op == program.Print || n.Op == program.Rewrite {
 			n.Span = s.operands[0].Span.To(s.mark)
 		}
 	}

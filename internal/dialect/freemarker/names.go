@@ -22,6 +22,7 @@ type loopVariable struct {
 	isFinal bool // it is never null, or hides outer variables even then
 }
 
+//go:noinline
 func (v *variable) slotNode(at source.Span) *program.Node {
 	if v.isLocal {
 		return program.NewLocal(at, v.slot)
@@ -31,6 +32,7 @@ func (v *variable) slotNode(at source.Span) *program.Node {
 	return &program.Node{Op: program.Shared, Span: at, Slot: v.slot}
 }
 
+//go:noinline
 func (v *variable) store(n *program.Node) *program.Node {
 	if v.lateKey != "" {
 		return lateAccess(nowhere, v.lateKey, n)
@@ -192,7 +194,10 @@ func (c *compiler) lookUp(at source.Span, name string, from int) *program.Node {
 	return firstOf(at, places)
 }
 
-func dataRoot() *program.Node    { return program.New(program.Data, nowhere) }
+//go:noinline
+func dataRoot() *program.Node { return program.New(program.Data, nowhere) }
+
+//go:noinline
 func globalsRoot() *program.Node { return program.New(program.Globals, nowhere) }
 
 func firstOf(at source.Span, places []*program.Node) *program.Node {

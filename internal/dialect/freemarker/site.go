@@ -82,6 +82,8 @@ func (s *site) refuse(i int, v value.Value, wanted string) {
 }
 
 // named returns operand i as it was written, for a message.
+//
+//go:noinline
 func (s *site) named(i int) string { return quoted(s.operands[min(i, len(s.operands)-1)].Span) }
 
 // withValue is named, with the text that the operand had unless it is a literal.

@@ -35,6 +35,8 @@ func (c *compiler) statements(dst []*program.Node, body []*syntax.Node) []*progr
 }
 
 // inTurn returns several statements as one, which statements takes apart again.
+//
+//go:noinline
 func inTurn(body ...*program.Node) *program.Node {
 	return withArms(program.If, nowhere, plumbing(nil, body...))
 }

@@ -19,6 +19,7 @@ import (
 //go:noinline
 func (c *compiler) noting() bool { return c.b.Checking && c.unit.isReached }
 
+//go:noinline
 func (c *compiler) note(severity fault.Severity, at source.Span, code, message string, fix *fault.Fix) {
 	if c.noting() {
 		c.b.Note(severity, at, code, message, fix)

@@ -51,6 +51,7 @@ func isViewOf(slot int, space *namespace) *program.Node {
 	}}, program.NewLocal(nowhere, slot))
 }
 
+//go:noinline
 func giving(test, result *program.Node) *program.Arm {
 	arm := plumbing(test)
 	arm.Value = result
@@ -58,6 +59,8 @@ func giving(test, result *program.Node) *program.Arm {
 }
 
 // operand lowers e where a hash would be read whole.
+//
+//go:noinline
 func (c *compiler) operand(e *syntax.Expr) *program.Node { return c.opened(e, c.expression(e)) }
 
 // opened returns n, the lowered e, with a hash in place of a view.
