@@ -40,7 +40,7 @@ func withMethods(data value.Value) value.Value {
 		case "auth":
 			for _, name := range bean.Keys() {
 				if answer := bean.Get(name); answer.Kind() == value.Bool && builtin.Lists("showUsername showResetCredentials showTryAnotherWayLink", name) {
-					members.Set(name, method(func([]value.Value) value.Value { return answer }))
+					members.Set(name, typed.Fixture(answering(answer)))
 				}
 			}
 		case "message":
@@ -68,6 +68,12 @@ func withMethods(data value.Value) value.Value {
 	return value.Merge(data, derived.Value())
 }
 
+// answering returns the marker of a method that always gives one answer.
+func answering(answer value.Value) value.Value {
+	return object("$calls $else", value.OfList(nil), answer)
+}
+
+// method has no marker, so an example holds null in its place, and withMethods derives it again.
 func method(run func(args []value.Value) value.Value) value.Value {
 	return value.OfCallable(&value.Callable{Method: func(args []value.Value) (value.Value, error) { return run(args), nil }})
 }

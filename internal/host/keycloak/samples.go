@@ -84,8 +84,7 @@ func (c *chain) beans(words *translator, tag, page string) value.Value {
 		return value.Merge(all, object("lang pageId locale", value.OfString(tag), value.OfString(page), words.localeBean(tag, c.locales())))
 	}
 	language, _, _ := strings.Cut(tag, "-")
-	bean := object("$text language toLanguageTag", value.OfString(strings.ReplaceAll(tag, "-", "_")), value.OfString(language),
-		object("$calls $else", value.OfList(nil), value.OfString(tag)))
+	bean := object("$text language toLanguageTag", value.OfString(strings.ReplaceAll(tag, "-", "_")), value.OfString(language), answering(value.OfString(tag)))
 	return value.Merge(parse(emailBeans), object("url properties locale ltr", all.Get("url"), c.properties, bean, value.OfBool(!words.locale.RightToLeft)))
 }
 
