@@ -6,6 +6,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/dialect/haplo"
 	"github.com/proviso-engine/proviso/internal/dialect/pict"
 	"github.com/proviso-engine/proviso/internal/dialect/soy"
+	"github.com/proviso-engine/proviso/internal/host/keycloak"
 	"github.com/proviso-engine/proviso/internal/host/project"
 	"github.com/proviso-engine/proviso/internal/text/datetime"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
@@ -25,4 +26,4 @@ var kit = &frontend.Kit{
 	Now:    datetime.Now,
 }
 
-var profiles = []*project.Profile{}
+var profiles = []*project.Profile{keycloak.Profile}

@@ -11,6 +11,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/host/folder"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 	"github.com/proviso-engine/proviso/internal/text/jsontext"
+	"github.com/proviso-engine/proviso/internal/text/messages"
 	"github.com/proviso-engine/proviso/internal/text/spell"
 	"github.com/proviso-engine/proviso/internal/text/typed"
 )
@@ -137,7 +138,7 @@ func (p *Project) readOptions(object *jsontext.Syntax, others []string) value.Va
 			}
 			var alone value.ObjectBuilder
 			alone.Set(entry.Key, entry.Value)
-			CheckOptions(p.Kit, alone.Value())
+			checkRequest(*frontend.Decode(p.Kit, alone.Value(), nil))
 			if entry.Key == "globals" {
 				typed.Fixture(entry.Value)
 			}
@@ -156,10 +157,18 @@ func (p *Project) readOptions(object *jsontext.Syntax, others []string) value.Va
 // CheckOptions raises an error if some options would be wrong for any template.
 func CheckOptions(kit *frontend.Kit, options value.Value) *frontend.Request {
 	request := frontend.Decode(kit, options, nil)
+	checked := *request
+	if messages.IsTag(checked.Locale) { // a profile may take one that Proviso has no pack for
+		checked.Locale = ""
+	}
+	checkRequest(checked)
+	return request
+}
+
+func checkRequest(request frontend.Request) {
 	if request.Resolve(new(source.File)); request.Dialect != "" {
 		request.Front()
 	}
-	return request
 }
 
 func unknown(at source.Span, what, name string, known []string) *fault.Error {
