@@ -31,8 +31,10 @@ func TestAKeycloakThemeNeedsNoHostCode(t *testing.T) {
 		t.Fatalf("got %v, %v", found, err)
 	}
 	for _, example := range found.Examples {
-		if _, err := template.Render(example.Data); err != nil {
-			t.Errorf("%s: %v", example.Name, err)
+		for _, data := range []any{example.Data, example.TypedData} {
+			if _, err := template.Render(data); err != nil {
+				t.Errorf("%s: %v", example.Name, err)
+			}
 		}
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/proviso-engine/proviso/internal/core/builtin"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/typed"
 )
@@ -38,9 +37,9 @@ func withMethods(data value.Value) value.Value {
 				}
 			}
 		case "auth":
-			for _, name := range bean.Keys() {
-				if answer := bean.Get(name); answer.Kind() == value.Bool && builtin.Lists("showUsername showResetCredentials showTryAnotherWayLink", name) {
-					members.Set(name, typed.Fixture(answering(answer)))
+			for _, name := range [...]string{"showUsername", "showResetCredentials", "showTryAnotherWayLink"} {
+				if answer := bean.Get(name); answer.Kind() == value.Bool || answer.IsNullish() {
+					members.Set(name, typed.Fixture(answering(value.OfBool(answer.Kind() == value.Bool && answer.Bool()))))
 				}
 			}
 		case "message":
