@@ -22,6 +22,7 @@ const (
 	opGlobalSet    = 0x24
 	opFirstLoad    = 0x28
 	opFirstStore   = 0x36
+	opI64Store     = 0x37
 	opMemorySize   = 0x3f
 	opMemoryGrow   = 0x40
 	opI32Const     = 0x41
@@ -29,11 +30,13 @@ const (
 	opF32Const     = 0x43
 	opF64Const     = 0x44
 	opI32Eqz       = 0x45
+	opI32GtU       = 0x4b
 	opI64Eqz       = 0x50
 	opI64Eq        = 0x51
 	opI64GeU       = 0x5a
 	opF64Ge        = 0x66
 	opI32Add       = 0x6a
+	opI32Sub       = 0x6b
 	opI64Add       = 0x7c
 	opWrap         = 0xa7
 	opExtendU      = 0xad

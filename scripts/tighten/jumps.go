@@ -52,7 +52,9 @@ func dispatchesOnce(code []instruction, table int) bool {
 	var open []int
 	for i, in := range code {
 		switch {
-		case in.op == opLoop && i < loop, in.op == opBrTable && i != table, in.is(opLocalGet, resumeLocal) && i != table-1:
+		case in.op == opLoop && i < loop, in.op == opBrTable && i != table:
+			return false
+		case in.is(opLocalGet, resumeLocal) && i != table-1 && !holdsCallee(code, i):
 			return false
 		case in.opens():
 			open = append(open, i)
@@ -65,4 +67,9 @@ func dispatchesOnce(code []instruction, table int) bool {
 		}
 	}
 	return true
+}
+
+// holdsCallee reports whether a read of the resume local is only of what an indirect call has just put there.
+func holdsCallee(code []instruction, read int) bool {
+	return read >= 2 && code[read-2].is(opLocalSet, resumeLocal) && code[read+1].op == opCallIndirect
 }

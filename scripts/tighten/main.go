@@ -29,6 +29,7 @@ func main() {
 
 const (
 	headerSize      = 8
+	importSection   = 2
 	functionSection = 3
 	codeSection     = 10
 	dataSection     = 11
@@ -37,40 +38,54 @@ const (
 	goFunctionType = 0
 )
 
+type section struct {
+	id      byte
+	content []byte
+}
+
 func tighten(wasm []byte) []byte {
-	out := wasm[:headerSize:headerSize]
-	var types reader
+	var sections []section
+	byID := map[byte][]byte{}
 	for r := (reader{wasm[headerSize:]}); len(r.rest) > 0; {
-		id, content := r.byte(), r.sized()
-		switch id {
-		case functionSection:
-			types.rest = content
+		s := section{r.byte(), r.sized()}
+		sections, byID[s.id] = append(sections, s), s.content
+	}
+	// Go imports nothing but functions, and those come first.
+	isGo, types := make([]bool, (&reader{byID[importSection]}).unsigned()), reader{byID[functionSection]}
+	for range types.unsigned() {
+		isGo = append(isGo, types.unsigned() == goFunctionType)
+	}
+
+	memory := readMemory(byID[dataSection])
+	tables := readTables(memory)
+	code := tightenCode(reader{byID[codeSection]}, isGo, tables)
+	tables.write()
+
+	out := wasm[:headerSize:headerSize]
+	for _, s := range sections {
+		switch s.id {
 		case codeSection:
-			content = tightenCode(reader{content}, types)
+			s.content = code
 		case dataSection:
-			memory := readMemory(content)
-			dropTraceTables(memory)
-			content = writeMemory(memory)
+			s.content = writeMemory(memory)
 		}
-		out = appendSized(append(out, id), content)
+		out = appendSized(append(out, s.id), s.content)
 	}
 	return out
 }
 
-func tightenCode(bodies, types reader) []byte {
-	out := appendUnsigned(nil, bodies.unsigned())
-	for range types.unsigned() {
+func tightenCode(bodies reader, isGo []bool, tables *tables) []byte {
+	count := bodies.unsigned()
+	out := appendUnsigned(nil, count)
+	for i, isGoFunction := range isGo[len(isGo)-int(count):] {
 		body := bodies.sized()
-		if types.unsigned() == goFunctionType {
-			body = tightenFunction(body)
+		if isGoFunction {
+			locals, code := decodeFunction(body)
+			places := renumber(code, tables.function(i), isGo)
+			code = simplify(foldFrameOffsets(returnOnUnwind(threadJumps(code))))
+			body = encodeFunction(passReturnAddresses(locals, code, isGo, places))
 		}
 		out = appendSized(out, body)
 	}
 	return out
-}
-
-func tightenFunction(body []byte) []byte {
-	locals, code := decodeFunction(body)
-	code = simplify(foldFrameOffsets(returnOnUnwind(threadJumps(code))))
-	return encodeFunction(shareReturnAddress(locals, code))
 }

@@ -33,7 +33,8 @@ func TestProgramBehavesTheSameAndIsSmaller(t *testing.T) {
 	file := filepath.Join(t.TempDir(), "sample.wasm")
 	output(t, append(os.Environ(), "GOOS=js", "GOARCH=wasm"), "go", "build", "-ldflags=-s -w", "-o", file, "./testdata/sample")
 	runner := filepath.Join(output(t, nil, "go", "env", "GOROOT"), "lib", "wasm", "wasm_exec_node.js")
-	run := func() string { return output(t, []string{}, "node", runner, file) } // Go has little room for an environment
+	// Go has little room for an environment. This one spoils whatever the collector frees.
+	run := func() string { return output(t, []string{"GODEBUG=clobberfree=1"}, "node", runner, file) }
 
 	want := run()
 	if !strings.HasPrefix(want, "4095 4001") || !strings.HasSuffix(want, "ours") {
@@ -50,7 +51,7 @@ func TestProgramBehavesTheSameAndIsSmaller(t *testing.T) {
 	if got := run(); got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
-	if before, after := gzipped(plain), gzipped(tight); after > before*4/5 {
+	if before, after := gzipped(plain), gzipped(tight); after > before*7/10 {
 		t.Errorf("%d bytes gzipped became %d", before, after)
 	}
 }

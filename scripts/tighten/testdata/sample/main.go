@@ -39,12 +39,37 @@ func caught(work func()) (what any) {
 	return nil
 }
 
+// relay holds other pointers at each of its calls, while the collector runs and the stack moves.
+func relay(depth int, steps []func(*tree) *tree) (total int) {
+	kept := grow(3)
+	defer func() {
+		runtime.GC()
+		if recover() != nil {
+			total += kept.count() + descend(300*depth, new(int))
+		}
+	}()
+	for _, step := range steps {
+		before := grow(2)
+		runtime.GC()
+		after := step(before)
+		if total += before.count() + after.left.count(); depth > 0 {
+			total += relay(depth-1, steps) + after.count()
+		}
+	}
+	return -1
+}
+
 func main() {
 	kept := grow(12)
 	for range 20 {
 		grow(12)
 	}
 	fmt.Println(kept.count(), descend(2000, new(int)))
+	fmt.Println(relay(4, []func(*tree) *tree{
+		func(t *tree) *tree { return &tree{t, grow(4)} },
+		func(t *tree) *tree { descend(3000, new(int)); return t.left },
+		func(*tree) *tree { return nil },
+	}))
 
 	numbers := make([]int, 500)
 	for i := range numbers {
