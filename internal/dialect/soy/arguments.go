@@ -140,6 +140,7 @@ func (c *compiler) fromData(command *syntax.Command, given *arguments, input *va
 	return c.nothing()
 }
 
+//go:noinline
 func lacks(input *variable) string {
 	return "this call lacks the required param " + fault.Quote(input.name)
 }

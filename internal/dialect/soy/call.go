@@ -92,6 +92,7 @@ func (c *compiler) captured(command *syntax.Command, ways []way, given *argument
 	return output.read(command.Span)
 }
 
+//go:noinline
 func calleesOf(ways []way) (all []*template) {
 	for _, w := range ways {
 		if w.callee != nil {

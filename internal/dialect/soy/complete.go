@@ -85,11 +85,14 @@ func (o *outline) pass() {
 	}
 }
 
+//go:noinline
 func (o *outline) bind(name, detail string, path *frontend.DataPath) {
 	o.names = append(o.names, binding{strings.TrimPrefix(name, "$"), detail, path})
 }
 
 // extend returns path with more steps, or nil if it is unknown or too long to be of use.
+//
+//go:noinline
 func extend(path *frontend.DataPath, steps ...string) *frontend.DataPath {
 	const longest = 32
 	if path == nil || len(path.Steps) > longest {

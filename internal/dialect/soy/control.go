@@ -72,6 +72,8 @@ func (c *compiler) matches(command *syntax.Command, subject *program.Node, block
 func label(tag source.Span) string { return strings.TrimRight(strings.TrimLeft(brief(tag), "{"), "}") }
 
 // brief returns no more of the source than a label can show.
+//
+//go:noinline
 func brief(at source.Span) string {
 	const enough = 100
 	at.End = min(at.End, at.Start+enough)

@@ -23,6 +23,7 @@ type group struct {
 	defined map[[2]string]bool // by mod and variant
 }
 
+//go:noinline
 func (c *compiler) groupNamed(name string) *group {
 	if c.groups[name] == nil {
 		c.groups[name] = &group{name: name, active: map[string][]*template{}, defined: map[[2]string]bool{}}
@@ -103,6 +104,8 @@ func (c *compiler) constantVariant(e *syntax.Expr, f *file) (text string, isCons
 }
 
 // modified returns what stands for t where no variant can be given: itself, or the template of an active mod.
+//
+//go:noinline
 func (t *template) modified() *template {
 	if t.group != nil && t.group.active[""] != nil {
 		return t.group.active[""][0]

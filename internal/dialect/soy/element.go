@@ -82,6 +82,7 @@ func (c *compiler) compose(command *syntax.Command, out *statements) {
 	c.callWith(call, values, out)
 }
 
+//go:noinline
 func isBlank(body []*syntax.Command) bool {
 	return !slices.ContainsFunc(body, func(c *syntax.Command) bool { return c.Word != "" || strings.TrimSpace(c.Text) != "" })
 }

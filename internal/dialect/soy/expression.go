@@ -43,6 +43,7 @@ func (c *compiler) all(list []*syntax.Expr, wanted need) []*program.Node {
 	return nodes
 }
 
+//go:noinline
 func null() *program.Node { return program.NewConst(source.Span{}, value.NullValue()) }
 
 //go:noinline
@@ -51,6 +52,8 @@ func constantText(at source.Span, text string) *program.Node {
 }
 
 // nothing is what stands for a value that was left out.
+//
+//go:noinline
 func (c *compiler) nothing() *program.Node { return program.NewConst(source.Span{}, c.edition.Nothing) }
 
 // orNothing returns v, or nothing in place of undefined. A null stays as it is.
@@ -70,6 +73,8 @@ func (c *compiler) printable(e *syntax.Expr) *program.Node {
 }
 
 // apply returns a call that may fail.
+//
+//go:noinline
 func (c *compiler) apply(at source.Span, f *program.Func, args ...*program.Node) *program.Node {
 	c.risks++
 	return program.NewCall(at, f, args...)

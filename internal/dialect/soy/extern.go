@@ -31,6 +31,7 @@ func (c *compiler) externCall(t *template, e *syntax.Expr) *program.Node {
 	return c.invoke(chosen, e.Span, c.values(e.Args))
 }
 
+//go:noinline
 func (c *compiler) hostOf(t *template) *program.Func {
 	return c.options.Function(strings.TrimPrefix(t.Name.Text, t.file.Namespace+"."))
 }

@@ -152,6 +152,7 @@ func (f *file) failedToImport(name string) bool {
 	return f.modules[first] != nil && f.modules[first].File == nil
 }
 
+//go:noinline
 func (f *file) expand(name string) string { return expand(name, f.Aliases) }
 
 // expand writes out the alias that a dotted name starts with.
@@ -164,6 +165,8 @@ func expand(name string, aliases map[string]string) string {
 }
 
 // fullName returns the name of a template with its namespace, which it may have already.
+//
+//go:noinline
 func fullName(name, namespace string) string {
 	if strings.LastIndexByte(name, '.') > 0 {
 		return name

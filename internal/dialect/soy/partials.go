@@ -60,22 +60,23 @@ func (v *survey) pass(s *syntax.Scanner) {
 	case "import":
 		v.passImport(s)
 	case "const", "extern":
-		v.symbols = append(v.symbols, name)
+		note(&v.symbols, name)
 	case "type":
-		v.types = append(v.types, name)
+		note(&v.types, name)
 	case "template", "element":
-		v.defined, v.callable = append(v.defined, fullName(name, v.namespace)), append(v.callable, name)
+		note(&v.defined, fullName(name, v.namespace))
+		note(&v.callable, name)
 		if name[0] != '.' {
-			v.symbols = append(v.symbols, name)
+			note(&v.symbols, name)
 		}
 		v.passAttributes(s, lastPart(name))
 	case "deltemplate":
-		v.defined = append(v.defined, name+frontend.Several)
+		note(&v.defined, name+frontend.Several)
 	case "delcall":
-		v.needed = append(v.needed, name+frontend.Several)
+		note(&v.needed, name+frontend.Several)
 	case "call":
 		if !isImported && s.Tokens[0].Class != syntax.Dollar && name != "(" && tokenText(s, last+1) != "(" {
-			v.needed = append(v.needed, fullName(expand(name, v.aliases), v.namespace))
+			note(&v.needed, fullName(expand(name, v.aliases), v.namespace))
 		}
 	}
 }
@@ -84,13 +85,15 @@ func (v *survey) passImport(s *syntax.Scanner) {
 	for i, t := range s.Tokens {
 		switch text, next := s.Text(t), tokenText(s, i+1); {
 		case t.Class == syntax.String && !t.Unclosed:
-			v.needed = append(v.needed, text[1:len(text)-1])
+			note(&v.needed, text[1:len(text)-1])
 		case t.Class != syntax.Word || next != "," && next != "}" && next != "from":
 		default:
 			if v.imported[text] = text; tokenText(s, i-1) == "as" {
 				v.imported[text] = strings.Trim(tokenText(s, i-2), "*")
 			}
-			v.symbols, v.callable, v.types = append(v.symbols, text), append(v.callable, text), append(v.types, text)
+			note(&v.symbols, text)
+			note(&v.callable, text)
+			note(&v.types, text)
 		}
 	}
 }
@@ -99,15 +102,20 @@ func (v *survey) passAttributes(s *syntax.Scanner, short string) {
 	for i := range s.Tokens {
 		switch given := strings.Trim(tokenText(s, i+2), `"'`); tokenText(s, i) {
 		case "modifiable":
-			v.needed = append(v.needed, short+frontend.Several)
+			note(&v.needed, short+frontend.Several)
 		case "modifies":
-			v.defined = append(v.defined, cmp.Or(v.imported[given], lastPart(given))+frontend.Several)
+			note(&v.defined, cmp.Or(v.imported[given], lastPart(given))+frontend.Several)
 		case "legacydeltemplatenamespace":
-			v.defined, v.needed = append(v.defined, given+frontend.Several), append(v.needed, given+frontend.Several)
+			note(&v.defined, given+frontend.Several)
+			note(&v.needed, given+frontend.Several)
 		}
 	}
 }
 
+//go:noinline
+func note(names *[]string, name string) { *names = append(*names, name) }
+
+//go:noinline
 func lastPart(name string) string { return name[strings.LastIndexByte(name, '.')+1:] }
 
 // defines lists a file's templates and delegates, and each path by which it can be imported.

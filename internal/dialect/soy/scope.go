@@ -37,10 +37,12 @@ type lazyParam struct {
 	to      *variable
 }
 
+//go:noinline
 func (c *compiler) newVariable(slots int) *variable {
 	return &variable{slot: c.current.routine.NewSlots(slots)}
 }
 
+//go:noinline
 func (v *variable) read(at source.Span) *program.Node { return program.NewLocal(at, v.slot) }
 
 // declare brings a variable into scope, until leaveScope.
@@ -70,6 +72,8 @@ func (c *compiler) leaveScope(count int) {
 }
 
 // enterRegion starts code that may not run, and returns the region to go back to.
+//
+//go:noinline
 func (c *compiler) enterRegion() (outer int) {
 	c.regions++
 	outer, c.region = c.region, c.regions

@@ -135,6 +135,8 @@ func (c *compiler) arm(tag, body source.Span, label string, test *program.Node) 
 }
 
 // plumbing returns an arm that the author did not write.
+//
+//go:noinline
 func plumbing(test, result *program.Node, body ...*program.Node) *program.Arm {
 	return &program.Arm{Branch: program.NoBranch, Test: test, Value: result, Body: body}
 }

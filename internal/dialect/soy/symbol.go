@@ -34,6 +34,7 @@ func (c *compiler) meaning(e *syntax.Expr, f *file) (*symbol, int) {
 	return nil, 0
 }
 
+//go:noinline
 func isNamed(args []*syntax.Expr) bool { return len(args) == 1 && args[0].Named }
 
 // numberValues numbers the templates and the externs that t takes as values.
@@ -200,6 +201,8 @@ func (c *compiler) callValue(call *syntax.Command) *program.Node {
 }
 
 // asExpression runs statements in a closure, so that they can stand in an expression.
+//
+//go:noinline
 func asExpression(at source.Span, body ...*program.Node) *program.Node {
 	return program.New(program.Apply, at, &program.Node{Op: program.Closure, Span: at, Body: body})
 }

@@ -51,6 +51,7 @@ func (t *template) isConstant() bool { return t.Block.Word == "const" }
 // prints reports whether t is a template of either sort.
 func (t *template) prints() bool { return t.isTemplate() || t.isDelegate() }
 
+//go:noinline
 func (t *template) addInput(name string, param *syntax.Param) {
 	v := &variable{name: name, param: param, slot: t.routine.NewSlots(1)}
 	t.inputs, t.inputOf[name] = append(t.inputs, v), v
@@ -110,6 +111,7 @@ func (c *compiler) start(t *template) autoescape.Place {
 	return startOf(t.kind, t.Mode)
 }
 
+//go:noinline
 func startOf(kind value.Flavor, mode syntax.Mode) autoescape.Place {
 	if mode >= syntax.Noncontextual {
 		return autoescape.Lenient()
@@ -193,9 +195,12 @@ func dataField(at source.Span, name string) *program.Node {
 	return fieldOf(at, allData(), name)
 }
 
+//go:noinline
 func allData() *program.Node { return program.New(program.Data, source.Span{}) }
 
 // fieldOf returns what a record holds for an input.
+//
+//go:noinline
 func fieldOf(at source.Span, record *program.Node, name string) *program.Node {
 	if name == wholeRecord {
 		return record

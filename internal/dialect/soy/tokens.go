@@ -31,6 +31,8 @@ func tokens(text string) []frontend.Token {
 }
 
 // tokenText returns the text of token i of the current tag, or "" if there is none.
+//
+//go:noinline
 func tokenText(s *syntax.Scanner, i int) string {
 	if i < 0 || i >= len(s.Tokens) {
 		return ""

@@ -70,6 +70,7 @@ func (c *compiler) noteRepeatedKeys(e *syntax.Expr) {
 	}
 }
 
+//go:noinline
 func (c *compiler) warn(e *syntax.Expr, code, message string, fix *fault.Fix) {
 	c.b.Note(fault.Warning, e.Span, code, message, fix)
 }

@@ -56,6 +56,8 @@ func Start(kind value.Flavor) Place {
 }
 
 // Lenient returns the place at the start of markup whose prints are escaped alike wherever they stand.
+//
+//go:noinline
 func Lenient() Place { return Place{kind: rules.HTML, lenient: true} }
 
 // Inherited returns the place at the start of a template that is escaped for p, where it is called.
@@ -105,6 +107,7 @@ func (p *Place) fail(at source.Span, code, message string) {
 // Context is the code of an error in the markup around Soy's tags.
 const Context = "markup"
 
+//go:noinline
 func (p *Place) feed(text string) { p.at = markup.AdvanceHTML(p.at, text) }
 
 // Fork returns the place at which each arm of a conditional or a loop starts.

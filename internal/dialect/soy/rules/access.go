@@ -120,6 +120,8 @@ var Rethrow = program.Func{Name: "lazy", Meaning: program.Check, Reads: program.
 }}
 
 // Refuse returns a guard that fails with a need such as "{for} needs a list".
+//
+//go:noinline
 func Refuse(need string) *program.Func {
 	return &program.Func{Name: need, Meaning: program.Check, Reads: program.Outline, Run: func(_ program.Runtime, a []value.Value) value.Value {
 		return mismatch(need, a[0], 0)
@@ -160,6 +162,7 @@ func TypeGuard(v *program.Node, types []string, optional bool, need string) *pro
 	}})
 }
 
+//go:noinline
 func isOfKind(v value.Value, kind string) bool {
 	return v.Flavor() != value.Plain && v.Flavor() == FlavorOf(kind)
 }

@@ -20,6 +20,8 @@ const (
 func IsURL(v value.Value) bool { return v.Flavor() == URI || v.Flavor() == Resource }
 
 // AppendIf adds text if it is safe, and otherwise a mark.
+//
+//go:noinline
 func AppendIf(dst []byte, safe bool, text string) []byte {
 	if !safe {
 		text = blocked
@@ -160,6 +162,7 @@ func imageURL(r program.Runtime, a []value.Value) value.Value {
 	return value.OfString(address).WithFlavor(URI)
 }
 
+//go:noinline
 func hasPrefixFold(text, prefix string) bool {
 	return len(text) >= len(prefix) && strings.EqualFold(text[:len(prefix)], prefix)
 }

@@ -85,6 +85,8 @@ const (
 )
 
 // position returns argument i as a place in a string or a list, or otherwise if it was left out.
+//
+//go:noinline
 func position(args []value.Value, i, otherwise int) int {
 	if i >= len(args) {
 		return otherwise

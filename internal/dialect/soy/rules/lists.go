@@ -65,11 +65,21 @@ func sorted(r program.Runtime, list value.Value, kinds value.Kinds, need string,
 			mismatch(need, item, 0)
 		}
 	}
-	items := slices.Clone(list.Items())
-	slices.SortStableFunc(items, func(a, b value.Value) int {
-		r.Spend(6 + perByte*(len(a.Str())+len(b.Str()))/bytesPerStep)
-		return compare(a, b)
+	given, order := list.Items(), make([]int, list.Size())
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, j int) int {
+		r.Spend(6 + perByte*(len(given[i].Str())+len(given[j].Str()))/bytesPerStep)
+		if sign := compare(given[i], given[j]); sign != 0 {
+			return sign
+		}
+		return i - j
 	})
+	items := make([]value.Value, len(order))
+	for i, from := range order {
+		items[i] = given[from]
+	}
 	return value.OfList(items)
 }
 

@@ -13,6 +13,8 @@ import (
 )
 
 // Operator returns the rule of a comparison or of arithmetic on two operands.
+//
+//go:noinline
 func Operator(symbol string) *program.Func {
 	for i := range operators {
 		if operators[i].Name == symbol {

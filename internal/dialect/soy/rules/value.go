@@ -40,6 +40,8 @@ const (
 )
 
 // FlavorOf returns the flavor of a kind, as kind="..." spells it.
+//
+//go:noinline
 func FlavorOf(kind string) value.Flavor {
 	switch kind {
 	case "html":

@@ -102,6 +102,8 @@ func throw(r program.Runtime, a []value.Value) value.Value {
 }
 
 // Fail returns a Func that raises an error.
+//
+//go:noinline
 func Fail(code, message string) *program.Func {
 	return &program.Func{Name: code, Reads: program.Outline, Run: func(program.Runtime, []value.Value) value.Value {
 		panic(&fault.Error{Code: code, Message: message})

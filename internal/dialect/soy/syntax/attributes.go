@@ -40,6 +40,8 @@ func (p *parser) attributes(allowed ...string) Name {
 }
 
 // attribute returns the value of one of the attributes read last. Its span is empty if it is not there.
+//
+//go:noinline
 func (p *parser) attribute(name string) Name {
 	for _, pair := range p.given {
 		if pair[0].Text == name {
@@ -73,6 +75,7 @@ func (p *parser) choice(name string, words ...string) string {
 	return given.Text
 }
 
+//go:noinline
 func (p *parser) isSet(name string) bool { return p.choice(name, "true", "false") == "true" }
 
 // kind reads attributes of which the first is "kind".

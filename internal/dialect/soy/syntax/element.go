@@ -22,6 +22,8 @@ type tagReader struct {
 }
 
 // text returns what is left of the text that comes next, if one does.
+//
+//go:noinline
 func (r *tagReader) text() string {
 	for len(r.rest) > 0 && r.rest[0].Word == "" {
 		if r.rest[0].Text != "" {
@@ -39,6 +41,7 @@ func (r *tagReader) take(size int) *Command {
 	return text.Cut(0, size)
 }
 
+//go:noinline
 func (r *tagReader) pop() (next *Command) {
 	next, r.rest = r.rest[0], r.rest[1:]
 	return next
@@ -81,6 +84,7 @@ func (r *tagReader) until(mark string, tag source.Span) (body []*Command) {
 	return body
 }
 
+//go:noinline
 func startsElement(body []*Command, isCall func(*Expr) bool) bool {
 	return len(body) > 1 && body[1].Word == "print" && body[0].Word == "" && strings.HasSuffix(body[0].Text, "<") && isCall(body[1].Expr)
 }

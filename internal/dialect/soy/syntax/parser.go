@@ -28,6 +28,8 @@ type parser struct {
 func (p *parser) span(t Token) source.Span { return p.file.Span(t.Start, t.End) }
 
 // since returns the span from start to the end of the token read last.
+//
+//go:noinline
 func (p *parser) since(start int) source.Span { return p.file.Span(start, p.lastEnd) }
 
 // reject reports an error after which the parser can go on.
@@ -94,6 +96,8 @@ func (p *parser) raiseUnclosed(t Token) {
 }
 
 // peek returns the next token. After the last, it is the tag's closing.
+//
+//go:noinline
 func (p *parser) peek() Token {
 	if len(p.unread) == 0 {
 		return Token{End, false, p.Close, p.Close + 1}
@@ -102,6 +106,8 @@ func (p *parser) peek() Token {
 }
 
 // ahead returns the text of the token n after the next, or "".
+//
+//go:noinline
 func (p *parser) ahead(n int) string {
 	if n >= len(p.unread) {
 		return ""
@@ -146,6 +152,8 @@ func (p *parser) unexpected(wanted string) {
 }
 
 // Unsupported raises the error of a feature that is out of scope.
+//
+//go:noinline
 func Unsupported(at source.Span, feature string) {
 	fault.RaiseAt(at, fault.Unsupported, feature+" is not supported")
 }

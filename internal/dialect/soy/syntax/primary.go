@@ -29,6 +29,7 @@ func (p *parser) primary() *Expr {
 	return e
 }
 
+//go:noinline
 func literal(at source.Span, v value.Value) *Expr { return &Expr{Form: Literal, Span: at, Value: v} }
 
 // named reads what starts with a word.

@@ -65,7 +65,7 @@ func (p *parser) markBars() {
 func (p *parser) oldRenaming(c *Command) *Command {
 	name := Name{c.Word, c.Span}
 	if len(p.Tokens) > 0 && p.Text(p.Tokens[0]) == "(" {
-		p.Tokens = slices.Insert(p.Tokens, 0, Token{Word, false, p.Piece.Start + p.Braces, p.CommandEnd()})
+		p.Tokens = append([]Token{{Word, false, p.Piece.Start + p.Braces, p.CommandEnd()}}, p.Tokens...)
 		return p.print(c)
 	}
 	c.Word, c.Expr = "print", &Expr{Span: c.Span}

@@ -31,6 +31,8 @@ func (p *parser) placeAttributes() {
 }
 
 // AttributeNamed returns the param that an attribute sets, or nil.
+//
+//go:noinline
 func (t *Template) AttributeNamed(name string) *Param {
 	for _, param := range t.Params {
 		if param.Attribute == name {
@@ -77,14 +79,17 @@ func (t *Template) fromParam(c *Command, name string) *Command {
 	return c
 }
 
+//go:noinline
 func (param *Param) variable() *Expr {
 	return &Expr{Form: Variable, Span: param.Name.Span, Name: param.Name}
 }
 
+//go:noinline
 func printed(lead string, e *Expr) []*Command {
 	return []*Command{{Span: e.Span, Text: lead}, {Word: "print", Span: e.Span, Expr: e}}
 }
 
+//go:noinline
 func implied(test *Expr, body []*Command) *Command {
 	return &Command{Word: "if", Span: test.Span, Implied: true, Blocks: []*Block{{Tag: test.Span, Tests: []*Expr{test}, Body: body}}}
 }

@@ -84,6 +84,8 @@ func (s *Scanner) CommandEnd() int {
 }
 
 // SelfCloses reports whether the tag ends in "/}".
+//
+//go:noinline
 func (s *Scanner) SelfCloses() bool { return s.Piece.Class == Tag && s.Piece.End-s.Close == s.Braces+1 }
 
 // Text returns the source of a token.

@@ -185,6 +185,8 @@ func (e *Expr) Is(operator string) bool {
 func (e *Expr) IsAccess() bool { return Member <= e.Form && e.Form <= Method }
 
 // Cut returns a range of a text.
+//
+//go:noinline
 func (c *Command) Cut(from, to int) *Command {
 	piece := *c
 	piece.Text, piece.GapBefore, piece.GapAfter = c.Text[from:to], c.GapBefore && from == 0, c.GapAfter && to == len(c.Text)

@@ -84,6 +84,8 @@ func isCommand(word string) bool {
 func IsAmong(word, words string) bool { return builtin.Lists(words, word) }
 
 // IsTemplate reports whether a command defines a template.
+//
+//go:noinline
 func IsTemplate(word string) bool { return IsAmong(word, "template deltemplate element") }
 
 // belongsToFile reports whether a command stands only outside templates.
