@@ -30,7 +30,7 @@ const (
 	noSpaceSet   = entitySet | spaceSet | 1<<'\v' | 1<<'-' | 1<<'/' | 1<<'=' | 1<<'`'
 	literalSet   = entitySet | lineSet | 1<<'\b' | 1<<'\t' | 1<<'\v' | 1<<'/' | 1<<'=' | 1<<'\\' | 1<<'{' | 1<<'}'
 	jsStringSet  = literalSet | 1<<'[' | 1<<']'
-	jsRegexSet = jsStringSet | 1<<'$' | 1<<'(' | 1<<')' | 1<<'*' | 1<<'+' | 1<<',' | 1<<'-' | 1<<'.' | 1<<':' | 1<<'?' | 1<<'^' | 1<<'|'
+	jsRegexSet   = jsStringSet | 1<<'$' | 1<<'(' | 1<<')' | 1<<'*' | 1<<'+' | 1<<',' | 1<<'-' | 1<<'.' | 1<<':' | 1<<'?' | 1<<'^' | 1<<'|'
 	cssStringSet = literalSet | 1<<'(' | 1<<')' | 1<<'*' | 1<<':' | 1<<';' | 1<<'@'
 	urlSet       = controlSet | quoteSet | 1<<' ' | 1<<'(' | 1<<')' | 1<<'<' | 1<<'>' | 1<<'\\' | 1<<'{' | 1<<'}' | 1<<0x7f
 	componentSet = nonWordSet &^ (1<<'*' | 1<<'-' | 1<<'.')
