@@ -10,6 +10,7 @@ import { benchLimits } from "./limits.js";
 import { benchMemory } from "./memory.js";
 import { benchNative } from "./native.js";
 import { benchPage } from "./page.js";
+import { benchProject } from "./project.js";
 import { missed } from "./report.js";
 import { benchLocale, benchLongTable, benchPages, benchTable } from "./templates.js";
 import { benchWorker } from "./worker.js";
@@ -25,6 +26,7 @@ const parts: Record<string, (engine: Engine) => Promise<void>> = {
   examples: benchExamples,
   worker: benchWorker,
   growth: benchGrowth,
+  project: benchProject,
   limits: benchLimits,
   native: benchNative,
   memory: benchMemory,

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import JSZip from "jszip";
 import { load } from "proviso";
 
 const engine = await load();
@@ -60,4 +62,40 @@ test("a change compiles again only what depends on it", () => {
   assert.equal(project.compile("mail/order.ftlh").render({ paid: false }), "new due");
   assert.deepEqual(edit("i18n/site_fr.properties", "hello=Salut"), [false, false]);
   assert.deepEqual(project.locales, ["en-US", "de", "fr"]);
+});
+
+test("the schema has the keys that the loader knows", () => {
+  const { propertyNames, definitions } = JSON.parse(readFileSync(new URL("../proviso.schema.json", import.meta.url)));
+  const [{ message }] = engine.project({ "proviso.json": '{"unheard-of": 1}' }).check();
+  const known = message.split("use one of ")[1].split(", ").sort();
+  assert.deepEqual([...propertyNames.anyOf[0].enum, ...definitions.optionName.enum].sort(), known);
+  assert.deepEqual(Object.keys(definitions.options.properties), definitions.optionName.enum);
+});
+
+test("an entry that leads out of an archive is named, and the rest works", async () => {
+  const zip = new JSZip().file("a.ftl", "fine").file("../up.ftl", "").file("/root.ftl", "").file("b/../../c.ftl", "");
+  const project = engine.project(engine.unzip(await zip.generateAsync({ type: "uint8array" })));
+  assert.deepEqual(
+    brief(project.check()),
+    ["../up.ftl", "/root.ftl", "b/../../c.ftl"].map((path) => `${path}:1 error bad-file`),
+  );
+  assert.deepEqual([project.templates, project.compile("a.ftl").render()], [["a.ftl"], "fine"]);
+  assert.throws(() => engine.unzip(new Uint8Array(9)), { code: "bad-archive" });
+});
+
+test("a project that the wasm has dropped is loaded again, with its changes", () => {
+  const project = engine.project({ "a.ftl": "${twice(1)}" }, { functions: { twice: (n) => 2 * n } });
+  assert.equal(project.compile("a.ftl").render(), "2");
+  project.update("a.ftl", "${twice(2)}");
+  for (let others = 0; others < 20; others++) engine.project({});
+  assert.equal(project.compile("a.ftl").render(), "4");
+  assert.throws(() => project.compile("b.ftl"), { code: "unknown-template", message: /did you mean "a.ftl"/ });
+});
+
+test("a sample keeps its long numbers and the order of its keys", () => {
+  const project = engine.project({
+    "a.ftl": "<#list m as k, v>${k}=${v?c} </#list>",
+    "a.json": '{"m": {"2": 12345678901234567890, "1": 0}}',
+  });
+  assert.equal(project.compile("a.ftl").render(project.samples("a.ftl")[0].data), "2=12345678901234567890 1=0 ");
 });

@@ -10,7 +10,7 @@ import { UsageError } from "./arguments.js";
 import { DiskFolder } from "./disk.js";
 import type { Files } from "./files.js";
 import { isFolder } from "./folder.js";
-import type { Source } from "./terminal.js";
+import { type Source, warn } from "./terminal.js";
 
 export const CONFIG_FILE = "proviso.json";
 
@@ -113,7 +113,10 @@ export function projectAround(engine: Engine, files: Files, start: string): stri
 
 function unzip(engine: Engine, files: Files, path: string): ProjectFiles {
   try {
-    return engine.unzip(files.read(path));
+    const entries = engine.unzip(files.read(path));
+    const strays = Object.keys(entries).filter((name) => /^\/|(^|\/)\.\.\//.test(name));
+    for (const name of strays) warn(`"${name}" leads out of ${path}, so it was not read`);
+    return entries;
   } catch (error) {
     throw error instanceof ProvisoError ? new UsageError(`cannot read ${path}: ${error.message}`) : error;
   }
@@ -132,6 +135,7 @@ async function functionsIn(path: string): Promise<Record<string, HostFunction>> 
 
 function textOf(bytes: FileContent): string {
   if (typeof bytes === "string") return bytes;
+  if (latin1(bytes.subarray(0, 4)) === "PK\x03\x04") return "";
   try {
     return decodeText(bytes);
   } catch {

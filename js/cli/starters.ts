@@ -55,7 +55,7 @@ export const starters: Record<string, Record<string, string>> = {
       ...head,
       "<h1>Hello {~D:Record.name~}</h1>",
       "<ul>{~TS:Item:Record.items~}</ul>",
-      "{~TIf:Paid:Record:Record.paid^TRUE^Record.paid~}",
+      "{~TIf:Paid:Record:Record.paid^TRUE^_~}",
     ),
     "Paid.pict.html": "<p>It is paid.</p>",
     "Item.pict.html": "<li>{~D:Record.title~}</li>",

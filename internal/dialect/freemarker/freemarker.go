@@ -33,6 +33,7 @@ var Dialect = frontend.Dialect{
 	Tokens:    tokens,
 	Complete:  complete,
 	Resembles: resembles,
+	Computed:  computed,
 	Partials:  partials,
 	Preloaded: preloaded,
 	PrintTag:  frontend.Brackets{Open: "${", Close: "}"},

@@ -75,6 +75,24 @@ func partials(file *source.File) (names []string) {
 	return slices.Compact(names)
 }
 
+func computed(file *source.File) (starts []string) {
+	eachNode(file, func(n *syntax.Node) {
+		if n.Name != "include" && n.Name != "import" || n.Expr.Is(value.String) || n.Expr.Op == syntax.Broken {
+			return
+		}
+		start := "/"
+		if text := n.Expr.Span.Text(); len(text) > 1 && strings.ContainsAny(text[:1], `"'`) {
+			if end := strings.IndexAny(text[1:], `"'$#[\`); end > 0 {
+				start = text[1 : 1+end]
+			}
+		}
+		for _, name := range candidates(file.Name, start+"x") {
+			starts = append(starts, strings.TrimSuffix(name, "x"))
+		}
+	})
+	return starts
+}
+
 func walk(body []*syntax.Node, visit func(*syntax.Node)) {
 	for _, n := range body {
 		visit(n)

@@ -200,19 +200,23 @@ func (g *gatherer) addLocales(file *source.File) {
 
 // findByContent takes every file that defines the name, so that the compiler reports a clash.
 func (g *gatherer) findByContent(name string) {
-	if g.index != nil {
-		g.definers = map[string][]string{name: g.index.Definers(name)}
-	} else if g.definers == nil {
-		g.listDefiners()
-	}
-	for g.definers[name] == nil && strings.Contains(name, "/") {
+	for g.definersOf(name) == nil && strings.Contains(name, "/") {
 		_, name, _ = strings.Cut(name, "/")
 	}
-	for _, file := range g.definers[name] {
+	for _, file := range g.definersOf(name) {
 		if !slices.ContainsFunc(g.found, func(p Partial) bool { return p.File == file }) {
 			g.add(file, file)
 		}
 	}
+}
+
+func (g *gatherer) definersOf(name string) []string {
+	if g.index != nil {
+		return g.index.Definers(name)
+	} else if g.definers == nil {
+		g.listDefiners()
+	}
+	return g.definers[name]
 }
 
 func (g *gatherer) listDefiners() {

@@ -23,15 +23,18 @@ type checked struct {
 func (p *Project) Check() []fault.Diagnostic {
 	var found []fault.Diagnostic
 	templates, locales := p.Templates(), p.Locales()
-	if p.host != nil {
+	if locales[0] = ""; p.host != nil {
 		locales = locales[:1] // the host knows its own messages
 	}
+	isPartial := p.partials()
 	for _, t := range templates {
-		for i, locale := range locales {
-			if i == 0 {
-				locale = ""
+		for _, locale := range locales {
+			own := p.checkIn(t, locale)
+			if isPartial[t.File] && len(t.samples) == 0 && p.host == nil {
+				// By itself it lacks whatever its includers give it, and they find the rest.
+				own = slices.DeleteFunc(own, func(d fault.Diagnostic) bool { return d.Severity != fault.Fatal })
 			}
-			found = p.checkInto(found, t, locale)
+			found = append(found, own...)
 		}
 	}
 	if p.host != nil {
@@ -47,10 +50,26 @@ func (p *Project) Check() []fault.Diagnostic {
 	return distinct(append(found, p.notes...))
 }
 
+// partials tells the files that some template takes in by name, and that do not take it in too.
+func (p *Project) partials() map[string]bool {
+	isPartial := map[string]bool{}
+	for _, t := range p.Templates() {
+		_ = fault.Catch(func() { // its check says why it has no plan
+			plan := p.Plan(t.Name, "")
+			if _, isInCycle := plan.Partials[t.As]; !isInCycle && !t.Document && plan.Front().Defines == nil {
+				for _, path := range plan.Paths {
+					isPartial[path] = isPartial[path] || path != t.File
+				}
+			}
+		})
+	}
+	return isPartial
+}
+
 // CheckTemplate returns what Check finds in one template and its partials. If there is data, it stands in for the samples.
 func (p *Project) CheckTemplate(name, locale string, data value.Value) []fault.Diagnostic {
 	if data.Kind() == value.Absent {
-		return distinct(p.checkInto(nil, p.Find(name), locale))
+		return distinct(p.checkIn(p.Find(name), locale))
 	}
 	return distinct(p.Plan(name, locale).check([]Sample{{Data: p.Data(name, locale, data)}}))
 }
@@ -62,7 +81,7 @@ func (p *Project) Problems() []fault.Diagnostic {
 	return p.notes
 }
 
-func (p *Project) checkInto(found []fault.Diagnostic, t *Template, locale string) []fault.Diagnostic {
+func (p *Project) checkIn(t *Template, locale string) (found []fault.Diagnostic) {
 	err := fault.Catch(func() {
 		plan := p.Plan(t.Name, locale)
 		if t.samples == nil {
@@ -109,7 +128,12 @@ func (plan *Plan) check(samples []Sample) (found []fault.Diagnostic) {
 		found = append(slices.DeleteFunc(found, func(d fault.Diagnostic) bool { return d.Code == "limit-call-depth" }), *cycle)
 	}
 	if host := plan.project.host; host != nil {
-		found = host.Review(plan, found)
+		return host.Review(plan, found)
+	}
+	for i := range found {
+		if found[i].Code == fault.UnknownTemplate { // no host can add one later, as it can to a single template
+			found[i].Severity = fault.Fatal
+		}
 	}
 	return found
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
 	"github.com/proviso-engine/proviso/internal/core/source"
+	"github.com/proviso-engine/proviso/internal/text/messages"
 )
 
 // The most that a project may hold. Only files that are read as text count towards the size.
@@ -44,8 +45,8 @@ type stored struct {
 	text string
 	err  *fault.Error
 
-	needs, defines []string
-	as             string // the name that needs holds for, after a slash
+	needs, computed, defines []string
+	as                       string // the name that needs holds for, after a slash
 }
 
 // IsInside reports whether a path stays in the folder that it starts from.
@@ -118,7 +119,11 @@ func (p *Project) load(path string) *stored {
 	if !p.mayRead(path) {
 		return s
 	}
-	text, found, err := p.source.Read(path, Text)
+	form := Text
+	if strings.HasSuffix(path, ".properties") { // Java has its own rule for these
+		form = Bytes
+	}
+	text, found, err := p.source.Read(path, form)
 	switch {
 	case err != nil:
 		s.err = unreadable(path, err.Error())
@@ -127,7 +132,9 @@ func (p *Project) load(path string) *stored {
 		s.err.Code = "limit-files"
 	case found:
 		s.file, s.text = source.Saved(path, text), text
-		p.size += len(text)
+		if p.size += len(text); form == Bytes {
+			s.file = messages.Decode(path, text)
+		}
 	}
 	p.stored[path] = s
 	return s

@@ -73,6 +73,7 @@ func (p *Project) open() {
 	if p.isOpen {
 		return
 	}
+	before := p.profile
 	p.layout = layout{isOpen: true, listings: map[string][]string{}}
 	p.List("")
 	p.try(p.readConfig)
@@ -80,6 +81,9 @@ func (p *Project) open() {
 		if p.profile == nil && (profile.Name == p.config.host || p.config.host == "" && profile.Recognises(p)) {
 			p.profile = profile
 		}
+	}
+	if p.profile != before {
+		clear(p.plans)
 	}
 	if p.profile != nil {
 		p.try(func() { p.host = p.profile.Open(p) })

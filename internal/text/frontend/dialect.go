@@ -58,6 +58,9 @@ type Dialect struct {
 	// file names, as keys of Options.Partials. A host uses it to fetch them.
 	Partials func(file *source.File) []string
 
+	// Computed, where a render may work out a partial's name, lists what each such name in a file starts with.
+	Computed func(file *source.File) []string
+
 	// Preloaded, where the settings may name partials too, lists those.
 	Preloaded func(settings value.Value) []string
 
