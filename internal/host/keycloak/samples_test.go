@@ -24,6 +24,13 @@ func TestStates(t *testing.T) {
 	}
 }
 
+func TestAFileBesideAPageAddsAState(t *testing.T) {
+	p := harbour(t, "harbour/login/login.locked.json", `{"messagesPerField": {"password": "Locked."}}`)
+	samples, _ := p.Samples("login/login.ftl", "en")
+	last := samples[len(samples)-1]
+	wantIn(t, last.Name+p.renderWith("login/login.ftl", "en", last.Data), "locked<!doctype", `<p id="fault">Locked.</p>`)
+}
+
 func TestEachPageHasItsOwnDataInEveryState(t *testing.T) {
 	for names, reads := range map[string]string{
 		"register": `profile.attributesByName.email.displayName + register.formData?size + passwordRequired?c`,
