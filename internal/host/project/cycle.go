@@ -35,7 +35,7 @@ func (plan *Plan) findCycle() *fault.Diagnostic {
 		files = append(files, call.Span.File.Title())
 	}
 	first := slices.Index(files, slices.Min(files))
-	files = slices.Concat(files[first:], files[:first+1])
+	files = append(files, files[:first+1]...)[first:]
 	return &fault.Diagnostic{Severity: fault.Fatal, Error: fault.Error{
 		Code: "cycle", Message: "this cycle never ends: " + strings.Join(files, " → "), Span: s.found[first].Span,
 	}}

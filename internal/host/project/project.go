@@ -61,6 +61,8 @@ type layout struct {
 	bundles  *bundles
 
 	templates []*Template // sorted by name
+	names     []string
+	byName    map[string]*Template
 	isListed  bool
 }
 
@@ -145,17 +147,26 @@ func (p *Project) Templates() []*Template {
 	if p.open(); p.isListed {
 		return p.templates
 	}
-	p.isListed, p.templates = true, nil
+	var found []*Template
 	if p.host != nil {
-		p.try(func() { p.templates = p.host.Templates() })
+		p.try(func() { found = p.host.Templates() })
 	} else {
 		for _, path := range p.List("") {
 			if t := p.describe(path); p.takes(t) {
-				p.templates = append(p.templates, t)
+				found = append(found, t)
 			}
 		}
 	}
-	slices.SortFunc(p.templates, func(a, b *Template) int { return strings.Compare(a.Name, b.Name) })
+	// The names are sorted, and not the templates, because each type that is sorted adds to the wasm.
+	p.isListed, p.names, p.byName = true, nil, map[string]*Template{}
+	for _, t := range found {
+		p.names, p.byName[t.Name] = append(p.names, t.Name), t
+	}
+	slices.Sort(p.names)
+	p.templates = make([]*Template, len(found))
+	for i, name := range p.names {
+		p.templates[i] = p.byName[name]
+	}
 	return p.templates
 }
 
@@ -175,15 +186,10 @@ func (p *Project) describe(path string) *Template {
 
 // Find returns a template, or raises an error.
 func (p *Project) Find(name string) *Template {
-	all := p.Templates()
-	if i, found := slices.BinarySearchFunc(all, name, func(t *Template, name string) int { return strings.Compare(t.Name, name) }); found {
-		return all[i]
+	if p.Templates(); p.byName[name] != nil {
+		return p.byName[name]
 	}
-	var names []string
-	for _, t := range all {
-		names = append(names, t.Name)
-	}
-	err := spell.Unknown(source.Span{}, "template", name, names)
+	err := spell.Unknown(source.Span{}, "template", name, p.names)
 	err.Code = fault.UnknownTemplate
 	panic(err)
 }
