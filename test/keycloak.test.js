@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { load } from "proviso";
 import { cliIn, printed } from "./support/cli.js";
+import { takeSample, testEverySampleTaken } from "./support/docs.js";
 import { root } from "./support/server.js";
 
 const engine = await load();
@@ -61,12 +62,24 @@ test("check finds parents with --parent, and names files from the working folder
   ]);
 });
 
-test("test notices a change to one locale of a parent", async () => {
-  const proviso = cliIn(filesIn(""));
-  await printed(proviso("test harbour --update"));
-  await printed(proviso("test harbour"));
-  appendFileSync(proviso.path("plain/login/messages/messages_de.properties"), "register=Neu hier\n");
-  const { status, stdout } = await proviso("test harbour");
+test("the manual's commands run, and then test notices a change to one locale of a parent", async () => {
+  const proviso = cliIn({ ...filesIn("harbour", "harbour/"), ...filesIn("", "server-themes/") });
+  let last;
+  for (const line of takeSample("docs/keycloak.md", "sh").code.trim().split("\n")) {
+    last = await printed(proviso(line.replace("npx proviso ", "")));
+  }
+  assert.match(last, /<h1>Anmelden<\/h1>/);
+  appendFileSync(proviso.path("server-themes/plain/login/messages/messages_de.properties"), "register=Neu hier\n");
+  const { status, stdout } = await proviso("test harbour --parent server-themes");
   assert.equal(status, 1);
   assert.match(stdout, /Neu hier/);
 });
+
+test("the manual's sample file adds a state", () => {
+  const project = harbour();
+  project.update("login/login.locked.json", takeSample("docs/keycloak.md", "json").code);
+  const { data } = project.samples(LOGIN).find(({ name }) => name === "locked");
+  assert.match(project.compile(LOGIN).render(data), /Welcome to Harbour.*"known">sam<.*This account is locked/s);
+});
+
+testEverySampleTaken("docs/keycloak.md");
