@@ -1,6 +1,7 @@
 package folder
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/fault"
@@ -28,6 +29,14 @@ type File struct {
 	Name    string
 	Content string
 	Found   bool
+	Folder  bool // it is a Listing
+}
+
+// Listing returns a folder as a File, whose content changes when a name in it comes or goes.
+func Listing(files Files, folder string) (File, error) {
+	names, err := files.List(folder)
+	slices.Sort(names)
+	return File{Name: folder, Content: strings.Join(append([]string{""}, names...), "\x00"), Folder: true}, err
 }
 
 // Map is Files in memory.

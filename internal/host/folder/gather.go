@@ -13,8 +13,9 @@ import (
 	"github.com/proviso-engine/proviso/internal/text/locale"
 )
 
-// A Worker may read its store a thousand times in one request.
-const mostReads = 900
+// A Worker may read its store a thousand times in one request. Translations are not counted
+// with the partials: most do not exist, so after the first few, listings say which to read.
+const mostReads, mostGuesses, mostListings = 900, 64, 8
 
 // Partial is a file that a template needs.
 type Partial struct {
@@ -25,10 +26,10 @@ type Partial struct {
 
 // Gather finds the partials that some sources name, and those that they name in
 // turn. The first source is the template, and file is its path in the folder.
-// What cannot be found is listed as missing, and left for the compiler to judge.
+// What cannot be found is listed as missing, or by the Listing that lacks it, and left for the compiler to judge.
 func Gather(options *frontend.Request, file string, sources []*source.File, files Files) (found []Partial, missing []File) {
 	front := options.Front()
-	g := gatherer{kit: options.Kit, front: front, file: file, files: files, limits: options.Limits, settled: map[string]bool{}, named: map[string]bool{}, listed: map[string][]string{}}
+	g := gatherer{kit: options.Kit, front: front, file: file, files: files, limits: options.Limits, settled: map[string]bool{}, named: map[string]bool{}, listed: map[string][]string{}, exists: map[string]bool{}}
 	needs := front.PartialsOf
 	if g.index, _ = files.(Index); g.index != nil {
 		needs = g.index.Needs
@@ -53,7 +54,7 @@ func Gather(options *frontend.Request, file string, sources []*source.File, file
 			if g.settled[name] = true; front.Defines != nil {
 				g.findByContent(name)
 			} else {
-				g.findByName(name)
+				g.findByName(name, g.add)
 			}
 		}
 		g.addLocales(g.sources[i])
@@ -79,6 +80,9 @@ type gatherer struct {
 	names       []string
 	locales     []string // that a render may have
 	size, reads int
+	guesses     int
+	exists      map[string]bool // what the listings for translations had: files, and the folders that they cover
+	listings    int
 }
 
 func (g *gatherer) take(file *source.File) {
@@ -101,7 +105,6 @@ func (g *gatherer) countRead() {
 }
 
 func (g *gatherer) read(file string) (string, bool) {
-	g.countRead()
 	read, err := g.files.Read([]string{file})
 	must(err)
 	if !read[0].Found {
@@ -111,6 +114,34 @@ func (g *gatherer) read(file string) (string, bool) {
 }
 
 func (g *gatherer) add(name, file string) bool {
+	g.countRead()
+	return g.addUncounted(name, file)
+}
+
+func (g *gatherer) addTranslation(name, file string) bool {
+	g.guesses++
+	return (g.guesses <= mostGuesses || g.index != nil || g.isListed(file)) && g.addUncounted(name, file)
+}
+
+// isListed reports whether a file exists. Where there are many folders, one listing of the top may cover them all.
+func (g *gatherer) isListed(file string) bool {
+	for _, folder := range [...]string{"", folderOf(file)} {
+		if g.exists[folder] || g.exists[folderOf(file)] || folder != folderOf(file) && g.listings < mostListings {
+			continue
+		}
+		listing, err := Listing(g.files, folder)
+		must(err)
+		g.missing = append(g.missing, listing)
+		g.listings++
+		g.exists[folder] = true
+		for _, name := range strings.Split(listing.Content, "\x00")[1:] {
+			g.exists[name], g.exists[folderOf(name)] = true, true
+		}
+	}
+	return g.exists[file]
+}
+
+func (g *gatherer) addUncounted(name, file string) bool {
 	text, found := g.read(file)
 	if found {
 		g.found = append(g.found, Partial{name, file, text})
@@ -120,13 +151,13 @@ func (g *gatherer) add(name, file string) bool {
 }
 
 // findByName tries the name as a path, and as a file beside the template with the same ending, the likelier first.
-func (g *gatherer) findByName(name string) {
+func (g *gatherer) findByName(name string, add func(name, file string) bool) {
 	first, second := name, folderOf(g.file)+name+endingOf(g.kit, g.file)
 	if endingOf(g.kit, name) == "" {
 		first, second = second, first
 	}
-	if !g.add(name, first) && second != first {
-		g.add(name, second)
+	if !add(name, first) && second != first {
+		add(name, second)
 	}
 }
 
@@ -139,9 +170,9 @@ func (g *gatherer) findTranslations(names, locales []string) {
 					continue
 				}
 				if g.settled[name] = true; endingOf(g.kit, name) == "" {
-					g.findByName(name)
+					g.findByName(name, g.addTranslation)
 				} else {
-					g.add(name, name) // most do not exist, so each costs only one read
+					g.addTranslation(name, name)
 				}
 			}
 		}
@@ -225,6 +256,7 @@ func (g *gatherer) listDefiners() {
 		if file == g.file || KindOf(g.kit, file).Dialect != g.front.Name && !strings.EqualFold(endingOf(g.kit, file), endingOf(g.kit, g.file)) {
 			continue
 		}
+		g.countRead()
 		if text, found := g.read(file); found {
 			for _, name := range g.front.Defines(&source.File{Name: file, Text: text}) {
 				g.definers[name] = append(g.definers[name], file)

@@ -43,6 +43,21 @@ func (s store) List(prefix string) ([]string, error) {
 	return names, nil
 }
 
+// recalling is a store that does not read again what this request has read, since its reads are counted.
+type recalling struct {
+	store
+	read []folder.File
+}
+
+func (r recalling) Read(names []string) ([]folder.File, error) {
+	for _, file := range r.read {
+		if len(names) == 1 && file.Name == names[0] && !file.Folder {
+			return []folder.File{file}, nil
+		}
+	}
+	return r.store.Read(names)
+}
+
 func storeError(err error) *fault.Error {
 	return &fault.Error{Code: storeUnusable, Message: "the stored templates cannot be read: " + err.Error()}
 }

@@ -86,12 +86,23 @@ func (x *exchange) stored(name, options string) *entry {
 	known := x.cache.get(key)
 	if known != nil {
 		for _, file := range known.files[1:] {
-			names = append(names, file.Name)
+			if !file.Folder {
+				names = append(names, file.Name)
+			}
 		}
 	}
 	files, err := store{x.Store}.Read(names)
 	if err != nil {
 		panic(err)
+	}
+	for i := 0; known != nil && i < len(known.files); i++ {
+		if known.files[i].Folder {
+			listing, err := folder.Listing(store{x.Store}, known.files[i].Name)
+			if err != nil {
+				panic(err)
+			}
+			files = slices.Insert(files, i, listing)
+		}
 	}
 	if known != nil && slices.Equal(files, known.files) {
 		return known
@@ -105,7 +116,7 @@ func (x *exchange) stored(name, options string) *entry {
 		e = compileDocument(files[0], checked)
 	} else {
 		checked.Name, checked.Dialect, checked.Format = name, kind.Dialect, string(kind.Format)
-		e = compileStored(store{x.Store}, files[0], checked)
+		e = compileStored(recalling{store{x.Store}, files}, files[0], checked)
 	}
 	x.cache.put(key, e)
 	return e
@@ -117,7 +128,7 @@ func compileDocument(file folder.File, options *frontend.Request) *entry {
 	return &entry{document: d, unit: d.Unit, files: []folder.File{file}, weight: d.Weight()}
 }
 
-func compileStored(kept store, main folder.File, options *frontend.Request) *entry {
+func compileStored(kept folder.Files, main folder.File, options *frontend.Request) *entry {
 	var missing []folder.File // what was looked for in vain, and may yet appear
 	files := []folder.File{main}
 	must(fault.CatchIn(fault.Compile, func() {
