@@ -29,6 +29,13 @@ func TestOutlookReadsConditionalComments(t *testing.T) {
 		{`<a href='AB'>`, "", "vbscript:x", `<a href='about:invalid#blocked'>`},
 		{`<a href="AB">`, "java", "script:x", `<a href="java-#blocked">`},
 		{`<a href="A?u=B">`, "https://a.test/", "javascript:x", `<a href="https://a.test/?u=javascript:x">`},
+		{`<td title=A id=B>`, "a onclick=b", "c", `<td title=a&#32;onclick=b id=c>`},
+		{`<td title=A alt="B">`, "", "a b", `<td title="" alt="a b">`},
+		{`<td title= A alt=AB>`, "", "b", `<td title= "" alt=b>`},
+		{`<td A>`, "onclick=b", "", `<td data-blocked>`},
+		{`<a href=A>`, "javascript:x", "", `<a href=about:invalid#blocked>`},
+		{`<a href="A://B:80/">`, "https", "data", `<a href="https://data:80/">`},
+		{`<a href="A/a:b">`, "data", "", `<a href="data/a:b">`},
 		{`<img src="A">`, "data:image/svg+xml,x", "", `<img src="data:image/svg+xml,x">`},
 		{`<style>"</style><p style="a:b" onclick="'"><a href="A">`, "javascript:x", "", `<style>"</style><p style="a:b" onclick="'"><a href="about:invalid#blocked">`},
 	} {
@@ -43,6 +50,24 @@ func TestAValueInAConditionalCommentIsSettledByWhatFollows(t *testing.T) {
 	data := map[string]any{"a": "javascript", "b": "", "c": "a b", "d": "--"}
 	if got, err := engine.Render(source, data, engine.Options{Dialect: engine.Carbone}); got != want {
 		t.Errorf("%q, %v", got, err)
+	}
+}
+
+func TestSoyBlocksASchemeThatTheTemplateEnds(t *testing.T) {
+	const blocked = "about:invalid#zSoyz"
+	data := map[string]any{"all": " Java\tScript", "start": "java", "none": "", "tel": "tel"}
+	for url, want := range map[string]string{
+		`{$all}:x`:                            blocked + ":x",
+		`{$start}script:x`:                    blocked + "script:x",
+		`{$start}{$none}script{$none}:x`:      blocked + "script:x",
+		`{if $none}{$tel}{else}{$all}{/if}:x`: blocked + ":x",
+		`{$all}{if $none}/{else}:{/if}x`:      blocked + ":x",
+		`{$tel}:1" title="{$start}" id="a:b`:  `tel:1" title="java" id="a:b`,
+	} {
+		got, err := engine.Render(`<!--[if mso]><a href="`+url+`"><![endif]-->`, data, engine.Options{Dialect: engine.Soy})
+		if got != `<!--[if mso]><a href="`+want+`"><![endif]-->` {
+			t.Errorf("%s gives %q, %v", url, got, err)
+		}
 	}
 }
 

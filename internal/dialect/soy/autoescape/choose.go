@@ -83,8 +83,8 @@ func (p *Place) choose(at source.Span) (e escaper) {
 			e.within = bareValue
 		}
 	case markup.Comment:
-		if inner, _ := p.at.Revealed(); inner.URL() != markup.NoURL && inner.URL() != markup.URLQuery && inner.Attr() != markup.AttrURLLike {
-			return escaper{step: asText, revealed: inner.Attr()}
+		if inner, _ := p.at.Revealed(); inner.InTag() {
+			return p.chooseRevealed(inner)
 		}
 	}
 	switch {

@@ -1,7 +1,6 @@
 package autoescape
 
 import (
-	"bytes"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/escape"
@@ -20,6 +19,10 @@ type escaper struct {
 	within container
 	// revealed is the URL attribute that Outlook finds here, in a conditional comment, if any.
 	revealed markup.Attr
+	// scheme stands for all the prints in that URL, and is followed if the author writes a ":" after them.
+	scheme *escaper
+	// exposed is the context, if Outlook finds a tag here with no quotation marks around the value.
+	exposed markup.Context
 	// needsResource says that any other value is blocked, as in the src of a script.
 	needsResource bool
 	// followed says that this ends a value with no quotation marks, and that another attribute comes next.
@@ -37,7 +40,13 @@ func (e *escaper) leader() *escaper {
 	return e
 }
 
-func (e *escaper) merge(other *escaper) {
+// merge makes twins of two escapers, either of which may be nil, and returns one that is not.
+func (e *escaper) merge(other *escaper) *escaper {
+	if e == nil {
+		return other
+	} else if other == nil {
+		return e
+	}
 	first, second := e.leader(), other.leader()
 	if first.twins < second.twins { // which keeps the way to a leader short
 		first, second = second, first
@@ -45,6 +54,7 @@ func (e *escaper) merge(other *escaper) {
 	if first != second {
 		second.twin, first.twins = first, first.twins+second.twins+1
 	}
+	return e
 }
 
 type step uint8
@@ -70,7 +80,7 @@ func (e *escaper) printer() program.Printer {
 	printer := program.Printer{Escape: e.print, Cost: 20, ByteCost: 1}
 	switch e.step {
 	case asText:
-		if printer.Cost = 4; e.revealed != markup.AttrPlain {
+		if printer.Cost = 4; e.revealed != markup.AttrPlain || e.exposed != 0 {
 			printer.ByteCost = 12
 		}
 	case asCSSValue, asAttributes:
@@ -96,10 +106,18 @@ func printProse(dst []byte, at markup.Context, v value.Value, text string) ([]by
 }
 
 func (e *escaper) print(dst []byte, at markup.Context, v value.Value, text string) ([]byte, markup.Context) {
-	if dst = e.append(dst, v, text); e.within == bareValue && bytes.HasSuffix(dst, []byte("=")) && e.leader().followed {
+	if dst = e.append(dst, v, text); e.within == bareValue && endsInEquals(dst) && e.leader().followed {
 		dst = append(dst, `""`...) // or the next attribute would become this one's value
 	}
 	return dst, at
+}
+
+func endsInEquals(dst []byte) bool {
+	end := len(dst)
+	for end > 0 && dst[end-1] <= ' ' {
+		end--
+	}
+	return end > 0 && dst[end-1] == '='
 }
 
 func (e *escaper) append(dst []byte, v value.Value, text string) []byte {
@@ -111,8 +129,11 @@ func (e *escaper) append(dst []byte, v value.Value, text string) []byte {
 		v, text = value.OfString(rules.BlockedURL), rules.BlockedURL
 	}
 	switch {
-	case e.revealed != markup.AttrPlain && !rules.IsURL(v) && escape.CompletesCode(dst, e.revealed == markup.AttrMedia, text):
+	case e.revealed != markup.AttrPlain && !rules.IsURL(v) && e.mayRun(dst, text):
 		return append(dst, rules.BlockedURL...)
+	case e.exposed != 0:
+		dst, _ = escape.HTMLAllQuotes(dst, e.exposed, value.OfString(text), text)
+		return dst
 	case e.step != asText:
 		start := len(dst)
 		if dst = e.step.append(dst, v, text); e.within != noValue {

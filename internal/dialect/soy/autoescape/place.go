@@ -34,6 +34,7 @@ type Place struct {
 	first    bool     // an attribute here is the first of its block, and needs no space before it
 	unquoted bool     // the last attribute's value had no quotation marks
 	trailing *escaper // the print that is the end of such a value so far
+	scheme   *escaper // that of the prints in a conditional comment's URL, while a ":" would end its scheme
 
 	inMessage bool
 	quoting   bool // a message's own text is escaped too, since it stands inside a value
@@ -63,7 +64,7 @@ func Lenient() Place { return Place{kind: rules.HTML, lenient: true} }
 // Inherited returns the place at the start of a template that is escaped for p, where it is called.
 // Calls from like places give equal ones.
 func (p Place) Inherited() Place {
-	p.lenient, p.inMessage, p.quoting, p.opened, p.trailing = false, false, false, source.Span{}, nil
+	p.lenient, p.inMessage, p.quoting, p.opened, p.trailing, p.scheme = false, false, false, source.Span{}, nil, nil
 	return p
 }
 
@@ -163,11 +164,7 @@ func (p *Place) Join(other Place, tag source.Span) {
 	if levelOf(p.at) != levelOf(other.at) || codeOf(p.at) != codeOf(other.at) {
 		p.fail(tag, Context, "the branches of this command end in different places, such as inside and outside a string")
 	}
-	if p.trailing == nil {
-		p.trailing = other.trailing
-	} else if other.trailing != nil {
-		p.trailing.merge(other.trailing)
-	}
+	p.trailing, p.scheme = p.trailing.merge(other.trailing), p.scheme.merge(other.scheme)
 	p.url = p.url.join(other.url)
 	p.spaced, p.unquoted, p.first = other.spaced, p.unquoted || other.unquoted, false
 }

@@ -31,6 +31,9 @@ func (p *Place) Text(text string, at source.Span) (output string, nonces []int) 
 		e := p.choose(at)
 		return string(e.append(nil, value.OfString(text).WithFlavor(ownText), text)), nil
 	}
+	if p.at.State() == markup.Comment && text != "" {
+		p.followRevealed(text)
+	}
 	out := make([]byte, 0, len(text))
 	for end := 0; end < len(text); {
 		start, before := end, p.at
