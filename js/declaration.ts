@@ -5,6 +5,9 @@ const xml = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([\w.:-]+)["']/d;
 const meta = /<meta\s(?:[^<>]*?["';\s])?charset\s*=\s*["']?([\w.:-]+)["'\s/>;]/di;
 const json = /^\s*(?:\{\s*"|\[\s*["{[])/;
 
+/** How many characters of output are searched. */
+const HEAD = 4096;
+
 interface Declaration {
   label: string;
   start: number;
@@ -40,7 +43,7 @@ export function encodeText(output: string): Uint8Array<ArrayBuffer> {
 
 function declaringUTF8(output: string): string {
   if (!/^\s*</.test(output)) return output;
-  let head = output.slice(0, 4096);
+  let head = output.slice(0, HEAD);
   const rest = output.slice(head.length);
   for (const pattern of [xml, meta]) {
     const { label, start } = find(pattern, head) ?? { label: "UTF-8", start: 0 };
@@ -49,4 +52,11 @@ function declaringUTF8(output: string): string {
     if (isMisread) head = `${head.slice(0, start)}UTF-8${head.slice(start + label.length)}`;
   }
   return head + rest;
+}
+
+/** Does the same for output that is in UTF-8 already, and which is seldom worth decoding. */
+export function correctDeclaration(output: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  const head = decoder.decode(output.subarray(0, 3 * HEAD));
+  return /(encoding|charset)\s*=\s*["']?(?!utf-?8)\w/i.test(head) ? encodeText(decoder.decode(output)) : output;
 }

@@ -27,6 +27,21 @@ async function upload(t, worker, stated, sent) {
   return socket;
 }
 
+test("a stored template's output never declares another encoding than it has", async (t) => {
+  const [xml, html] = [(label) => `<?xml version="1.0" encoding="${label}"?>`, (label) => `<meta charset=${label}>`];
+  const templates = {
+    "a.ftlx": Buffer.from(`${xml("ISO-8859-1")}<r>Grüße</r>`, "latin1"),
+    "a.carbone.html": `${html("windows-1252")}{d.a}`,
+  };
+  const worker = await started(t, { templates });
+  const rendered = async (name, a) => (await worker.post(`/v1/templates/${name}`, { a })).body;
+  assert.equal(await rendered("a.ftlx"), `${xml("UTF-8")}<r>Grüße</r>`);
+  assert.equal(await rendered("a.carbone.html", "Łódź"), `${html("UTF-8")}Łódź`);
+  assert.equal(await rendered("a.carbone.html", "plain"), `${html("windows-1252")}plain`);
+  const inline = await worker.post("/v1/render", { dialect: "carbone", template: `${html("koi8-r")}é` });
+  assert.equal(inline.body.output, `${html("koi8-r")}é`);
+});
+
 describe("a body", () => {
   test("that ends early gets 400, and stops nothing", async (t) => {
     // workerd may hang up on such a client, so the answer is noted inside.

@@ -1,4 +1,5 @@
 import { createGo } from "go-runtime";
+import { correctDeclaration } from "../declaration.js";
 import type { Body } from "./body.js";
 import { readSecret } from "./secret.js";
 import { listNames, type Namespace, readFiles, type Wanted } from "./store.js";
@@ -129,7 +130,7 @@ export class Instance {
         const response = this.context.binding.handleRequest?.(standIn(request, host));
         if (!response) throw new Error("the engine did not start");
         response
-          .then(({ code }) => new Response(code === NO_CONTENT ? null : content, { status: code, headers }))
+          .then(({ code }) => responseOf(code, headers, content))
           .then(settle, (error) => settle(this.stop(error)));
       });
     });
@@ -140,6 +141,12 @@ export class Instance {
     this.failure ??= "crash";
     return this.failure;
   }
+}
+
+function responseOf(status: number, headers: Record<string, string>, content?: Uint8Array<ArrayBuffer>): Response {
+  const isRenderedText = /^(?!application\/json).*charset=utf-8$/.test(headers["Content-Type"] ?? "");
+  const body = content && isRenderedText ? correctDeclaration(content) : content;
+  return new Response(status === NO_CONTENT ? null : body, { status, headers });
 }
 
 /** A request as the library reads one, with the host in place of its stream. */
