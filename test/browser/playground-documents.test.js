@@ -78,6 +78,33 @@ test("an ODT is picked by keyboard and previewed, and a file that is refused lea
   assert.equal((await p.download()).name, "form-filled.dotx");
 });
 
+test("a template file is downloaded with its own extension and media type", async (t) => {
+  const p = await open(t);
+  await p.page.evaluate(() => {
+    const create = URL.createObjectURL;
+    URL.createObjectURL = (blob) => {
+      window.lastType = blob.type;
+      return create(blob);
+    };
+  });
+  const ott = "application/vnd.oasis.opendocument.text-template";
+  const zip = (await JSZip.loadAsync(sample("contract.odt"))).file("mimetype", ott, { compression: "STORE" });
+  for (const [name, bytes, words, type] of [
+    ["a.ott", await zip.generateAsync({ type: "nodebuffer" }), /Services/, ott],
+    [
+      "a.dotx",
+      await invoiceWith(saying("A form")),
+      /A form/,
+      "application/vnd.openxmlformats-officedocument.wordprocessingml.template",
+    ],
+  ]) {
+    await p.openFile("Open file", name, bytes);
+    await matches(previewOf(p), words);
+    assert.equal((await p.download()).name, name.replace(".", "-filled."));
+    assert.equal(await p.page.evaluate(() => window.lastType), type);
+  }
+});
+
 test("a document has scenarios, and data can be made up for it", async (t) => {
   const p = await open(t);
   await p.openExample("Invoice");

@@ -115,9 +115,19 @@ func inPictureDescription(escape escaper, at source.Span) escaper {
 	return func(dst []byte, text string, lineBreaks bool) []byte {
 		const longestType = 100
 		start := strings.ToLower(strings.TrimSpace(text[:min(len(text), longestType)]))
-		if webScheme(start) > 0 || strings.HasPrefix(start, "data:") && (strings.HasPrefix(start, "data:image/") || strings.Contains(start, ";base64,")) {
-			fault.RaiseAt(at, fault.Unsupported, "replacing a picture is not supported, and this tag in a picture's alternative text gives a URL or a data URI")
+		if isBytes(text) || webScheme(start) > 0 || strings.HasPrefix(start, "data:") && (strings.HasPrefix(start, "data:image/") || strings.Contains(start, ";base64,")) {
+			fault.RaiseAt(at, fault.Unsupported, "replacing a picture is not supported, and this tag in a picture's alternative text gives a URL, a data URI, bytes or another object")
 		}
 		return escape(dst, text, lineBreaks)
 	}
+}
+
+// isBytes reports whether text is what bytes print as: from JavaScript an object, and from Go the base64 of a PNG, JPEG, GIF, WebP or SVG.
+func isBytes(text string) bool {
+	for _, start := range [...]string{"[object Object]", "iVBORw0KGg", "/9j/", "R0lGOD", "UklGR", "PHN2Z", "PD94bW"} {
+		if strings.HasPrefix(text, start) {
+			return true
+		}
+	}
+	return false
 }
