@@ -6,7 +6,7 @@ import {
   selectedCompletion,
   setSelectedCompletion,
 } from "@codemirror/autocomplete";
-import { EditorState } from "@codemirror/state";
+import { EditorState, StateEffect } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { config, subjectOf } from "./config.js";
 
@@ -25,14 +25,25 @@ async function complete({ state, pos, explicit }: CompletionContext): Promise<Co
 
 const languageData = [{ autocomplete: complete }];
 
+/** CodeMirror does not show its configuration, and true is the default. But it refuses a value that contradicts the host's. */
+function asksForSelection(state: EditorState): boolean {
+  try {
+    // The new state is made only when it is read.
+    void state.update({ effects: StateEffect.appendConfig.of(autocompletion({ selectOnOpen: false })) }).state;
+    return false;
+  } catch (error) {
+    return String(error).includes("selectOnOpen");
+  }
+}
+
 /**
- * Nothing is selected until an arrow key is pressed, so Enter still starts a new line. `selectOnOpen` would do that,
- * but CodeMirror refuses to start if the host gives it another value.
+ * Unless the host asks, nothing is selected until an arrow key is pressed, so Enter still starts a new line.
+ * `selectOnOpen` would do that, but CodeMirror refuses to start if the host gives it another value.
  */
 const unselected = EditorView.updateListener.of(({ startState, state, view }) => {
   const selected = selectedCompletion(state);
   const isNewList = currentCompletions(state) !== currentCompletions(startState);
-  if (selected && isNewList && selected !== selectedCompletion(startState)) {
+  if (selected && isNewList && selected !== selectedCompletion(startState) && !asksForSelection(state)) {
     view.dispatch({ effects: setSelectedCompletion(-1) });
   }
 });

@@ -22,6 +22,7 @@ const contents = `
       languageData: { commentTokens: { block: { open: "<!--", close: "-->" } } },
     }),
     selecting: autocompletion({ selectOnOpen: true, interactionDelay: 0 }),
+    silent: autocompletion({ interactionDelay: 0 }),
     unselecting: autocompletion({ selectOnOpen: false, interactionDelay: 0 }),
   };
   window.start = (name, doc, options) => {
@@ -84,7 +85,7 @@ test("Ctrl+/ writes the dialect's own comment, and takes it away", async () => {
 });
 
 test("it starts beside the host's own autocompletion, and Enter takes only what was chosen", async () => {
-  for (const own of ["selecting", "unselecting"]) {
+  for (const own of ["silent", "unselecting"]) {
     for (const [keys, result] of [
       [["Enter"], "{d.n\n"],
       [["a", "Enter"], "{d.na\n"],
@@ -100,6 +101,15 @@ test("it starts beside the host's own autocompletion, and Enter takes only what 
       assert.equal(await doc(), result);
     }
   }
+});
+
+test("a host that asks for a selected suggestion gets it", async () => {
+  await start("selecting", "", { dialect: "carbone", data: { name: 1, nation: 2 } });
+  await page.keyboard.type("{d.n");
+  await page.locator(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)").waitFor();
+  await hasTexts(page.locator("[aria-selected] .cm-completionLabel"), ["name"]);
+  await page.keyboard.press("Enter");
+  assert.deepEqual([await doc(), await page.evaluate(() => reported)], ["{d.name", []]);
 });
 
 test("an option that would have no effect is reported by name", async () => {
