@@ -186,11 +186,15 @@ export class Binding implements BoundForm {
     this.#catchUp();
     const { reading } = this.#decision;
     const home = reading.homes.get(control);
-    if (!home || reading.ruled.size > 0) {
+    if (!home) {
       this.update();
       return;
     }
-    this.#presenter.revise(this.#decision, this.#decision.revise(home.part), home.field);
+    const before = this.#decision;
+    // A condition in an attribute may read any value, but the form is still built as it was.
+    if (reading.ruled.size > 0) this.#decision = new Decision(reading, this.#logic);
+    const changes = this.#decision === before ? before.revise(home.part) : this.#decision.changesSince(before);
+    this.#presenter.revise(this.#decision, changes, home.field);
     this.#announce();
   }
 

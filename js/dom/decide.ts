@@ -59,6 +59,15 @@ export class Decision {
     return changes;
   }
 
+  /** Compares this with an earlier decision on the same reading. */
+  changesSince(before: Decision): Changes {
+    const isNew = (verdict: Verdict) => !isSameVerdict(before.verdicts.get(verdict.field) as Verdict, verdict);
+    return {
+      elements: [...this.closed, ...before.closed].filter((at) => this.closed.has(at) !== before.closed.has(at)),
+      verdicts: [...this.verdicts.values()].filter(isNew),
+    };
+  }
+
   state(): FormState {
     const { layout } = this.reading;
     const state: FormState = { data: {}, hidden: [], required: [], missing: [] };
@@ -234,7 +243,7 @@ export class Decision {
       // False is an answer, so it may not block the submit.
       verdict.enforced = verdict.missing || (verdict.required && !(field.isSwitch && element.style !== "confirm"));
     }
-    const conditions = shown.flatMap((control) => this.requirementOf(control) ?? []);
+    const conditions = shown.map((control) => this.requirementOf(control)).filter((found) => found !== undefined);
     if (conditions.length > 0) verdict.enforced ??= false;
     const byPage = verdict.enforced === undefined && shown.some((control) => field.requiredByPage.includes(control));
     if (byPage || conditions.some((condition) => this.holds(condition))) {

@@ -24,12 +24,20 @@ export interface Field {
 /** Ends the name of a measurement's second control. */
 export const UNITS = ".units";
 
+const inDisabledFieldset = "fieldset[disabled] > :not(legend:first-of-type)";
+const notControls = ["fieldset", "output", "object"];
 const buttonTypes = ["submit", "image", "reset", "button"];
 
 /** All that belongs to a form. A control named "elements" would hide the property itself. */
 export function listedElements(form: HTMLFormElement): Element[] {
   const listed: HTMLFormControlsCollection = Reflect.get(Object.getPrototypeOf(form), "elements", form);
-  return [...listed].filter(({ localName }) => !["fieldset", "output", "object"].includes(localName));
+  const elements: Element[] = [];
+  // The collection's own iterator is several times slower.
+  for (let i = 0, count = listed.length; i < count; i++) {
+    const element = listed[i] as Element;
+    if (!notControls.includes(element.localName)) elements.push(element);
+  }
+  return elements;
 }
 
 // So would controls named "contains" and "matches", the form's methods.
@@ -46,6 +54,10 @@ export function* selfAndAncestors(element: Element): Generator<Element> {
 }
 
 export function fieldsOf(listed: Element[], spec: SpecIndex): Field[] {
+  const root = listed[0]?.getRootNode() as Element | undefined;
+  const hasDisabledFieldset = root && (root.localName === "fieldset" || root.querySelector("fieldset[disabled]"));
+  const isAnswerable = (control: Control) =>
+    pageValue(control, "disabled") === null && !(hasDisabledFieldset && control.closest(inDisabledFieldset));
   const groups = new Map<string | Control, Control[]>();
   for (const control of listed as Control[]) {
     if (buttonTypes.includes(control.type)) continue;
@@ -69,7 +81,7 @@ export function fieldsOf(listed: Element[], spec: SpecIndex): Field[] {
       keepsValue: controls.some((control) => keptValues.has(control)),
       // One radio button speaks for its group, even while it is hidden.
       requiredByPage: required.some(({ type }) => type === "radio") ? controls : required,
-      answerable: controls.filter((control) => !isDisabledByPage(control)),
+      answerable: controls.filter(isAnswerable),
     };
   });
 }
@@ -81,9 +93,4 @@ function isSwitch(name: string, controls: Control[], element: FormElement | unde
   const boxes = controls.filter(isCheckbox);
   if (boxes.length === 0 || name.endsWith("[]") || element?.type === "choice") return false;
   return boxes.every((box) => box.value === boxes[0]?.value);
-}
-
-function isDisabledByPage(control: Control): boolean {
-  const inFieldset = "fieldset[disabled] > :not(legend:first-of-type)";
-  return pageValue(control, "disabled") !== null || control.closest(inFieldset) !== null;
 }

@@ -1,6 +1,6 @@
 import type { Key } from "./assemble.js";
 import { type Field, pathOf } from "./fields.js";
-import { isRowNumber, type SpecIndex } from "./spec.js";
+import { numbersIn, type SpecIndex } from "./spec.js";
 
 /**
  * Says where each field's value goes in the data. Rows may be numbered with gaps, as they are after one is removed,
@@ -10,22 +10,23 @@ export class Layout {
   /** The positions of each list's rows, by the numbers in their names. */
   private readonly lists = new Map<string, Map<string, number>>();
   private readonly keys = new Map<Field, Key[]>();
-  private readonly byFirstKey = new Map<string, [Field, Key[]][]>();
+  private readonly byFirstKey = new Map<string, [Field, depth: number][]>();
+  private readonly rewritten = new Map<string, string>();
   private hasGaps = false;
 
   constructor(fields: Field[], spec: SpecIndex) {
     const named = fields.filter(({ name }) => name !== "");
-    const names = new Set(named.map(({ name }) => name));
+    const firsts = new Set(named.map(({ name }) => name).filter((name) => name.endsWith(".0")));
     for (const { name, element } of named) {
-      pathOf(name)
-        .split(".")
-        .forEach((key, i, keys) => {
-          if (i === 0 || !isRowNumber(key)) return;
-          const list = keys.slice(0, i).join(".");
-          // Without a specification, tags.0 and people.3.name are rows, but scores.2024 is a key.
-          if (!(element ? spec.hasRowsAt(list) : i < keys.length - 1 || names.has(`${list}.0`))) return;
-          this.lists.set(list, (this.lists.get(list) ?? new Map()).set(key, 0));
-        });
+      const path = pathOf(name);
+      for (const { list, number } of numbersIn(path)) {
+        const rows = this.lists.get(list);
+        if (rows?.has(number)) continue;
+        const isLast = list.length + 1 + number.length === path.length;
+        // Without a specification, tags.0 and people.3.name are rows, but scores.2024 is a key.
+        if (!(element ? spec.hasRowsAt(list) : !isLast || firsts.has(`${list}.0`))) continue;
+        this.lists.set(list, (rows ?? new Map()).set(number, 0));
+      }
     }
     for (const rows of this.lists.values()) {
       for (const [position, number] of [...rows.keys()].sort((a, b) => Number(a) - Number(b)).entries()) {
@@ -46,10 +47,12 @@ export class Layout {
   }
 
   keysOf(path: string): Key[] {
-    return path.split(".").map((key, i, keys) => {
-      const rows = isRowNumber(key) ? this.lists.get(keys.slice(0, i).join(".")) : undefined;
-      return rows ? (rows.get(key) ?? rows.size) : key;
-    });
+    const keys: Key[] = path.split(".");
+    for (const { list, number, depth } of numbersIn(path)) {
+      const rows = this.lists.get(list);
+      if (rows) keys[depth] = rows.get(number) ?? rows.size;
+    }
+    return keys;
   }
 
   hasRows(list: string): boolean {
@@ -66,25 +69,30 @@ export class Layout {
    * that row by its name, whatever rows before it are gone or blank.
    */
   withRowsAsKeys(condition: string): string {
-    return condition.replace(/(\bpath["']?\s*:\s*["'])([^"']+)/g, (_, before, name: string) => {
+    let rewritten = this.rewritten.get(condition);
+    rewritten ??= condition.replace(/(\bpath["']?\s*:\s*["'])([^"']+)/g, (_, before, name: string) => {
       const row = this.keysOf(name).findLastIndex((key) => typeof key === "number");
       return before + name.split(".").reduce((path, key, i) => path + (i <= row ? "/" : ".") + key);
     });
+    this.rewritten.set(condition, rewritten);
+    return rewritten;
   }
 
   /** The fields under the first key of such a condition's path, each with its keys from there. */
   under(firstKey: string): [Field, Key[]][] {
     if (this.byFirstKey.size === 0) {
       for (const [field, keys] of this.keys) {
-        const names = pathOf(field.name).split(".");
-        for (const [i, key] of keys.entries()) {
-          if (i > 0 && typeof key !== "number") continue;
-          const first = names.slice(0, i + 1).join("/");
-          const entry: [Field, Key[]] = [field, [first, ...keys.slice(i + 1)]];
-          if (!this.byFirstKey.get(first)?.push(entry)) this.byFirstKey.set(first, [entry]);
+        this.index(keys[0] as string, field, 0);
+        for (const { list, number, depth } of numbersIn(pathOf(field.name))) {
+          if (typeof keys[depth] === "number") this.index(`${list.replaceAll(".", "/")}/${number}`, field, depth);
         }
       }
     }
-    return this.byFirstKey.get(firstKey) ?? [];
+    const found = this.byFirstKey.get(firstKey) ?? [];
+    return found.map(([field, depth]) => [field, [firstKey, ...this.keysOfField(field).slice(depth + 1)]]);
+  }
+
+  private index(firstKey: string, field: Field, depth: number): void {
+    if (!this.byFirstKey.get(firstKey)?.push([field, depth])) this.byFirstKey.set(firstKey, [[field, depth]]);
   }
 }

@@ -9,13 +9,24 @@ export const overridden = ["hidden", "disabled", "required", "aria-required", "a
 // The hidden attribute alone loses to any rule of the page that sets display.
 export const concealed = { hidden: "", display: "none" };
 
-function savedOf(element: Element): Attributes {
+/** A page has few different texts in that attribute, and each is read many times. */
+const parsed = new Map<string, Readonly<Attributes>>();
+const MOST_PARSED = 100;
+
+function savedOf(element: Element): Readonly<Attributes> {
+  const text = element.getAttribute(SAVED) ?? "";
+  return parsed.get(text) ?? parse(text);
+}
+
+function parse(text: string): Attributes {
   const saved: Attributes = {};
-  const written = new URLSearchParams(element.getAttribute(SAVED) ?? "");
+  const written = new URLSearchParams(text);
   for (const name of [...overridden, "display"]) {
     const entry = written.get(name);
     if (entry !== null) saved[name] = entry === "" ? null : entry.slice(1);
   }
+  if (parsed.size >= MOST_PARSED) parsed.clear();
+  parsed.set(text, saved);
   return saved;
 }
 
@@ -43,7 +54,7 @@ function write(element: Element, name: string, value: string | null, priority = 
 
 /** The value that the page itself gave an attribute. */
 export function pageValue(element: Element, name: string): string | null {
-  const saved = element.hasAttribute(SAVED) ? savedOf(element)[name] : undefined;
+  const saved = savedOf(element)[name];
   return saved === undefined ? element.getAttribute(name) : saved;
 }
 
@@ -65,7 +76,7 @@ export function stillHas(element: Element, before: Attributes | undefined, attri
 
 /** Sets attributes in place of the page's own, and puts back those that were set before and are not now. */
 export function override(element: Element, attributes: Attributes = {}): void {
-  const saved = savedOf(element);
+  const saved = { ...savedOf(element) };
   for (const [name, value] of Object.entries(saved)) {
     if (name in attributes) continue;
     write(element, name, value);

@@ -18,7 +18,8 @@ export class Presenter {
   private readonly messages = new Map<Field, [Control, string]>();
   /** The controls that are hidden along with what is around them, by field. */
   private readonly wrapped = new Map<Field, Control[]>();
-  private selects: HTMLSelectElement[] = [];
+  /** Those with an option that has a condition. */
+  private selects = new Set<HTMLSelectElement>();
 
   constructor(private readonly form: HTMLFormElement) {}
 
@@ -29,10 +30,9 @@ export class Presenter {
     this.claims.dropAll(overriddenIn(this.form));
     const ruled = [...(decision?.reading.ruled ?? [])];
     const selects = ruled.flatMap((element) => element.parentElement?.closest("select:not([multiple])") ?? []);
-    for (const select of new Set([...this.selects, ...selects]) as Set<HTMLSelectElement>) {
-      parkChoice(select, (option) => isHiddenIn(select, option, decision));
-    }
-    this.selects = selects as HTMLSelectElement[];
+    const before = this.selects;
+    this.selects = new Set(selects as HTMLSelectElement[]);
+    for (const select of before) if (!this.selects.has(select)) parkChoice(select, () => false);
     if (decision) {
       const elements = [...new Set([...ruled, ...decision.reading.follows.keys()])];
       this.revise(decision, { elements, verdicts: [...decision.verdicts.values()] });
@@ -42,13 +42,15 @@ export class Presenter {
 
   /** Touches only what has changed, and the field that was answered, which may be missing in another way. */
   revise(decision: Decision, { elements, verdicts }: Changes, answered?: Field): void {
+    for (const select of this.selects) parkChoice(select, (option) => isHiddenIn(select, option, decision));
     for (const element of elements) this.claims.set(element, wantedOfGuard(element, decision));
     const wasWrapped = this.wrapped.size > 0;
     for (const verdict of verdicts) {
       const { field, concealed: controls } = verdict;
       this.dropMessage(field);
-      const hiding = controls.flatMap((control): Wanted => [[control, concealed], ...barring(control, decision)]);
-      this.claims.set(field, [...hiding, ...requiring(verdict)]);
+      const wanted = requiring(verdict);
+      for (const control of controls) wanted.push([control, concealed], ...barring(control, decision));
+      this.claims.set(field, wanted);
       if (controls.length > 0) this.wrapped.set(field, controls);
       else this.wrapped.delete(field);
     }
@@ -116,9 +118,9 @@ export class Presenter {
 const invalid = (control: Control): Wanted => [[groupOf(control), { "aria-invalid": "true" }]];
 
 /** Reports whether an option is hidden by a condition inside its select. */
-function isHiddenIn(select: Element, option: Element, decision: Decision | undefined): boolean {
+function isHiddenIn(select: Element, option: Element, decision: Decision): boolean {
   return [option, option.parentElement].some(
-    (element) => element && element !== select && decision?.closed.has(element),
+    (element) => element && element !== select && decision.closed.has(element),
   );
 }
 
@@ -138,7 +140,8 @@ function barring(control: Element, { reading }: Decision): Wanted {
 }
 
 function requiring({ field, shown, enforced, missing }: Verdict): Wanted {
-  const controls = enforced === undefined ? [] : shown.filter(({ type }) => type !== "hidden");
+  if (enforced === undefined) return [];
+  const controls = shown.filter(({ type }) => type !== "hidden");
   // A group of checkboxes needs only one of them, which the required attribute cannot say.
   const isGroup = controls.some(isCheckbox) && !field.isSwitch;
   return controls.flatMap((control): Wanted => {

@@ -89,7 +89,8 @@ export class Reading {
   guardsOf(element: Element): Element[] {
     let guards = this.guards.get(element);
     if (!guards) {
-      const outer = element.parentElement ? this.guardsOf(element.parentElement) : [];
+      const parent = element.parentElement;
+      const outer = parent ? this.guardsOf(parent) : [];
       guards = this.ruled.has(element) || this.follows.has(element) ? [element, ...outer] : outer;
       this.guards.set(element, guards);
     }

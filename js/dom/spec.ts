@@ -7,10 +7,23 @@ export interface Choice {
 
 export type NamedChoices = Record<string, unknown[]>;
 
+const NINE = 0x39;
+
 export const isRepeating = ({ type }: FormElement) => type === "repeating-section" || type === "file-repeating-section";
 export const isStatic = ({ type }: FormElement) => ["static", "display-value", "render-template"].includes(type);
 export const hasPlainRows = ({ elements }: FormElement) => elements?.length === 1 && elements[0]?.path === ".";
-export const isRowNumber = (key: string) => /^(0|[1-9]\d*)$/.test(key);
+
+/** The keys of a path that may be the numbers of rows, each with the path before it and its place among the keys. */
+export function numbersIn(path: string): { list: string; number: string; depth: number }[] {
+  const numbers = [];
+  for (let dot = path.indexOf("."), depth = 1; dot >= 0; depth++) {
+    const next = path.indexOf(".", dot + 1);
+    const number = path.charCodeAt(dot + 1) <= NINE ? path.slice(dot + 1, next < 0 ? undefined : next) : "";
+    if (number && /^(0|[1-9]\d*)$/.test(number)) numbers.push({ list: path.slice(0, dot), number, depth });
+    dot = next;
+  }
+  return numbers;
+}
 
 export function joinPath(outer: string, inner: string | undefined): string {
   return outer && inner ? `${outer}.${inner}` : outer || inner || "";
@@ -59,14 +72,13 @@ export class SpecIndex {
   }
 
   outermostRow(path: string): { list: string; number: string } | undefined {
-    const keys = path.split(".");
-    const at = keys.findIndex((key, i) => isRowNumber(key) && this.lists.has(keys.slice(0, i).join(".")));
-    return at < 0 ? undefined : { list: keys.slice(0, at).join("."), number: keys[at] as string };
+    return this.lists.size > 0 ? numbersIn(path).find(({ list }) => this.lists.has(list)) : undefined;
   }
 
   /** The start of a path that is the nearest deprecated element's, if there is one. */
   deprecatedAround(path: string): string | undefined {
-    for (const keys = path.split("."); this.deprecated.size > 0 && keys.length > 0; keys.pop()) {
+    if (this.deprecated.size === 0) return undefined;
+    for (const keys = path.split("."); keys.length > 0; keys.pop()) {
       if (this.deprecated.has(this.pattern(keys.join(".")))) return keys.join(".");
     }
     return undefined;
@@ -82,7 +94,13 @@ export class SpecIndex {
 
   /** Makes each row number 0. */
   pattern(path: string): string {
-    return path.split(".").reduce((outer, key) => `${outer}.${this.lists.has(outer) && isRowNumber(key) ? 0 : key}`);
+    let [pattern, done] = ["", 0];
+    for (const { list, number } of this.lists.size > 0 ? numbersIn(path) : []) {
+      pattern += path.slice(done, list.length);
+      pattern += this.lists.has(pattern) ? ".0" : `.${number}`;
+      done = list.length + 1 + number.length;
+    }
+    return pattern + path.slice(done);
   }
 
   private add(elements: FormElement[], scope: string, plainRow: boolean, inRow = false): void {

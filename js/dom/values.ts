@@ -10,21 +10,22 @@ const customEntries = new WeakMap<Element, unknown[]>();
 
 /** The typed value of those of a field's controls that are shown. It is undefined if they are empty. */
 export function valueOfField(field: Field, shown: Control[], spec: SpecIndex, isHidden: (option: Element) => boolean) {
-  const boxes = shown.filter(isCheckbox);
-  if (boxes.length > 0 && field.isSwitch) return boxes.some((box) => box.checked);
+  const boxes = field.isSwitch ? shown.filter(isCheckbox) : [];
+  if (boxes.length > 0) return boxes.some((box) => box.checked);
   // A hidden input beside visible controls is only the server's fallback.
-  const visible = shown.filter(({ type }) => type !== "hidden");
+  const visible = shown.length === 1 ? shown : shown.filter(({ type }) => type !== "hidden");
   const controls = visible.length > 0 ? visible : shown;
-  const entries = controls.flatMap((control) => entriesOf(control, isHidden));
+  const entries: unknown[] = [];
+  for (const control of controls) for (const entry of entriesOf(control, isHidden)) entries.push(entry);
   const kept = controls[0] && keptValues.get(controls[0]);
-  if (kept?.entries === JSON.stringify(entries)) return kept.value;
+  if (kept && kept.entries === JSON.stringify(entries)) return kept.value;
   if (field.element?.type === "measurement" && controls.length === 2) {
     const [value, units] = controls.map((control) => entriesOf(control, isHidden)[0]);
     return value === undefined ? undefined : { value: toNumber(value), units };
   }
   const values = entries.map((entry) => convert(entry, field.element, spec)).filter((value) => value !== "");
-  const isSeveral = isList(field, controls) || (values.length > 1 && controls.some(isCustom));
-  return values.length > 0 && isSeveral ? values : values[0];
+  if (values.length === 0) return undefined;
+  return isList(field, controls) || (values.length > 1 && controls.some(isCustom)) ? values : values[0];
 }
 
 /** Makes a value stand for some controls until they are changed. */
@@ -44,12 +45,13 @@ export function isAnswer({ element, isSwitch }: Field, value: unknown): boolean 
 
 function isList({ name, element }: Field, controls: Control[]): boolean {
   if (element?.type === "choice") return element.style === "multiple";
-  if (name.endsWith("[]") || controls.some((control) => isCheckbox(control) || takesSeveral(control))) return true;
-  return !element && controls.filter(({ type }) => type !== "radio").length > 1;
+  if (name.endsWith("[]") || controls.some(takesSeveral)) return true;
+  return !element && controls.length > 1 && controls.filter(({ type }) => type !== "radio").length > 1;
 }
 
 function takesSeveral(control: Control): boolean {
-  return control.type === "select-multiple" || (control.type === "file" && control.hasAttribute("multiple"));
+  const { type } = control;
+  return type === "checkbox" || type === "select-multiple" || (type === "file" && control.hasAttribute("multiple"));
 }
 
 function entriesOf(control: Control, isHidden: (option: Element) => boolean): unknown[] {

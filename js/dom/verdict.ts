@@ -38,6 +38,6 @@ export interface Changes {
 }
 
 export function isSameVerdict(a: Verdict, b: Verdict): boolean {
-  const flags = ({ required, missing, enforced }: Verdict) => [required, missing, enforced];
-  return isSame(flags(a), flags(b)) && isSame(a.shown, b.shown) && isSame(a.concealed, b.concealed);
+  const hasSameFlags = a.required === b.required && a.missing === b.missing && a.enforced === b.enforced;
+  return hasSameFlags && isSame(a.shown, b.shown) && isSame(a.concealed, b.concealed);
 }

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { formCases } from "../support/cases.js";
-import { formPages, is } from "../support/form-page.js";
+import { formPages, is, quoted } from "../support/form-page.js";
 
 const open = await formPages();
 const blank = '<div id="here"></div>';
@@ -66,6 +66,25 @@ test("a keystroke does as much work in the page with 1,000 rows as with 10", asy
     return uses;
   };
   assert.deepEqual(await work(1000), await work(10));
+});
+
+test("with conditions in attributes, a keystroke reads the values again, but not how the form is built", async () => {
+  const row = (_, i) => `<input name="p.${i}.a"><p data-in-form=${quoted(is(`p.${i}.a`, "x"))}><input name="p.${i}.b">`;
+  const { page, control, bind, state } = await open(`<form>${Array.from({ length: 50 }, row).join("</p>")}</form>`);
+  await bind();
+  await page.evaluate(countUses);
+  const [typing, reading] = await control("p.7.a").evaluate((input) => {
+    const usesOf = (act) => {
+      Object.assign(window, { uses: 0 });
+      act();
+      return window.uses;
+    };
+    input.value = "x";
+    return [usesOf(() => input.dispatchEvent(new Event("input", { bubbles: true }))), usesOf(window.bound.update)];
+  });
+  assert.ok(typing < reading / 3, `${typing} uses of the page, and ${reading} to read it all`);
+  assert.equal((await state()).hidden.length, 49);
+  assert.equal(await control("p.7.b").isVisible(), true);
 });
 
 /** Answers at random, and returns the first state of the page that reading all of it again would change. */
