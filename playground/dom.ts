@@ -21,6 +21,24 @@ export function button(label: Child, onclick: () => unknown, className = ""): HT
   return el("button", { type: "button", className, onclick }, label);
 }
 
+/**
+ * Fills a picker, unless it has those options already: that would close it under the user's hand. What is chosen
+ * stays on offer even if it has gone, so that the picker does not claim another.
+ */
+export function offer(select: HTMLSelectElement, values: string[], chosen: string, group?: HTMLElement): void {
+  const wanted = el("select", {}, ...values.map((value) => el("option", { value }, value)), group);
+  if (chosen && ![...wanted.options].some(({ value }) => value === chosen)) wanted.append(new Option(chosen, chosen));
+  if (wanted.innerHTML !== select.innerHTML) fill(select, ...wanted.children);
+  select.value = chosen;
+  if (select.selectedIndex < 0) select.selectedIndex = 0;
+}
+
+export function download(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  el("a", { href, download: name }).click();
+  URL.revokeObjectURL(href);
+}
+
 /** An element of index.html. */
 export function byId<Type extends HTMLElement = HTMLElement>(id: string): Type {
   const element = document.getElementById(id);

@@ -25,6 +25,9 @@ setUpFiles(studio, remote, inputs);
 byId("open-gallery").onclick = () => openGallery(studio);
 byId("open-history").onclick = () => openHistory(studio);
 byId("open-code").onclick = () => openCode(studio.work);
+studio.subscribe(({ mode }) => {
+  byId("open-code").hidden = mode === "project";
+});
 byId("open-share").onclick = () => openShare(studio.work);
 new Results(studio, remote, inputs);
 performance.mark("editors");

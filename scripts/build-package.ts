@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { buildPreview } from "./build-playground.js";
 import { buildWasm } from "./build-wasm.js";
 import { bundle, run } from "./tools.js";
 
@@ -42,6 +43,7 @@ export async function buildPackage(): Promise<void> {
   for (const folder of ["dist/types", "dist/cjs"]) rmSync(folder, { recursive: true, force: true });
   run(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "js"]);
   await buildCommonJS(entryPoints);
+  await buildPreview();
 }
 
 async function buildCommonJS(entryPoints: string[]): Promise<void> {

@@ -6,7 +6,14 @@ import { bundle } from "./tools.js";
 const outdir = "dist/playground";
 
 /** Each is one file, because shared chunks would cost the page a round trip before it could start. */
-const scripts = ["main", "engine/start", "engine/worker", "results/form-library", "documents/to-html"].map((name) => ({
+const scripts = [
+  "main",
+  "engine/start",
+  "engine/worker",
+  "results/form-library",
+  "documents/to-html",
+  "project/pack",
+].map((name) => ({
   in: `playground/${name}.ts`,
   out: basename(name),
 }));
@@ -44,4 +51,13 @@ export async function buildPlayground(): Promise<void> {
       LOCALES: JSON.stringify(locales.sort().join(" ")),
     },
   });
+}
+
+/** Writes the page of `proviso dev`, which the package ships. */
+export async function buildPreview(): Promise<void> {
+  const options = { outdir: "dist/preview", platform: "browser", minify: true } as const;
+  await bundle({ ...options, entryPoints: ["playground/dev/main.ts", "playground/dev/style.css"] });
+  await bundle({ ...options, entryPoints: ["playground/dev/inside.ts"], format: "iife" });
+  for (const path of ["dev/index.html", "icon.svg"])
+    copyFileSync(`playground/${path}`, `dist/preview/${basename(path)}`);
 }

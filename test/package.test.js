@@ -5,6 +5,7 @@ import { after, before, describe, test } from "node:test";
 import { publint } from "publint";
 import { build, createServer } from "vite";
 import { launchBrowser } from "./support/browser.js";
+import { send, startDev } from "./support/dev.js";
 import { takeSample, testEverySampleTaken } from "./support/docs.js";
 import { copyCheckout, newFolder, runSample, shell, writeFiles } from "./support/project.js";
 import { root, serve } from "./support/server.js";
@@ -68,6 +69,13 @@ describe("the tarball", () => {
   }
 
   test("renders through import, require and the command line", () => rendersInNode(app));
+
+  test("has the preview's page", async (t) => {
+    const url = await startDev(t, [newFolder({ "a.ftlh": "Hi" })], join(app, "node_modules/proviso/dist/node/cli.js"));
+    for (const path of ["/", "/.proviso/main.js", "/.proviso/inside.js", "/.proviso/style.css"]) {
+      assert.equal((await send(url, path)).status, 200, path);
+    }
+  });
 
   test("brings no other package, and has its notices", () => {
     assert.deepEqual(

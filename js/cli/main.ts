@@ -5,6 +5,7 @@ import { commandNamed, helpFor, readArguments, UsageError } from "./arguments.js
 import type { Command, Outcome } from "./command.js";
 import { check } from "./commands/check.js";
 import { coverage } from "./commands/coverage.js";
+import { dev } from "./commands/dev.js";
 import { examples } from "./commands/examples.js";
 import { explain } from "./commands/explain.js";
 import { init } from "./commands/init.js";
@@ -17,7 +18,7 @@ import { json, lines, warn } from "./terminal.js";
 const FAULT = 1;
 const MISUSE = 2;
 
-const commands: Command[] = [render, explain, check, examples, coverage, test, init];
+const commands: Command[] = [render, explain, check, examples, coverage, dev, test, init];
 
 const args = process.argv.slice(2);
 const session = new Session();

@@ -14,6 +14,9 @@ import { type Source, warn } from "./terminal.js";
 
 export const CONFIG_FILE = "proviso.json";
 
+/** Stands between a project and a folder on disk, whose paths in the project start with `prefix`. */
+export type Through = (folder: DiskFolder, prefix: string) => FileSource;
+
 /** A project in a folder. */
 export class DiskProject {
   private readonly sources = new Map<string, Source>();
@@ -25,16 +28,25 @@ export class DiskProject {
   ) {}
 
   /** Each of `parents` is a folder or an archive. This runs the project's module of functions. */
-  static async open(engine: Engine, files: Files, folder: string, parents: string[], options: ProjectOptions) {
+  static async open(
+    engine: Engine,
+    files: Files,
+    folder: string,
+    parents: string[],
+    options: ProjectOptions,
+    through: Through = (disk) => disk,
+  ) {
     if (!isFolder(folder)) throw new UsageError(`there is no folder ${folder}`);
-    const mounts: Record<string, ProjectFiles | FileSource> = { "..": new DiskFolder(join(folder, ".."), files) };
+    const mounts: Record<string, ProjectFiles | FileSource> = {
+      "..": through(new DiskFolder(join(folder, ".."), files), "../"),
+    };
     for (const path of parents) {
       const name = slashed(isAbsolute(path) ? path : relative(folder, path)) || `../${basename(resolve(folder))}`;
-      if (isFolder(path)) mounts[name] = new DiskFolder(path, files);
+      if (isFolder(path)) mounts[name] = through(new DiskFolder(path, files), `${name}/`);
       else mounts[`${name}!`] = unzip(engine, files, path);
     }
     const load = (functions?: Record<string, HostFunction>) =>
-      engine.project(new DiskFolder(folder, files), {
+      engine.project(through(new DiskFolder(folder, files), ""), {
         ...options,
         name: basename(resolve(folder)),
         parents: mounts,

@@ -6,7 +6,7 @@ import { isFile, isFolder, splitPartial } from "./folder.js";
 import { warnOfUnused } from "./ignored.js";
 import { Job, ownWasm, splitMessages } from "./job.js";
 import { parseKeepingDigits } from "./numbers.js";
-import { DiskProject, projectAround } from "./project.js";
+import { DiskProject, projectAround, type Through } from "./project.js";
 import { lines, warn } from "./terminal.js";
 
 /** For a command that works on whole projects, and reports their problems itself. */
@@ -14,6 +14,7 @@ interface Whole {
   /** Whether a file that is in no project makes one of its folder. */
   files?: boolean;
   now?: number;
+  through?: Through;
 }
 
 /** One run of a command. It knows what was read, so that none of it is written over. */
@@ -57,7 +58,7 @@ export class Session {
     if (folder === undefined) return;
     const options = { ...job.projectOptions(), now: whole?.now };
     const known = this.projects.get(resolve(folder));
-    const disk = known ?? (await DiskProject.open(engine, files, folder, flags.parent ?? [], options));
+    const disk = known ?? (await DiskProject.open(engine, files, folder, flags.parent ?? [], options, whole?.through));
     this.projects.set(resolve(folder), disk);
     const name = disk.nameOf(path);
     job.home = { disk, name: isWhole && name ? `${name}/` : name };

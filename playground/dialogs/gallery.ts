@@ -25,5 +25,5 @@ export function openGallery(studio: Studio): void {
     const cards = examples.filter(({ work }) => work.mode === mode).map(card);
     return el("section", {}, el("div", "row", el("h3", {}, modes[mode].label), blank), el("div", "cards", ...cards));
   };
-  const dialog = openDialog("Examples", "gallery", ...modeNames.map(group));
+  const dialog = openDialog("Examples", "gallery", ...modeNames.filter((mode) => mode !== "project").map(group));
 }

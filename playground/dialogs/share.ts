@@ -1,6 +1,6 @@
 import { button, el, plural } from "../dom.js";
 import { writeLink } from "../work/link.js";
-import type { Work } from "../work/work.js";
+import { needsFile, type Work } from "../work/work.js";
 import { copy, openDialog } from "./dialog.js";
 
 /** Some chat and mail programs cut a link at about this length. */
@@ -24,16 +24,23 @@ export async function openShare(work: Work): Promise<void> {
     return copy(field, status);
   };
   include.onchange = show;
-  const choice = el("label", "row", include, fits ? "Include the document" : "The document is too large for a link");
+  const noun = nounOf(work);
+  const choice = el("label", "row", include, fits ? `Include the ${noun}` : `The ${noun} is too large for a link`);
   const copyButton = button("Copy link", () => copy(field, status), "primary");
   openDialog("Share", "share", about, ...(work.document ? [choice] : []), el("div", "row", field, copyButton), status);
   await show();
 }
 
-function contents({ mode, title, document }: Work, isWhole: boolean): string {
-  if (mode !== "document") return "The link itself holds the template, the data and the options.";
+function nounOf({ mode }: Work): string {
+  return mode === "project" ? "folder" : "document";
+}
+
+function contents(work: Work, isWhole: boolean): string {
+  const { mode, title, document } = work;
+  if (!needsFile(mode)) return "The link itself holds the template, the data and the options.";
   if (document && isWhole) return `The link itself holds all of “${title}”, the data and the options.`;
-  return "The link holds the data and the options, and asks for the document, which you must send beside it.";
+  const held = mode === "project" ? "the files that you edited" : "the data and the options";
+  return `The link holds ${held}, and asks for the ${nounOf(work)}, which you must send beside it.`;
 }
 
 function caution(length: number): string {

@@ -12,8 +12,17 @@ import {
 } from "proviso";
 import { fromBase64 } from "../work/base64.js";
 import type { Mode } from "../work/work.js";
-import { type JsonSource, type Request, spanOfOption, textOptions } from "./request.js";
-import { documentOptions, documentRunner, type Filled, type Run, type Runner, textRunner } from "./runner.js";
+import { Folder, ownOrigin } from "./folder.js";
+import { type JsonSource, type ProjectRequest, type Request, spanOfOption, textOptions } from "./request.js";
+import {
+  documentOptions,
+  documentRunner,
+  type Filled,
+  projectRunner,
+  type Run,
+  type Runner,
+  textRunner,
+} from "./runner.js";
 
 /** One version of the output, with the JSON that gives it. */
 export interface Scenario {
@@ -22,6 +31,7 @@ export interface Scenario {
   globals?: string;
   output: string;
   file?: Filled;
+  page?: string;
 }
 
 export interface Survey {
@@ -47,11 +57,40 @@ function ofSource(found: Diagnostic[]): Diagnostic[] {
 /** What the page may ask of the worker. */
 export class Operations {
   #document = new Uint8Array();
+  #folder: Folder | undefined;
 
   constructor(private readonly engine: Engine) {}
 
   hold(document: string): void {
     this.#document = fromBase64(document);
+    this.#folder = undefined;
+  }
+
+  unzip(archive: string) {
+    return this.engine.unzip(fromBase64(archive));
+  }
+
+  outline(request: ProjectRequest) {
+    return this.#heldFolder().outline(request);
+  }
+
+  /** What is wrong with the project as a whole, and with the chosen template. */
+  checkProject(request: ProjectRequest): Diagnostic[] {
+    const { project, template } = this.#heldFolder().open(request);
+    const own = project.templates.includes(template) ? project.check(template, { locale: request.locale }) : [];
+    return [...new Map([...project.problems(), ...own].map((one) => [JSON.stringify(one), one])).values()];
+  }
+
+  /** What the chosen template means by an address, in a form that needs no fetch. */
+  embed(request: ProjectRequest, address: string): string {
+    const folder = this.#heldFolder();
+    const { project, template } = folder.open(request);
+    return folder.embed(project, new URL(address, `${ownOrigin}/${template}`));
+  }
+
+  #heldFolder(): Folder {
+    this.#folder ??= new Folder(this.engine, new Map(Object.entries(this.engine.unzip(this.#document))));
+    return this.#folder;
   }
 
   /** The parts and tags of a document, by default the one that is held. */
@@ -129,11 +168,18 @@ export class Operations {
       const scenarios = found.examples.map(({ name, data, externalData, globals = externalData, marked }) => {
         // The sample keeps its comments and its long numbers.
         if (name === sampleName) {
-          const { output, file } = explain(sample.data, sample.globals);
+          const { output, file, page } = explain(sample.data, sample.globals);
           const textOf = (json: unknown) => (json as JsonSource | undefined)?.text ?? "";
-          return { name, data: textOf(request.options.data), globals: textOf(request.options.globals), output, file };
+          return {
+            name,
+            data: textOf(request.options.data),
+            globals: textOf(request.options.globals),
+            output,
+            file,
+            page,
+          };
         }
-        const { output, file } = explain(data, globals ?? sample.globals);
+        const { output, file, page } = explain(data, globals ?? sample.globals);
         const shown = marked ?? { data, globals };
         return {
           name,
@@ -141,6 +187,7 @@ export class Operations {
           globals: globals === undefined ? undefined : pretty(shown.globals),
           output,
           file,
+          page,
         };
       });
       const { branches } = compiled;
@@ -198,10 +245,14 @@ export class Operations {
     };
   }
 
-  #using<Answer>({ mode, source, options }: Request, use: (runner: Runner, options: CheckOptions) => Answer): Answer {
+  #using<Answer>(
+    { mode, source, options, project }: Request,
+    use: (runner: Runner, options: CheckOptions) => Answer,
+  ): Answer {
     const revived = this.#revive(options);
-    const runner =
-      mode === "document"
+    const runner = project
+      ? projectRunner(this.#heldFolder(), project)
+      : mode === "document"
         ? documentRunner(this.engine, this.#document, revived)
         : textRunner(this.engine, mode, source, revived);
     try {

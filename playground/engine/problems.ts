@@ -5,14 +5,22 @@ import type { Failure } from "./worker.js";
 
 /** What `check` finds, and the error that stops the render. The editors and the Problems panel both show this. */
 export async function findProblems(remote: Remote, request: Request): Promise<Diagnostic[]> {
-  const { mode, source, options } = request;
+  const { mode, source, options, project } = request;
+  const check = () => {
+    if (project) return remote.ask("checkProject", project);
+    return mode === "document" ? remote.ask("checkDocument", options) : remote.ask("check", source, options);
+  };
   const [failure, found] = await Promise.all([
     remote.ask("run", request).then(
       () => undefined,
       (error: Failure) => error,
     ),
-    mode === "document" ? remote.ask("checkDocument", options) : remote.ask("check", source, options),
+    check(),
   ]);
+  return withFailure(found, failure);
+}
+
+export function withFailure(found: Diagnostic[], failure: Failure | undefined): Diagnostic[] {
   if (!failure?.span) return found;
   const error: Diagnostic = { ...failure, span: failure.span, severity: "error" };
   const echoes = found.filter((finding) => isEcho(finding, error));

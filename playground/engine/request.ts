@@ -1,5 +1,5 @@
 import type { CheckOptions, Span } from "proviso";
-import { isHaplo, type Mode, modes, translates, usesFixture, type Work } from "../work/work.js";
+import { isHaplo, type Mode, modes, type Partial, translates, usesFixture, type Work } from "../work/work.js";
 
 /** JSON text on its way to the worker, which makes it a `jsonText`: that class cannot cross by itself. */
 export type JsonSource = { text: string; file: string; isFixture?: boolean };
@@ -28,6 +28,20 @@ export interface Request {
   mode: Mode;
   source: string;
   options: CheckOptions;
+  project?: ProjectRequest;
+}
+
+/** A choice among the files that the worker holds. What is blank takes the project's first. */
+export interface ProjectRequest {
+  root: string;
+  template: string;
+  sample: string;
+  locale: string;
+  edits: Partial[];
+}
+
+export function projectOf({ root, entry, sample, locale, partials }: Work): ProjectRequest {
+  return { root, template: entry, sample, locale, edits: partials };
 }
 
 export function requestOf(work: Work): Request {
@@ -35,6 +49,9 @@ export function requestOf(work: Work): Request {
     work[part].trim() ? { text: work[part], file: jsonFiles[part], isFixture: usesFixture(work) } : undefined;
   const data = json("data") ?? { text: "{}", file: jsonFiles.data };
   const options: CheckOptions = { dialect: modes[work.mode].dialect, data, globals: json("globals") };
+  if (work.mode === "project") {
+    return { mode: work.mode, source: "", options: { ...options, data: json("data") }, project: projectOf(work) };
+  }
   if (!isHaplo(work.mode)) Object.assign(options, plainOptions(work), { settings: json("settings") });
   if (translates(work.mode)) Object.assign(options, { messages: json("messages") });
   return { mode: work.mode, source: work.template, options };

@@ -1,6 +1,8 @@
-import type { Branch, CheckOptions, Engine, Examples, Reason } from "proviso";
+import { type Branch, type CheckOptions, type Engine, type Examples, fixture, type Reason } from "proviso";
 import type { EditorTrace } from "proviso/codemirror";
 import type { Mode } from "../work/work.js";
+import type { Folder } from "./folder.js";
+import type { ProjectRequest } from "./request.js";
 
 /** One render, with its explanation. */
 export interface Run extends EditorTrace {
@@ -10,6 +12,8 @@ export interface Run extends EditorTrace {
   missing?: string[];
   /** Of a document: the file, whose text is the output. */
   file?: Filled;
+  /** Of a project: the output, if it is HTML. The page puts the styles in. */
+  page?: string;
 }
 
 export interface Filled {
@@ -53,6 +57,29 @@ export function textRunner(engine: Engine, mode: Mode, source: string, given: Ch
     explain(data, externalData) {
       const explanation = compiled.explain(data, { externalData });
       return { ...explanation, output: String(explanation.result) };
+    },
+  };
+}
+
+/** The project keeps what it compiles. Data that is not given is the chosen sample's. */
+export function projectRunner(folder: Folder, request: ProjectRequest): Runner {
+  const { project, template } = folder.open(request);
+  if (!template) throw new Error("this folder has no templates; a name such as page.ftlh or page.soy makes a file one");
+  const inLocale = { locale: request.locale };
+  const compiled = project.compile(template, inLocale);
+  const isHTML = project.describe(template, inLocale).format === "html";
+  const sample = () => {
+    const samples = project.sampleTexts(template, inLocale);
+    const chosen = request.sample ? samples.find(({ name }) => name === request.sample) : samples[0];
+    if (request.sample && !chosen) throw new Error(`the sample "${request.sample}" is broken; see Problems`);
+    return chosen && fixture(chosen.json);
+  };
+  return {
+    compiled: { branches: compiled.branches, dispose() {} },
+    examples: (data, globals) => compiled.examples(data ?? sample(), { globals }),
+    explain(data, globals) {
+      const explanation = compiled.explain(data ?? sample(), { globals });
+      return { ...explanation, page: isHTML ? explanation.output : undefined };
     },
   };
 }

@@ -24,6 +24,7 @@ const entries: Record<Mode, Entry[]> = {
   freemarker,
   haplo: conditions,
   form: forms,
+  project: [],
 };
 
 export const examples: Example[] = modeNames.flatMap((mode) =>

@@ -89,6 +89,20 @@ export class Editor {
     this.#view.scrollDOM.scrollTop = 0;
   }
 
+  /** As `show`, but a text that has changed elsewhere keeps its cursor and its scroll position. */
+  follow(text: string, key = ""): void {
+    if (key !== this.#key || !this.#text) this.show(text, key);
+    if (text === this.#text) return;
+    const [old, next] = [this.#view.state.doc.toString(), text.replace(/\r\n?/g, "\n")];
+    const shared = Math.min(old.length, next.length);
+    let [from, back] = [0, 0];
+    while (from < shared && old[from] === next[from]) from++;
+    while (from + back < shared && old.at(-1 - back) === next.at(-1 - back)) back++;
+    this.#text = text;
+    const changes = { from, to: old.length - back, insert: next.slice(from, next.length - back) };
+    this.#view.dispatch({ changes, userEvent: "show" });
+  }
+
   /** Gives the text that is shown another key. */
   rekey(key: string): void {
     this.#key = key;
@@ -99,13 +113,13 @@ export class Editor {
     this.#view.dispatch({ effects: this.#settings.reconfigure(this.#extension) });
   }
 
-  select(span: Span): void {
+  select(span: Span, takesFocus = true): void {
     const { from, to } = this.#range(span);
     this.#view.dispatch({
       selection: { anchor: from, head: to },
       effects: EditorView.scrollIntoView(from, { y: "center" }),
     });
-    this.#view.focus();
+    if (takesFocus) this.#view.focus();
   }
 
   replace(span: Span, insert: string): void {

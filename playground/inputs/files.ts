@@ -4,9 +4,10 @@ import { byId, el } from "../dom.js";
 import type { Remote } from "../engine/remote.js";
 import type { Failure } from "../engine/worker.js";
 import { isExampleText } from "../gallery/index.js";
+import { isArchive, Opener } from "../project/open.js";
 import { toBase64 } from "../work/base64.js";
 import type { Studio } from "../work/studio.js";
-import { isHaplo, type Partial, translates } from "../work/work.js";
+import { isHaplo, needsFile, type Partial, translates } from "../work/work.js";
 import type { Inputs } from "./inputs.js";
 import { isWanted, mainAmong, withFiles } from "./partial-names.js";
 
@@ -14,8 +15,11 @@ type Target = "template" | "data" | "partials" | "globals" | "messages" | "optio
 
 /** Lets files be opened with the buttons, or dropped on the page. */
 export function setUpFiles(studio: Studio, remote: Remote, inputs: Inputs): void {
-  /** Gives a file's text. A document has none, and is opened at once. */
+  const opener = new Opener(studio, remote);
+
+  /** Gives a file's text. A document or a zip has none, and is opened at once. */
   async function read(file: File): Promise<string | undefined> {
+    if (isArchive(file)) return opener.archive(file).then(() => undefined);
     const bytes = new Uint8Array(await file.arrayBuffer());
     if (isDocument(file, bytes)) {
       const document = toBase64(bytes);
@@ -80,7 +84,7 @@ export function setUpFiles(studio: Studio, remote: Remote, inputs: Inputs): void
     if (refusals.length > 0) trouble(refusals.join(" "));
   }
 
-  const openTab = () => inputs.tabs.selected as Target;
+  const openTab = () => (inputs.tabs.selected === "files" ? "template" : inputs.tabs.selected) as Target;
   for (const [id, target] of [
     ["import-template", () => "template" as const],
     ["import-input", openTab],
@@ -97,14 +101,16 @@ export function setUpFiles(studio: Studio, remote: Remote, inputs: Inputs): void
     };
   }
 
-  onDrop((files, place) =>
-    takeAll(files, (file) => {
-      if (/\.(properties|xlf|xliff)$/i.test(file.name)) return "messages";
-      const fitsTab = files.length === 1 || isJSON(file) || openTab() === "partials";
-      if (byId("inputs-pane").contains(place) && fitsTab) return openTab();
-      const isAimed = byId("template-pane").contains(place) && files.length === 1 && studio.work.mode !== "document";
-      return isJSON(file) && !isAimed ? "data" : "template";
-    }),
+  onDrop(
+    (entries) => opener.dropped(entries),
+    (files, place) =>
+      takeAll(files, (file) => {
+        if (/\.(properties|xlf|xliff)$/i.test(file.name)) return "messages";
+        const fitsTab = files.length === 1 || isJSON(file) || openTab() === "partials";
+        if (byId("inputs-pane").contains(place) && fitsTab) return openTab();
+        const isAimed = byId("template-pane").contains(place) && files.length === 1 && !needsFile(studio.work.mode);
+        return isJSON(file) && !isAimed ? "data" : "template";
+      }),
   );
 }
 
@@ -119,7 +125,7 @@ function isDocument({ name }: File, bytes: Uint8Array): boolean {
 }
 
 /** Takes dropped files before CodeMirror can, which would insert them undecoded. */
-function onDrop(take: (files: File[], place: Node) => void): void {
+function onDrop(takeFolders: (entries: FileSystemEntry[]) => void, take: (files: File[], place: Node) => void): void {
   const showTarget = (shown: boolean) => document.body.classList.toggle("dropping", shown);
   const listen = (type: "dragover" | "drop", handle: (event: DragEvent) => void) => {
     const forFiles = (event: DragEvent) => {
@@ -134,6 +140,8 @@ function onDrop(take: (files: File[], place: Node) => void): void {
   addEventListener("dragleave", ({ relatedTarget }) => relatedTarget || showTarget(false));
   listen("drop", ({ dataTransfer, target }) => {
     showTarget(false);
-    take([...(dataTransfer?.files ?? [])], target as Node);
+    const entries = [...(dataTransfer?.items ?? [])].flatMap((item) => item.webkitGetAsEntry() ?? []);
+    if (entries.some(({ isDirectory }) => isDirectory)) takeFolders(entries);
+    else take([...(dataTransfer?.files ?? [])], target as Node);
   });
 }

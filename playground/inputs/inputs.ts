@@ -7,9 +7,10 @@ import { findProblems } from "../engine/problems.js";
 import type { Remote } from "../engine/remote.js";
 import { jsonFiles, optionAt, requestOf } from "../engine/request.js";
 import type { Failure } from "../engine/worker.js";
+import { ProjectView } from "../project/view.js";
 import { Tabs } from "../tabs.js";
 import type { Studio } from "../work/studio.js";
-import { isHaplo, type Mode, modes, translates, type Work } from "../work/work.js";
+import { isHaplo, type Mode, modes, needsFile, translates, type Work } from "../work/work.js";
 import { Editor, json } from "./editor.js";
 import { setUpMakeUp } from "./make-up.js";
 import { markOption, setUpOptions } from "./options.js";
@@ -27,6 +28,8 @@ const globalsHints = {
   haplo: "JSON whose keys a condition reads with externalData",
 };
 
+const dataHint = 'JSON such as {"name": "Ada"}';
+const sampleHint = "JSON to use in place of the sample";
 const messagesHint = 'JSON such as {"de": {"Invoice": "Rechnung"}}, or import .properties, JSON or XLIFF files';
 
 /** The left half of the page: every editor, kept in step with the studio. */
@@ -34,6 +37,7 @@ export class Inputs {
   readonly tabs = new Tabs(byId("input-tabs"));
   readonly partials: Partials;
   readonly document: DocumentView;
+  readonly project: ProjectView;
   readonly #template: Editor;
   readonly #json: Record<JsonPart, Editor>;
   #shown: Work | undefined;
@@ -52,7 +56,6 @@ export class Inputs {
       messages: jsonEditor("messages"),
       settings: jsonEditor("settings", "settings-editor"),
     };
-    this.#json.data.configure("Data", [json, placeholder('JSON such as {"name": "Ada"}')]);
     this.#json.messages.configure("Messages", [json, placeholder(messagesHint)]);
     this.#json.settings.configure("Settings", [json, placeholder("JSON with the dialect’s own settings")]);
     this.partials = new Partials(studio, (work, name) => this.#extension(work, name));
@@ -60,6 +63,7 @@ export class Inputs {
     setUpOptions(studio, this.tabs);
     setUpMakeUp(studio, remote);
     studio.subscribe((work) => this.#show(work));
+    this.project = new ProjectView(studio, remote);
   }
 
   /** Opens the editor that a span points into, and selects it. */
@@ -85,6 +89,7 @@ export class Inputs {
     if (file === undefined) return this.#template;
     const part = jsonParts.find((name) => jsonFiles[name] === file);
     if (!part && this.#shown?.mode === "document") return this.document.open(file);
+    if (!part && this.#shown?.mode === "project") return this.project.open(file);
     this.tabs.select(part === "settings" ? "options" : (part ?? "partials"));
     return part ? this.#json[part] : this.partials.open(file);
   }
@@ -94,7 +99,10 @@ export class Inputs {
     const haplo = isHaplo(work.mode);
     byId("template-heading").textContent = subject;
     byId("title").textContent = work.title;
-    byId("template-editor").hidden = work.mode === "document";
+    byId("template-editor").hidden = needsFile(work.mode);
+    byId("download-project").hidden = work.mode !== "project" || !work.document;
+    this.tabs.set("files", { shown: work.mode === "project" });
+    this.tabs.set("data", { badge: work.mode === "project" && work.data.trim() ? 1 : 0 });
     this.#template.show(work.template, this.studio.key);
     this.#template.configure(haplo ? `Template: ${subject.toLowerCase()}` : subject, this.#extension(work));
     for (const part of jsonParts) this.#json[part].show(work[part], this.studio.key);
@@ -104,7 +112,8 @@ export class Inputs {
     if (work.mode !== this.#shown?.mode) {
       const label = haplo ? "External values" : "Globals";
       this.tabs.set("globals", { label });
-      this.tabs.select("data");
+      this.tabs.select(work.mode === "project" ? "files" : "data");
+      this.#json.data.configure("Data", [json, placeholder(work.mode === "project" ? sampleHint : dataHint)]);
       this.#json.globals.configure(label, [json, placeholder(globalsHints[dialect])]);
     }
     this.#shown = work;

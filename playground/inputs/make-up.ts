@@ -6,8 +6,8 @@ import type { Studio } from "../work/studio.js";
 
 /** Works the button that makes up data for a template that came without any. */
 export function setUpMakeUp(studio: Studio, remote: Remote): void {
-  studio.subscribe(({ template, document }) => {
-    byId("make-up").hidden = !template && !document;
+  studio.subscribe(({ mode, template, document }) => {
+    byId("make-up").hidden = mode === "project" || (!template && !document);
   });
   byId("make-up").onclick = async () => {
     const { work } = studio;

@@ -33,7 +33,7 @@ export function setUpOptions(studio: Studio, tabs: Tabs): void {
       ...switches.map((name) => work[name]),
       work.settings.trim(),
     ];
-    tabs.set("options", { shown: !isHaplo(work.mode), badge: set.filter(Boolean).length });
+    tabs.set("options", { shown: !isHaplo(work.mode) && work.mode !== "project", badge: set.filter(Boolean).length });
   });
 }
 

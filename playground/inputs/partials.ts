@@ -75,6 +75,7 @@ export class Partials {
 
   #show(): void {
     const { work } = this.studio;
+    if (work.mode === "project") return;
     this.#index = Math.max(0, Math.min(this.#index, work.partials.length - 1));
     const chips = work.partials.map(({ name }, i) => {
       const chip = button(name, () => this.#choose(i), "chip");

@@ -3,7 +3,7 @@ import { latestOnly } from "../engine/latest.js";
 import type { Remote } from "../engine/remote.js";
 import { isExample, isExampleText } from "../gallery/index.js";
 import type { Studio } from "../work/studio.js";
-import { blankWork, type Mode, modeNames, modes, type Work } from "../work/work.js";
+import { blankWork, type Mode, modeNames, modes, needsFile, type Work } from "../work/work.js";
 import { withPartial } from "./partial-names.js";
 import { readPictScript } from "./pict-script.js";
 
@@ -27,7 +27,7 @@ export function setUpPicker(studio: Studio, remote: Remote): void {
     const chosen = picker.value as Mode;
     if (chosen === mode) return;
     const writtenIn = guess?.template === template ? guess.mode : undefined;
-    const isOwn = !isExampleText(template) && chosen !== "document";
+    const isOwn = !isExampleText(template) && !needsFile(chosen);
     const isFree = isExample(studio.desk.drafts[chosen] ?? blankWork(chosen));
     if (isOwn && (writtenIn === chosen || (writtenIn !== mode && isFree))) studio.carryTo(chosen);
     else studio.turnTo(chosen);

@@ -1,16 +1,13 @@
-import { encodeText, type Origin } from "proviso";
+import { encodeText } from "proviso";
 import { filledName, filledType } from "../documents/names.js";
 import { documentPage } from "../documents/page.js";
-import { byId, el, fill, plural } from "../dom.js";
+import { byId, download, el, fill } from "../dom.js";
 import { latestOnly } from "../engine/latest.js";
 import type { Filled, Run } from "../engine/runner.js";
-import { awaitsDocument, isHaplo, isPage, type Work } from "../work/work.js";
+import { awaitsDocument, isHaplo, isPage, needsFile, type Work } from "../work/work.js";
+import { clickedOffset, markedText, mostCharacters, originAt } from "./marked-text.js";
 import type { Places } from "./place.js";
 import { Preview } from "./preview.js";
-
-/** Bounds on what is drawn at each keystroke. Download gives the whole. */
-const mostCharacters = 200_000;
-const mostMarks = 2000;
 
 const longestPause = 1500;
 
@@ -19,7 +16,7 @@ export class Output {
   readonly #text = byId("output");
   readonly #preview = new Preview("Preview");
   readonly #views = [...byId("views").querySelectorAll("button")];
-  /** A page of a document needs the whole width. */
+  /** A page of a document or a project needs the whole width. */
   readonly #chosen = { document: "preview", other: "both" };
   /** Milliseconds that the last document took to draw. */
   #drawing = 0;
@@ -40,7 +37,7 @@ export class Output {
     this.#text.onclick = () => this.#goToSource();
     for (const choice of this.#views) {
       choice.onclick = () => {
-        this.#chosen[this.#shown?.work.mode === "document" ? "document" : "other"] = choice.value;
+        this.#chosen[this.#shown && needsFile(this.#shown.work.mode) ? "document" : "other"] = choice.value;
         this.#arrange();
       };
     }
@@ -54,7 +51,8 @@ export class Output {
     fill(
       this.#text,
       run && markedText(run),
-      awaitsDocument(work) && el("p", "empty", "The filled document will be shown here."),
+      awaitsDocument(work) &&
+        el("p", "empty", `The ${work.mode === "project" ? "output" : "filled document"} will be shown here.`),
     );
     this.#text.dataset.verdict = work.mode === "haplo" ? (run?.output ?? "") : "";
     this.#arrange();
@@ -65,11 +63,11 @@ export class Output {
     const { work, run } = this.#shown;
     const isForm = work.mode === "form";
     const isDocument = work.mode === "document";
-    const hasPreview = isPage(work) || (isDocument && Boolean(run));
-    const view = hasPreview || isForm ? this.#chosen[isDocument ? "document" : "other"] : "text";
+    const hasPreview = isPage(work) || run?.page !== undefined || (isDocument && Boolean(run));
+    const view = hasPreview || isForm ? this.#chosen[needsFile(work.mode) ? "document" : "other"] : "text";
     for (const choice of this.#views) choice.ariaPressed = String(choice.value === view);
     byId("views").hidden = !hasPreview && !isForm;
-    byId("format").hidden = isHaplo(work.mode) || isDocument;
+    byId("format").hidden = isHaplo(work.mode) || needsFile(work.mode);
     byId("download").hidden = isHaplo(work.mode);
     byId<HTMLButtonElement>("download").disabled = !run;
     this.#preview.element.hidden = !hasPreview || view === "text";
@@ -79,21 +77,12 @@ export class Output {
     else if (run?.file) {
       this.#preview.expect();
       this.#previewDocument(run.file);
-    } else this.#preview.show(run?.output.slice(0, mostCharacters) ?? "");
+    } else this.#preview.show(run?.page ?? run?.output.slice(0, mostCharacters) ?? "");
   }
 
   #goToSource(): void {
-    const selection = getSelection();
     const { run, places } = this.#shown ?? {};
-    // A drag selects text to copy.
-    if (!selection?.isCollapsed || !selection.anchorNode || !this.#text.contains(selection.anchorNode)) return;
-    const before = new Range();
-    before.setStart(this.#text, 0);
-    before.setEnd(selection.anchorNode, selection.anchorOffset);
-    // At the end of a mark, the click was on its last character.
-    const atEnd = selection.anchorOffset === selection.anchorNode.textContent?.length;
-    const offset = before.toString().length - (atEnd ? 1 : 0);
-    const origin = run?.origins?.findLast(({ start, end }) => start <= offset && offset < end);
+    const origin = originAt(run, clickedOffset(this.#text));
     if (origin) places?.reveal(origin.span);
   }
 
@@ -101,34 +90,9 @@ export class Output {
     const { work, run } = this.#shown ?? {};
     if (!work || !run) return;
     const { file, output } = run;
-    const download = file ? filledName(work) : `output.${work.format === "text" ? "txt" : work.format}`;
+    const isPlain = work.mode === "project" ? run.page === undefined : work.format === "text";
+    const name = file ? filledName(work) : `output.${isPlain ? "txt" : work.format}`;
     const type = file ? filledType(work) : "application/octet-stream";
-    const href = URL.createObjectURL(new Blob([file?.bytes ?? encodeText(output)], { type }));
-    el("a", { href, download }).click();
-    URL.revokeObjectURL(href);
+    download(name, new Blob([file?.bytes ?? encodeText(output)], { type }));
   }
-}
-
-/** The output, with an element around each piece that has an origin. */
-function markedText({ output, origins = [] }: Run): DocumentFragment {
-  const text = output.slice(0, mostCharacters);
-  const pre = el("pre");
-  let done = 0;
-  for (const origin of origins.slice(0, mostMarks)) {
-    if (origin.start < done || origin.end > text.length) continue;
-    if (origin.start > done) pre.append(text.slice(done, origin.start));
-    pre.append(mark(origin, text));
-    done = origin.end;
-  }
-  pre.append(text.slice(done));
-
-  const fragment = new DocumentFragment();
-  fragment.append(pre);
-  const rest = output.length - text.length;
-  if (rest > 0) fragment.append(el("p", "note", `Download it to see ${plural(rest, "more character")}.`));
-  return fragment;
-}
-
-function mark(origin: Origin, text: string): HTMLElement {
-  return el("span", "value" in origin ? "origin printed" : "origin", text.slice(origin.start, origin.end));
 }

@@ -1,6 +1,6 @@
 import type { Fix, Span } from "proviso";
 import { reasonOf } from "../chrome.js";
-import { byId, el, fill } from "../dom.js";
+import { byId } from "../dom.js";
 import { latestOnly } from "../engine/latest.js";
 import { findProblems } from "../engine/problems.js";
 import type { Remote } from "../engine/remote.js";
@@ -8,6 +8,7 @@ import { requestOf } from "../engine/request.js";
 import type { Run } from "../engine/runner.js";
 import type { Failure } from "../engine/worker.js";
 import type { Inputs } from "../inputs/inputs.js";
+import { styled } from "../project/styled.js";
 import { Tabs } from "../tabs.js";
 import type { Studio } from "../work/studio.js";
 import { awaitsDocument, type Work } from "../work/work.js";
@@ -17,7 +18,7 @@ import type { Places } from "./place.js";
 import { showFailure, showProblems } from "./problems.js";
 import { setUpReference } from "./reference.js";
 import { Scenarios } from "./scenarios.js";
-import { clearWhy, showWhy } from "./why.js";
+import { clearWhy, markWhyAsOld, showWhy } from "./why.js";
 
 /** The right half of the page: runs the work after each change, and shows what came of it. */
 export class Results {
@@ -79,7 +80,7 @@ export class Results {
       const run = await this.remote.ask("run", requestOf(work));
       if (work.mode === "form") await this.#form.show(work);
       else this.#form.clear();
-      return { run };
+      return { run: { ...run, page: run.page && (await styled(this.remote, requestOf(work), run.page)) } };
     } catch (failure) {
       return { failure: { ...(failure as Failure), message: reasonOf(failure as Failure) } };
     }
@@ -88,15 +89,8 @@ export class Results {
   #placesIn({ mode, template, partials }: Work): Places {
     const reveal = (span: Span) => this.inputs.reveal(span);
     if (mode === "document") return { ...this.inputs.document.places, reveal };
+    if (mode === "project") return { ...this.inputs.project.places, reveal };
     const sourceOf = (file?: string) => (file === undefined ? template : partials.find((p) => p.name === file)?.text);
     return { text: ({ file, start, end }) => sourceOf(file)?.slice(start, end) ?? "", reveal };
   }
-}
-
-/** The next good render fills the panel anew, and so takes the mark away. */
-function markWhyAsOld(): void {
-  const why = byId("why");
-  if (why.querySelector(".old")) return;
-  fill(byId("coverage"));
-  why.prepend(el("p", "old", "Out of date: the render fails now, and this explains the last good result."));
 }

@@ -7,6 +7,7 @@ import type { Remote } from "../engine/remote.js";
 import { requestOf } from "../engine/request.js";
 import type { Filled } from "../engine/runner.js";
 import type { Failure } from "../engine/worker.js";
+import { styled } from "../project/styled.js";
 import type { Tabs } from "../tabs.js";
 import type { Studio } from "../work/studio.js";
 import { isPage, type Work } from "../work/work.js";
@@ -26,7 +27,7 @@ export class Scenarios {
 
   constructor(
     private readonly studio: Studio,
-    remote: Remote,
+    private readonly remote: Remote,
     tabs: Tabs,
     private readonly placesIn: (work: Work) => Places,
   ) {
@@ -60,15 +61,16 @@ export class Scenarios {
     );
   }
 
-  #card(work: Work, { name, data, globals = work.globals, output, file }: Scenario): HTMLElement {
+  #card(work: Work, { name, data, globals = work.globals, output, file, page }: Scenario): HTMLElement {
     const load = () => {
       this.#shown = { ...work, data, globals };
       for (const other of this.#panel.querySelectorAll("[aria-current]")) other.ariaCurrent = null;
       card.ariaCurrent = "true";
       this.studio.tryData(this.#shown, "loaded a scenario’s data");
     };
-    const preview = isPage(work) || file ? new Preview(`Scenario: ${name}`) : undefined;
+    const preview = isPage(work) || file || page ? new Preview(`Scenario: ${name}`) : undefined;
     if (preview && file) this.#drawInTurn(preview, file);
+    else if (page) styled(this.remote, requestOf(work), page).then((html) => preview?.show(html));
     else preview?.show(output);
     const breakable = name.split(/(?<=\.)/).flatMap((piece) => [piece, el("wbr")]);
     const head = el("div", "headline", el("strong", {}, ...breakable), button("Load", load, "quiet"));

@@ -38,6 +38,14 @@ export function clearWhy(): void {
   fill(byId("why"), el("p", "empty", "Once it runs, each condition is explained here."));
 }
 
+/** The next good render fills the panel anew, and so takes the mark away. */
+export function markWhyAsOld(): void {
+  const why = byId("why");
+  if (why.querySelector(".old")) return;
+  fill(byId("coverage"));
+  why.prepend(el("p", "old", "Out of date: the render fails now, and this explains the last good result."));
+}
+
 class Why {
   constructor(
     private readonly run: Run,

@@ -1,4 +1,4 @@
-import { isMode, type Mode, readWork, type Work } from "./work.js";
+import { fileModes, isMode, type Mode, readWork, type Work } from "./work.js";
 
 const version = 1;
 
@@ -15,12 +15,12 @@ export function deskOf(work: Work): Desk {
 /** In base64, about 2 MB of file. That leaves room for the drafts in the storage of every browser. */
 const longestDocument = 2_800_000;
 
-/** A place in the browser's storage for one desk. Its document has a key of its own, so typing does not rewrite it. */
+/** A place in the browser's storage for one desk. Each file has a key of its own, so typing does not rewrite it. */
 export class Shelf {
   /** The desk, while storage refuses it. */
   #unsaved: Desk | undefined;
-  /** The document that was last found in storage, put there, or refused. */
-  #document: string | undefined;
+  /** The file of each mode that was last found in storage, put there, or refused. */
+  readonly #files = new Map<Mode, string>();
 
   /** `storage` is a function because even naming `localStorage` throws where it is blocked. */
   constructor(
@@ -40,8 +40,8 @@ export class Shelf {
       text = this.storage().getItem(this.key);
       if (text === null) return undefined;
       const desk = readDesk(JSON.parse(text));
-      this.#document = this.storage().getItem(`${this.key}.document`) ?? "";
-      return withDocument(desk, this.#document);
+      for (const mode of fileModes) this.#files.set(mode, this.storage().getItem(`${this.key}.${mode}`) ?? "");
+      return withFiles(desk, this.#files);
     } catch (error) {
       if (text === null) return undefined;
       const aside = `${this.key}.unread`;
@@ -59,22 +59,24 @@ export class Shelf {
   }
 
   save(desk: Desk): void {
-    const { document = "", title } = desk.drafts.document ?? {};
-    if (document !== this.#document && !this.#keep(document) && document) {
-      this.warn(`The browser cannot keep “${title}”, so you will have to open it again after a reload.`);
+    for (const mode of fileModes) {
+      const { document = "", title } = desk.drafts[mode] ?? {};
+      if (document !== this.#files.get(mode) && !this.#keep(`${this.key}.${mode}`, document) && document) {
+        this.warn(`The browser cannot keep “${title}”, so you will have to open it again after a reload.`);
+      }
+      this.#files.set(mode, document);
     }
-    this.#document = document;
-    const isSaved = this.#write(this.key, JSON.stringify({ version, ...withDocument(desk, "") }));
+    const isSaved = this.#write(this.key, JSON.stringify({ version, ...withFiles(desk) }));
     if (!isSaved && !this.#unsaved)
       this.warn("Your work is not being saved: the browser's storage is full or blocked.");
     this.#unsaved = isSaved ? undefined : desk;
   }
 
-  #keep(document: string): boolean {
+  #keep(key: string, document: string): boolean {
     try {
-      this.storage().removeItem(`${this.key}.document`);
+      this.storage().removeItem(key);
       if (document.length > longestDocument) return false;
-      if (document) this.storage().setItem(`${this.key}.document`, document);
+      if (document) this.storage().setItem(key, document);
       return true;
     } catch {
       return false;
@@ -91,9 +93,10 @@ export class Shelf {
   }
 }
 
-function withDocument(desk: Desk, document: string): Desk {
-  const draft = desk.drafts.document;
-  return draft ? { ...desk, drafts: { ...desk.drafts, document: { ...draft, document } } } : desk;
+function withFiles(desk: Desk, files?: Map<Mode, string>): Desk {
+  const drafts = { ...desk.drafts };
+  for (const mode of fileModes) drafts[mode] &&= { ...drafts[mode], document: files?.get(mode) ?? "" };
+  return { ...desk, drafts };
 }
 
 function readDesk(stored: Desk & { version: unknown }): Desk {

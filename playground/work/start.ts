@@ -5,6 +5,7 @@ import { type Desk, deskOf, Shelf } from "./desk.js";
 import { History, newId } from "./history.js";
 import { readLink } from "./link.js";
 import { Studio } from "./studio.js";
+import { fileModes } from "./work.js";
 
 const own = new Shelf(() => localStorage, "proviso.playground", trouble);
 
@@ -28,11 +29,15 @@ async function addressed(): Promise<{ shelf: Shelf; desk: Desk }> {
   return { shelf: own, desk: ownDesk() };
 }
 
-/** A document that was too large to save stays open in the tab that has it. */
-function withOpenDocument(saved: Desk["drafts"], { document: open }: Desk["drafts"]): Desk["drafts"] {
-  const theirs = saved.document;
-  if (!theirs || theirs.document || theirs.title !== open?.title) return saved;
-  return { ...saved, document: { ...theirs, document: open.document } };
+/** A file that was too large to save stays open in the tab that has it. */
+function withOpenFiles(saved: Desk["drafts"], open: Desk["drafts"]): Desk["drafts"] {
+  const drafts = { ...saved };
+  for (const mode of fileModes) {
+    const [theirs, ours] = [saved[mode], open[mode]];
+    if (theirs && !theirs.document && theirs.title === ours?.title)
+      drafts[mode] = { ...theirs, document: ours.document };
+  }
+  return drafts;
 }
 
 /** Opens the link in the address, or else the saved work, and saves every change from then on. */
@@ -67,7 +72,7 @@ export async function startStudio(): Promise<Studio> {
     const saved = place.shelf === own && own.load();
     if (!saved) return;
     const { mode, drafts } = place.desk;
-    place.desk = { mode, drafts: { ...drafts, ...withOpenDocument(saved.drafts, drafts) } };
+    place.desk = { mode, drafts: { ...drafts, ...withOpenFiles(saved.drafts, drafts) } };
     studio.follow(place.desk);
   });
   addEventListener("hashchange", async () => goTo(await addressed()));

@@ -6,7 +6,7 @@ import { losesMuch, onlyDeletes, reverted } from "./changes.js";
 import type { Desk } from "./desk.js";
 import { withFittingFormat } from "./format.js";
 import type { History } from "./history.js";
-import { blankWork, isSame, type Mode, modeNames, modes, type Work } from "./work.js";
+import { blankWork, isSame, type Mode, modeNames, modes, needsFile, type Work } from "./work.js";
 
 /** The work that is open, and every way of changing it. */
 export class Studio {
@@ -66,7 +66,7 @@ export class Studio {
 
   /** The open draft with a whole new template, which may yet turn out to be for another dialect. */
   withTemplate(template: string, title: string): Work {
-    const work = this.work.mode === "document" ? this.draftFor("carbone") : this.work;
+    const work = needsFile(this.work.mode) ? this.draftFor("carbone") : this.work;
     // Deleting it all and then pasting is the same as pasting over it.
     this.#displaced = { work: this.#run?.to === work ? this.#run.from : work, by: template };
     return withFittingFormat({ ...work, template, title }, work);

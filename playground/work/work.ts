@@ -9,6 +9,8 @@ export const modes = {
   freemarker: { label: "FreeMarker", dialect: "freemarker", subject: "Template" },
   haplo: { label: "Haplo condition", dialect: "haplo", subject: "Condition" },
   form: { label: "Haplo form", dialect: "haplo", subject: "Form specification" },
+  // Each file of a project has its own dialect. This is the one that Reference shows.
+  project: { label: "Project folder", dialect: "freemarker", subject: "File" },
 } as const satisfies Record<string, { label: string; dialect: CheckOptions["dialect"]; subject: string }>;
 
 export type Mode = keyof typeof modes;
@@ -26,7 +28,7 @@ export interface Work {
   /** The name of the example or the file that it began as. */
   title: string;
   template: string;
-  /** In the mode "document", a DOCX or an ODT in base64. Empty beside a `title`, it says that the file was left out. */
+  /** A DOCX, an ODT or a project's zip, in base64. Empty beside a `title`, it says that the file was left out. */
   document: string;
   /** JSON text, like `globals`, `messages` and `settings`. */
   data: string;
@@ -34,11 +36,16 @@ export interface Work {
   globals: string;
   /** Translations, as the option of that name has them. */
   messages: string;
+  /** In a project, the files that were edited, by their paths in the zip. */
   partials: Partial[];
   format: Format;
   locale: string;
   timeZone: string;
+  /** In a project, the template that is rendered. */
   entry: string;
+  /** In a project: its folder in the zip, and the sample that holds while `data` is blank. */
+  root: string;
+  sample: string;
   quirks: boolean;
   originalEscaping: boolean;
   settings: string;
@@ -49,7 +56,17 @@ export interface Work {
 export function blankWork(mode: Mode): Work {
   const texts = { title: "", template: "", data: "", globals: "", locale: "", timeZone: "", entry: "", settings: "" };
   const switches = { quirks: false, originalEscaping: false, plainData: false };
-  return { mode, ...texts, document: "", messages: "", partials: [], format: "html", ...switches };
+  return {
+    mode,
+    ...texts,
+    document: "",
+    messages: "",
+    root: "",
+    sample: "",
+    partials: [],
+    format: "html",
+    ...switches,
+  };
 }
 
 export function isHaplo(mode: Mode): boolean {
@@ -66,8 +83,15 @@ export function translates(mode: Mode): boolean {
   return ["carbone", "soy"].includes(modes[mode].dialect);
 }
 
+/** The modes that work on a file, and have no `template`. */
+export const fileModes = ["document", "project"] as const satisfies Mode[];
+
+export function needsFile(mode: Mode): boolean {
+  return fileModes.some((one) => one === mode);
+}
+
 export function awaitsDocument({ mode, document }: Work): boolean {
-  return mode === "document" && !document;
+  return needsFile(mode) && !document;
 }
 
 /** Whether two drafts hold the same, or both are missing. */

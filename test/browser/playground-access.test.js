@@ -3,26 +3,11 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { test } from "node:test";
-import axe from "axe-core";
+import { assertUsable } from "../support/access.js";
 import { eventually, matches, usePlayground } from "../support/playground.js";
 import { root } from "../support/server.js";
 
 const open = usePlayground();
-
-async function assertUsable({ page }, state) {
-  const { violations } = await page.evaluate(() => axe.run({ iframes: false, resultTypes: ["violations"] }));
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  assert.deepEqual(
-    serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${state}: ${id}: ${html}`)),
-    [],
-  );
-  const cutOff = await page.evaluate(() =>
-    [document.documentElement, ...document.querySelectorAll(".bar, [role=tablist], dialog, .dialog-body")]
-      .filter((element) => element.scrollWidth > element.clientWidth)
-      .map((element) => element.textContent),
-  );
-  assert.deepEqual(cutOff, [], state);
-}
 
 for (const [colorScheme, width] of [
   ["light", 1400],
@@ -30,7 +15,6 @@ for (const [colorScheme, width] of [
 ]) {
   test(`axe has no serious finding and nothing is cut off: ${colorScheme}, ${width} px`, async (t) => {
     const p = await open(t, { colorScheme, viewport: { width, height: 800 } });
-    await p.page.evaluate(axe.source);
     await p.page.locator(".cm-proviso-skipped").first().waitFor();
     await assertUsable(p, "at the start");
     await p.button("Examples").click();
