@@ -174,7 +174,7 @@ func (c *compiler) invocation(at source.Span, callee *syntax.Expr, m *macro, con
 			*arg = hashOf(nowhere, restNames, rest, true)
 		case i == catchAll:
 			*arg = program.NewCall(nowhere, &gather, rest...)
-		case *arg == nil && a.Value == nil:
+		case *arg == nil && a.Value == nil && !c.env.initial.classic:
 			return c.fail(at, fault.Arguments, m.lacks(i))
 		case *arg == nil:
 			*arg = constant(value.Value{})

@@ -156,8 +156,15 @@ func (d *declarations) node(n *syntax.Node) {
 	case "assign", "global":
 		declare := func() {
 			d.scope = scope{unit: u}
-			for i := 0; d.assignedSpace(n) != nil && i < len(n.Args); i++ {
-				d.prepareGrowth(d.declare(d.assignedSpace(n), n.Args[i].Name, nil, nil), n.Args[i])
+			for _, a := range n.Args {
+				if space := d.assignedSpace(n); space != nil {
+					d.prepareGrowth(d.declare(space, a.Name, nil, nil), a)
+					continue
+				}
+				d.spend(n.Tag, len(d.spaces))
+				for _, space := range d.spaces { // any may turn out to be meant
+					d.declare(space, a.Name, nil, nil)
+				}
 			}
 		}
 		if n.Expr != nil {

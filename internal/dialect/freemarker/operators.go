@@ -70,7 +70,7 @@ func compare(s *site, r program.Runtime, a []value.Value) value.Value {
 	if s.Meaning > program.NotEqual || left.Kind() == value.Date || right.Kind() == value.Date {
 		left, right = typed.AsDate(left), typed.AsDate(right)
 	}
-	if s.Meaning > program.NotEqual && left.Kind() != value.Number && left.Kind() != value.Date {
+	if s.Meaning > program.NotEqual && left.Kind() != value.Number && left.Kind() != value.Date && (left.Kind() == right.Kind() || !s.isClassic(r)) {
 		s.refuse(0, left, "a number or a date")
 	}
 	if left.Flavor() == nothing && right.Kind() == value.Bool {
@@ -98,6 +98,8 @@ func add(s *site, r program.Runtime, a []value.Value) value.Value {
 		return value.OfList(r.ExtendList(left.Items(), right.Items()))
 	case both(value.Object):
 		return merge(s, r, a)
+	case left.Fields().Kind() == value.Object && right.Fields().Kind() == value.Object && left.Kind() != right.Kind():
+		return merge(s, r, []value.Value{left.Fields(), right.Fields()})
 	}
 	s.forgiven(r, 0, left)
 	s.forgiven(r, 1, right)

@@ -101,7 +101,7 @@ func (c *compiler) makesViews() bool {
 	for _, u := range c.units {
 		c.scope = scope{unit: u}
 		eachExpression(u.Body, func(n *syntax.Node, parent, e *syntax.Expr) {
-			if parent != nil && parent.Args[0] == e && c.isKeyOfNamespace(parent) || n.Name == "assign" && n.Expr == e {
+			if parent != nil && parent.Args[0] == e && c.isKeyOfNamespace(parent) || n.Name == "assign" && n.Expr == e && c.namespaceNamed(e) != nil {
 				return
 			}
 			if key, isKey := keyOf(e); e.Op == syntax.Variable && imported[e.Text] || isKey && imported[key] || e.Op == syntax.BuiltIn && e.Text == "namespace" {
