@@ -102,10 +102,8 @@ func (s *search) accept(t *trail) bool {
 		}
 		s.unsteady[branch], s.open[branch] = true, false
 	}
-	var counts []int
-	if len(t.failures) == 0 {
-		counts = s.render(t.inputs)
-	}
+	// Even after failures: a rule that keeps state may fail only for the guide, which runs it out of turn.
+	counts := s.render(t.inputs)
 	fresh := len(s.findings) == 0
 	for branch, count := range counts {
 		if count > 0 && s.open[branch] {

@@ -27,7 +27,7 @@ func assorted(at *place, now value.Value) []value.Value {
 		values = append(values, value.OfNumber(n))
 	}
 	return append(values, value.OfString("12"), value.OfString("true"), value.OfString("09:30:00"), value.OfString(strings.Repeat("long", 25)), value.Value{}, value.NullValue(),
-		value.OfList([]value.Value{value.OfInt(1), value.OfInt(2)}))
+		value.OfList([]value.Value{value.OfInt(1), value.OfInt(2)}), value.OfString(`{"a": 1}`), value.OfString("1234567890"))
 }
 
 func dates(year string) []value.Value {

@@ -25,8 +25,6 @@ func someStandIn(in class, group int, claims []claim, suits func(value.Value) bo
 			return suits(value.OfList([]value.Value{v}))
 		case markup:
 			return v.Kind() == value.String && suits(v.WithFlavor(value.Trusted))
-		case fielded:
-			v = value.OfFielded(v.Str(), objectOfSize(1))
 		}
 		return v.Str() != "" && suits(v)
 	}
@@ -40,6 +38,9 @@ func someStandIn(in class, group int, claims []claim, suits func(value.Value) bo
 		})
 	case in == functions:
 		return suits(value.OfOpaque(nil))
+	case in == fielded:
+		withKeys := func(keys value.Value) bool { return suits(value.OfFielded("text", keys)) }
+		return withKeys(value.EmptyObject()) || someSize(objects, claims, withKeys)
 	case group == bySize:
 		return someSize(in, claims, suits)
 	case in == objects:
@@ -141,8 +142,6 @@ func someSize(in class, claims []claim, suits func(value.Value) bool) bool {
 				v = objectOfSize(count)
 			case markup:
 				v = v.WithFlavor(value.Trusted)
-			case fielded:
-				v = value.OfFielded(v.Str(), objectOfSize(count))
 			}
 			if suits(v) {
 				return true

@@ -22,7 +22,7 @@ type domain uint8
 
 const (
 	anyValues  domain = iota
-	jsonValues        // what a host can pass: no dates, and no flavors of a dialect's own
+	jsonValues        // what a host can pass: no flavors of a dialect's own
 	counts            // whole numbers from 0
 	lengths           // those, or nothing
 )

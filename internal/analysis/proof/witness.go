@@ -30,7 +30,7 @@ const (
 	dates
 	functions
 	classes
-	// fielded is the texts that have keys too. It is tried only for a claim that no other text suits.
+	// fielded is the texts that have keys too. It is tried only for the claims that no other text suits.
 	fielded
 )
 
@@ -65,12 +65,24 @@ func (p *prover) hasWitness(claims []claim) bool {
 			return true
 		}
 	}
-	return p.Steps < 0 || slices.ContainsFunc(claims, p.needsFields) && p.hasWitnessIn(fielded, claims)
+	return p.Steps < 0 || p.hasFielded(claims)
 }
 
-func (p *prover) needsFields(c claim) bool {
-	alone := []claim{c}
-	return (c.role == kindOrEmpty || c.role == size) && !p.hasWitnessIn(texts, alone) && p.hasWitnessIn(fielded, alone)
+// hasFielded judges the texts that have keys too. Either part may be empty, and says nothing of the other.
+func (p *prover) hasFielded(claims []claim) bool {
+	var ofText, ofKeys []claim
+	for i, c := range claims {
+		if alone := claims[i : i+1]; (c.role == kindOrEmpty || c.role == size) && !p.hasText(alone) && p.hasWitnessIn(fielded, alone) {
+			ofKeys = append(ofKeys, c)
+		} else {
+			ofText = append(ofText, c)
+		}
+	}
+	return ofKeys != nil && p.hasWitnessIn(fielded, ofKeys) && (ofText == nil || p.hasText(ofText))
+}
+
+func (p *prover) hasText(claims []claim) bool {
+	return p.hasWitnessIn(texts, claims) || p.suitsAll(claims, value.OfString(""))
 }
 
 func (p *prover) hasWitnessIn(in class, claims []claim) bool {
@@ -84,7 +96,9 @@ func (p *prover) hasWitnessIn(in class, claims []claim) bool {
 		return p.hasSingle(claims)
 	}
 	pin := slices.IndexFunc(claims, func(c claim) bool { return c.pins() })
-	if pin >= 0 && in == texts && domain == jsonValues {
+	if pin >= 0 && in == texts && mayBeISO(claims[pin].against.value.Str()) {
+		return true // a date may equal it, and answer the rest as no text would
+	} else if pin >= 0 && in == texts && domain == jsonValues {
 		return p.suitsAll(claims, claims[pin].against.value)
 	}
 	groups := make([]int, len(claims))
@@ -106,6 +120,11 @@ func (p *prover) hasWitnessIn(in class, claims []claim) bool {
 		}
 	}
 	return true
+}
+
+// mayBeISO reports whether text starts as a day or a time of day does.
+func mayBeISO(text string) bool {
+	return len(text) >= len("09:30") && text[0]-'0' < 10 && (text[2] == ':' || text[4] == '-')
 }
 
 func (p *prover) hasSingle(claims []claim) bool {
