@@ -40,7 +40,7 @@ export interface Engine extends FormsEngine, DocumentEngine, LocaleEngine {
   unzip(bytes: Uint8Array): Record<string, Uint8Array>;
 
   /** Cuts any text, however broken, into ranges to highlight. */
-  tokens(source: string, dialect: Dialect | "haplo"): Token[];
+  tokens(source: string, dialect: Dialect | "haplo", settings?: CheckOptions["settings"]): Token[];
   /** Offers the keywords, and the keys of the sample data, that may be typed at an offset. */
   complete(source: string, offset: number, options: CheckOptions): Completion;
   /** Guesses the dialect that a text is written in. */
@@ -90,7 +90,7 @@ export function engine(bridge: Bridge, own: Own, options?: LoadOptions): Engine 
     },
     project: (files, options) => new LoadedProject(bridge, files, options),
     unzip: (bytes) => unzip(bridge, bytes),
-    tokens: (source, dialect) => bridge.ask("tokens", needSource(source), dialect),
+    tokens: (source, dialect, settings) => bridge.ask("tokens", needSource(source), dialect, settings),
     complete(source, offset, options) {
       const { dialect, data, globals } = needOptions(options, checkOptionNames(), "compile");
       const reply = bridge.call({ operation: "complete", phase: "compile" }, (tape) => {

@@ -18,7 +18,7 @@ export interface EditorTrace extends Trace {
 
 /** An engine that answers later, such as one in a Web Worker. */
 export interface RemoteEngine {
-  tokens(source: string, dialect: CheckOptions["dialect"]): Promise<Token[]>;
+  tokens(source: string, dialect: CheckOptions["dialect"], settings?: CheckOptions["settings"]): Promise<Token[]>;
   check(source: string, options: CheckOptions): Promise<Diagnostic[]>;
   complete(source: string, offset: number, options: CheckOptions): Promise<Completion>;
   /** Compiles the source and explains it on `options.data`. Without it, there is no hover and no dimming. */

@@ -14,7 +14,7 @@ const marks = StateField.define({
 
 async function markTokens(state: EditorState): Promise<DecorationSet> {
   const { engine, options } = state.facet(config);
-  const tokens = await engine.tokens(state.doc.toString(), options.dialect);
+  const tokens = await engine.tokens(state.doc.toString(), options.dialect, options.settings);
   const ranges = tokens
     .filter(({ start, end }) => start < end)
     .map(({ start, end, type }) => Decoration.mark({ class: `cm-proviso-${type}` }).range(start, end));

@@ -104,8 +104,8 @@ export class Operations {
     );
   }
 
-  tokens(source: string, dialect: CheckOptions["dialect"]) {
-    return this.engine.tokens(source, dialect);
+  tokens(source: string, dialect: CheckOptions["dialect"], settings?: CheckOptions["settings"]) {
+    return this.engine.tokens(source, dialect, settings);
   }
 
   parse(json: unknown): unknown {

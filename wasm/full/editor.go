@@ -22,10 +22,10 @@ var editorOperations = []bridge.Operation{
 }
 
 func tokens(c *bridge.Call) {
-	text, w := c.Text(), &c.Reply
+	text, front, settings, w := c.Text(), kit.Find(c.Text()), c.Whole(limit.Standard()), &c.Reply
 	offsets := units.NewIndex(text)
 	w.Open('[')
-	for _, token := range kit.Find(c.Text()).Tokens(text) {
+	for _, token := range front.TokensOf(text, settings) {
 		w.Open('{')
 		w.Key("start").Int(offsets.Offset(token.Start))
 		w.Key("end").Int(offsets.Offset(token.End))

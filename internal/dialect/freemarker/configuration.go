@@ -121,15 +121,20 @@ func directivesOf(directive, list string) (nodes []*syntax.Node) {
 	return nodes
 }
 
-// preloaded lists the partials that some settings name. The compile will report what is wrong with those.
-func preloaded(settings value.Value) (names []string) {
+// configurationOf reads what it can of some settings. The compile will report the rest.
+func configurationOf(settings value.Value) configuration {
 	var env environment
 	for i, key := range settings.Keys() {
-		if name := syntax.SnakeCase(key); name == "auto_import" || name == "auto_include" {
+		if name := syntax.SnakeCase(key); slices.Contains(hostSettingNames, name) {
 			_ = fault.Catch(func() { env.configure(name, settings.Values()[i].Str()) })
 		}
 	}
-	for _, n := range env.preamble {
+	return env.configuration
+}
+
+// preloaded lists the partials that some settings name.
+func preloaded(settings value.Value) (names []string) {
+	for _, n := range configurationOf(settings).preamble {
 		names = append(names, candidates("", n.Expr.Value.Str())...)
 	}
 	return names

@@ -67,6 +67,23 @@ func TestResembles(t *testing.T) {
 	}
 }
 
+func TestSyntaxSettings(t *testing.T) {
+	settings := parse(`{"tag_syntax": "square_bracket", "interpolationSyntax": "square_bracket"}`)
+	const text = `<#if a>${b [#include "c.ftl"][=d]`
+	got := ""
+	for _, token := range freemarker.Dialect.TokensOf(text, settings) {
+		got += text[token.Start:token.End] + " "
+	}
+	if want := `[# include "c.ftl" ] [= d ] `; got != want {
+		t.Errorf("highlights %s", got)
+	}
+	for _, text := range []string{text, `${ <#include "c.ftl">`, `[#if a][/#if]<#include "c.ftl">`} {
+		if got := freemarker.Dialect.Partials(&source.File{Text: text}); !slices.Equal(got, []string{"c.ftl"}) {
+			t.Errorf("%s needs %v", text, got)
+		}
+	}
+}
+
 func TestPartials(t *testing.T) {
 	file := &source.File{Name: "mail/a.ftl", Text: `<#import "/lib.ftl" as l><#if x><#include "../b.ftl"><#include "*/c.ftl"><#include y></#if>`}
 	if got := freemarker.Dialect.Partials(file); !slices.Equal(got, []string{"b.ftl", "c.ftl", "lib.ftl", "mail/c.ftl"}) {

@@ -42,6 +42,7 @@ var Dialect = frontend.Dialect{
 
 	Translations: translations,
 	Locales:      locales,
+	TokensUnder:  tokensUnder,
 }
 
 type compiler struct {

@@ -1,17 +1,20 @@
 package freemarker
 
 import (
+	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/freemarker/syntax"
 	"github.com/proviso-engine/proviso/internal/text/frontend"
 )
 
-func tokens(text string) (found []frontend.Token) {
+func tokens(text string) []frontend.Token { return tokensUnder(text, value.Value{}) }
+
+func tokensUnder(text string, settings value.Value) (found []frontend.Token) {
 	add := func(start, end int, class frontend.Class) {
 		if end > start {
 			found = append(found, frontend.Token{Start: start, End: end, Class: class})
 		}
 	}
-	for s := (syntax.Scanner{Text: text}); s.Next(); {
+	for s := syntax.ScannerOf(text, configurationOf(settings).style); s.Next(); {
 		p := &s.Piece
 		switch p.Kind {
 		case syntax.TextPiece:

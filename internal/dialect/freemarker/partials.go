@@ -53,11 +53,21 @@ func absoluteName(s *site, r program.Runtime, a []value.Value) value.Value {
 	return value.OfString(path)
 }
 
-// eachNode visits a file's nodes as far as they can be read. The compile will report the rest.
+// eachNode visits a file's nodes as far as they can be read. The compile will report the rest. The settings
+// are not known here, so a file that is broken, or has both kinds of tag, is read again as they might have it.
 func eachNode(file *source.File, visit func(*syntax.Node)) {
-	b := program.NewBuilder(limit.Standard())
-	b.Checking = true
-	_ = fault.Catch(func() { walk(syntax.Parse(b, file, syntax.Style{}).Body, visit) })
+	for _, style := range [...]syntax.Style{{}, {Bracket: '<', Sigil: '['}, {Bracket: '[', Sigil: '['}} {
+		b, isClear := program.NewBuilder(limit.Standard()), false
+		b.Checking = true
+		_ = fault.Catch(func() {
+			parsed := syntax.Parse(b, file, style)
+			walk(parsed.Body, visit)
+			isClear = !parsed.Damaged
+		})
+		if isClear && !(strings.Contains(file.Text, "<#") && strings.Contains(file.Text, "[#")) {
+			return
+		}
+	}
 }
 
 func partials(file *source.File) (names []string) {

@@ -38,6 +38,8 @@ type Dialect struct {
 
 	// Tokens cuts any text, however broken, into ranges to highlight, in order.
 	Tokens func(text string) []Token
+	// TokensUnder, where the settings may change the syntax, does the same by those.
+	TokensUnder func(text string, settings value.Value) []Token
 
 	// Comments are the marks that an editor writes to keep text from running.
 	Comments CommentMarks
@@ -77,6 +79,14 @@ type Dialect struct {
 
 // Several ends a name that any number of files may define, all of which are wanted.
 const Several = "*"
+
+// TokensOf cuts a text into ranges to highlight, as some settings have it read.
+func (d *Dialect) TokensOf(text string, settings value.Value) []Token {
+	if d.TokensUnder == nil {
+		return d.Tokens(text)
+	}
+	return d.TokensUnder(text, settings)
+}
 
 // PartialsOf lists the partials that a file names.
 func (d *Dialect) PartialsOf(file *source.File) []string {

@@ -29,10 +29,7 @@ type parser struct {
 
 // Parse reads a template, and reports what is wrong with it through b.
 func Parse(b *program.Builder, file *source.File, style Style) *File {
-	p := &parser{scanner: Scanner{Text: file.Text, Style: style}, unknown: map[string][]*fault.Fix{}}
-	if start := strings.TrimLeft(file.Text, "\ufeff \t\r\n"); start != "" && strings.HasPrefix(start[1:], "#ftl") {
-		p.scanner.Bracket = 0 // the header's own brackets win
-	}
+	p := &parser{scanner: ScannerOf(file.Text, style), unknown: map[string][]*fault.Fix{}}
 	p.b, p.file, p.style, p.open, p.enabled = b, &File{Source: file, FirstCall: math.MaxInt32}, style, &p.root, !style.KeepsSpace
 	for p.scanner.Next() {
 		p.read(&p.scanner.Piece)

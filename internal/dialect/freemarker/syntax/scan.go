@@ -47,6 +47,14 @@ type Scanner struct {
 	inString bool // only interpolations count
 }
 
+// ScannerOf returns the scanner of a whole file.
+func ScannerOf(text string, style Style) Scanner {
+	if start := strings.TrimLeft(text, "\ufeff \t\r\n"); start != "" && strings.HasPrefix(start[1:], "#ftl") {
+		style.Bracket = 0 // the header's own brackets win
+	}
+	return Scanner{Text: text, Style: style}
+}
+
 // Next moves to the next piece, and reports whether there is one.
 func (s *Scanner) Next() bool {
 	start, p := s.Piece.End, &s.Piece
