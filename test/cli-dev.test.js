@@ -16,6 +16,7 @@ test("it serves a page's resources, and no other file", async (t) => {
     "app.ftlh": '<script type="module" src="app.js"></script>',
     "app.js": 'import "./part.js"',
     "part.js": "",
+    "rule.haplo.json": "true",
     "server.js": "secret",
     ".env": "secret",
     ".hidden/a.css": "secret",
@@ -31,6 +32,12 @@ test("it serves a page's resources, and no other file", async (t) => {
   const url = await startDev(t, [folder]);
   const status = async (path, options) => (await send(url, path, options)).status;
 
+  assert.deepEqual((await ask(url, "outline")).templates, [
+    "app.ftlh",
+    "layout.ftlh",
+    "order.ftlh",
+    "receipt.pict.txt",
+  ]);
   await ask(url, "page", { template: "app.ftlh", locale: "" });
   for (const path of ["/style/mail.css?v=1", "/style/logo.svg", "/app.js", "/part.js"]) {
     assert.equal(await status(path), 200, path);

@@ -22,7 +22,8 @@ export class Viewer implements Answers {
 
   outline() {
     const { folder, project } = this.disk;
-    const templates = project.templates.filter((name) => !/\.(docx|odt)$/i.test(name));
+    // Documents, conditions and forms print no page.
+    const templates = project.templates.filter((name) => !/\.(docx|odt|haplo\.json)$/i.test(name));
     return { name: basename(resolve(folder)), templates, locales: project.locales };
   }
 
