@@ -31,11 +31,13 @@ const (
 	headerSize      = 8
 	importSection   = 2
 	functionSection = 3
+	exportSection   = 7
 	codeSection     = 10
 	dataSection     = 11
 
 	// The type of every function that Go compiles: it takes where to resume, and says whether it unwound.
 	goFunctionType = 0
+	functionExport = 0
 )
 
 type section struct {
@@ -54,6 +56,13 @@ func tighten(wasm []byte) []byte {
 	isGo, types := make([]bool, (&reader{byID[importSection]}).unsigned()), reader{byID[functionSection]}
 	for range types.unsigned() {
 		isGo = append(isGo, types.unsigned() == goFunctionType)
+	}
+	// An export may have the same type by chance, and then its parameter is the host's.
+	exports := reader{byID[exportSection]}
+	for range exports.unsigned() {
+		if _, kind, index := exports.sized(), exports.byte(), exports.unsigned(); kind == functionExport {
+			isGo[index] = false
+		}
 	}
 
 	memory := readMemory(byID[dataSection])
