@@ -220,3 +220,13 @@ test("the option escaping is one of two", () => {
     '<a href="javascript:x">',
   ]);
 });
+
+test("a condition compares a true date as its ISO text", () => {
+  const data = { day: date("2026-03-09", "date"), days: [date("2026-03-09", "date")] };
+  const holds = (path, operation, value) => engine.condition({ path, operation, value }).test(data);
+  assert.deepEqual(
+    ["=", "!=", ">=", ">"].map((operation) => holds("day", operation, "2026-03-09")),
+    [true, false, true, false],
+  );
+  assert.equal(holds("days", "contains", "2026-03-09"), true);
+});

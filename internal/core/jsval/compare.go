@@ -19,14 +19,14 @@ func Truthy(v value.Value) bool {
 	return true
 }
 
-// StrictEqual is JavaScript's ===.
+// StrictEqual is JavaScript's ===, except that dates are values.
 func StrictEqual(a, b value.Value) bool {
 	switch {
 	case a.Kind() != b.Kind():
 		return false
 	case a.Kind() == value.String:
 		return a.Str() == b.Str()
-	case a.Kind() > value.String:
+	case a.Kind() > value.String && a.Kind() != value.Date:
 		return value.Same(a, b)
 	}
 	return a.Num() == b.Num()
@@ -38,7 +38,7 @@ func LooseEqual(a, b value.Value) bool {
 	case a.IsNullish() || b.IsNullish():
 		return a.IsNullish() && b.IsNullish()
 	case a.Kind() > value.String && b.Kind() > value.String:
-		return value.Same(a, b)
+		return StrictEqual(a, b)
 	case a.Kind() >= value.String && b.Kind() >= value.String:
 		return Text(a) == Text(b)
 	}
@@ -47,7 +47,7 @@ func LooseEqual(a, b value.Value) bool {
 
 // Ordered is JavaScript's <, <=, > or >=, as relation says.
 func Ordered(relation program.Meaning, a, b value.Value) bool {
-	if a.Kind() >= value.String && b.Kind() >= value.String {
+	if a.Kind() >= value.String && b.Kind() >= value.String && (a.Kind() != value.Date || b.Kind() != value.Date) {
 		return relation.Holds(float64(units.Compare(Text(a), Text(b))), 0)
 	}
 	return relation.Holds(ToNumber(a), ToNumber(b))

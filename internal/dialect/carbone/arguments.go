@@ -63,7 +63,7 @@ func (c *compiler) noteArguments(t *tag, f *call) {
 			c.noteLiteral(f, text, span)
 		}
 	}
-	if literal, _ := unquote(t.written(f, 0)); f.sort == tests && literal != "" && !isPath(t.written(f, 0)) {
+	if literal, _ := unquote(t.written(f, 0)); f.sort == tests && literal != "" && !isPath(t.written(f, 0)) && !slices.ContainsFunc(c.sampled(t.path), isTrueDate) {
 		c.noteOperand(f, literal, t.argumentSpan(f, 0))
 	}
 }
@@ -223,7 +223,7 @@ func (c *compiler) noteOperand(f *call, literal string, span source.Span) {
 	case meaning < program.Less || meaning > program.GreaterOrEqual:
 	case math.IsNaN(jsval.ParseFloat(literal)):
 		c.Note(fault.Warning, span, "not-a-number", f.Name+" compares numbers only, so this test never holds", nil)
-	case strings.ContainsAny(literal[1:], "-/:") && !strings.ContainsAny(literal, "eE"):
-		c.Note(fault.Warning, span, "date-as-number", f.Name+" reads only the number that this starts with; compare dates through formatD(YYYYMMDD)", nil)
+	case looksLikeDate(literal):
+		c.Note(fault.Warning, span, "date-as-number", f.Name+" reads only the number that this starts with, unless the value is a true date; compare dates through formatD(YYYYMMDD)", nil)
 	}
 }

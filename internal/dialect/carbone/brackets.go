@@ -28,6 +28,7 @@ type filter struct {
 	text     string
 	key      string // "i" is the index
 	relation program.Meaning
+	test     *program.Func
 	operand  string
 	bound    float64 // the operand as a number; for the index, a negative one counts from the end
 	quoted   bool
@@ -75,7 +76,8 @@ func (p *pathParser) parseBrackets(list *step, items []Range, span source.Span) 
 		}
 	}
 	for i := range b.filters {
-		b.filters[i].bound = jsval.ToNumber(value.OfString(b.filters[i].operand))
+		f := &b.filters[i]
+		f.bound, f.test = jsval.ToNumber(value.OfString(f.operand)), p.filterTest(f.relation)
 	}
 	if b.next = advanced > 0; b.next && advanced < len(b.iterators) {
 		unsupported(span, "grouping, in which only some iterators have +1,")

@@ -23,7 +23,10 @@ type brokenSearch struct {
 // longestBroken bounds the look ahead from each place.
 const longestBroken = 400
 
-const printsAsText = ", so it prints as it is written"
+const (
+	printsAsText = ", so it prints as it is written"
+	lacksBrace   = `this tag has no closing "}"` + printsAsText
+)
 
 func (c *compiler) findBrokenTags() {
 	if c.searched {
@@ -75,6 +78,12 @@ func (s *brokenSearch) search(i, end int) {
 // startsPath is stricter than a tag's own rule, since prose may have "d." or "c:" in it.
 func startsPath(text string) bool {
 	return len(text) > 2 && isAbsolute(text) && (isWordByte(text[2]) || text[2] == '\'')
+}
+
+// isDeclared reports whether what stands before a "=" is the name of an alias or an option.
+func isDeclared(text string) bool {
+	name := strings.TrimRight(text[:indexFrom(text, 0, "(")], " ")
+	return (len(name) > 1 && name[0] == '#' || strings.HasPrefix(name, "o.")) && !strings.ContainsAny(name, " :;<")
 }
 
 // contentEnd returns where what may be a tag's content ends, and the brackets that are open there.
@@ -130,10 +139,16 @@ func (s *brokenSearch) fromBrace(open int) int {
 		return s.add(open, inner+1, "a tag has one pair of braces, so the outer ones are printed", s.text[open+1:inner])
 	}
 	_, isAlias := s.aliasAt[strings.TrimPrefix(ahead[:indexFrom(ahead, 0, ".[(:) \r\n<")], "$")]
-	if startsPath(ahead) || isAlias && ahead[0] == '$' {
+	if startsPath(ahead) || isAlias && ahead[0] == '$' || strings.HasPrefix(ahead, "t(") {
 		return s.unclosed(open, from)
 	}
 	end := indexFrom(ahead, 0, "{}\r\n")
+	if name, body, found := strings.Cut(ahead[:end], "="); found && isDeclared(name) {
+		if body = strings.TrimLeft(body, " "); startsPath(body) {
+			return s.unclosed(open, from+end-len(body))
+		}
+		return s.add(open, from+len(name)+1, lacksBrace, "")
+	}
 	if !strings.HasPrefix(ahead[end:], "}") || end < 1 || open > 0 && isIn(s.text[open-1], "{$#") {
 		return open + 1
 	}
@@ -177,7 +192,7 @@ func (s *brokenSearch) unclosed(open, from int) int {
 	case rest != "" && isIn(rest[0], ")]") && !s.isInBrackets(open):
 		return s.add(open, end+1, "this tag ends with "+fault.Quote(rest[:1])+` in place of "}"`+printsAsText, content+"}")
 	}
-	return s.add(open, open+len(content), `this tag has no closing "}"`+printsAsText, content+"}")
+	return s.add(open, open+len(content), lacksBrace, content+"}")
 }
 
 // isInBrackets reports whether the prose just before a place has a bracket open.

@@ -56,8 +56,9 @@ type compiler struct {
 	options  *frontend.Options
 	settings *settings
 	// office says that this is a whole part of a Word or OpenDocument file.
-	office    bool
-	functions map[*formatter]*program.Func
+	office      bool
+	functions   map[*formatter]*program.Func
+	filterTests [program.GreaterOrEqual + 1]*program.Func
 
 	optionsSet map[string]string // by tags
 	precise    bool              // arithmetic is decimal

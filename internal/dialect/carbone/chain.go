@@ -184,7 +184,14 @@ func (ch *chain) testOf(f *call, v *program.Node) *program.Node {
 	case fn.Meaning == program.Equal || fn.Meaning == program.NotEqual:
 		return program.NewCompare(span, fn, v, ch.argument(ch.tag, f, 0))
 	case fn.Meaning >= program.Less && fn.Meaning <= program.GreaterOrEqual:
-		return program.NewCompare(span, fn, v, ch.operand(ch.tag, f, 0))
+		bound := ch.operand(ch.tag, f, 0)
+		if !looksLikeDate(bound.Value.Str()) {
+			return program.NewCompare(span, fn, v, bound)
+		}
+		// The analyses would take it for the number that it starts with, which a true date does not.
+		fn = f.with(fn.Run)
+		fn.Meaning, fn.AsNumber, fn.Phrase = program.Unspecified, nil, f.Help
+		return program.NewCall(span, fn, v, bound)
 	case typeOf(f.Takes, 0) == "type":
 		return ch.typeTest(f, v)
 	}

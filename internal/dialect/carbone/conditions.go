@@ -10,6 +10,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/text/spell"
+	"github.com/proviso-engine/proviso/internal/text/typed"
 )
 
 func isEqual(_ program.Runtime, args []value.Value) value.Value {
@@ -55,6 +56,25 @@ func ordered(relation program.Meaning, args []value.Value) value.Value {
 	return value.OfBool(relation.Holds(parseFloat(args[0]), parseFloat(args[1])))
 }
 
+// heedDates has a comparison go by the instant where one side is a true date, and the other a date or text.
+func (c *compiler) heedDates(fn *program.Func) {
+	run, reader := fn.Run, c.newDateReader()
+	fn.Run = func(r program.Runtime, args []value.Value) value.Value {
+		a, b := args[0], args[1]
+		if !isTrueDate(a) && !isTrueDate(b) || !mayBeDate.Has(a.Kind()) || !mayBeDate.Has(b.Kind()) {
+			return run(r, args)
+		}
+		r.Spend(dateCost)
+		a, b = reader.read(r, typed.Beside(a, b), ""), reader.read(r, typed.Beside(b, a), "")
+		return value.OfBool(fn.Meaning.Holds(a.Num(), b.Num()))
+	}
+}
+
+// isTrueDate tells the host's dates from those that a formatter made, which compare as they do in Carbone.
+func isTrueDate(v value.Value) bool { return v.ISO() != "" }
+
+const mayBeDate value.Kinds = 1<<value.Date | 1<<value.String
+
 func leadingNumber(constant value.Value) (float64, bool) {
 	n := parseFloat(constant)
 	return n, !math.IsNaN(n)
@@ -90,7 +110,8 @@ func holdsAny(v value.Value, sought []value.Value) bool {
 		return strings.Contains(v.Str(), jsval.Text(sought[0]))
 	}
 	for _, item := range v.Items() {
-		if jsval.StrictEqual(item, sought[0]) || jsval.StrictEqual(item, sought[len(sought)-1]) {
+		if jsval.StrictEqual(item, sought[0]) || jsval.StrictEqual(item, sought[len(sought)-1]) ||
+			(isTrueDate(item) || isTrueDate(sought[0])) && item.ISO()+item.Str() == sought[0].ISO()+sought[0].Str() {
 			return true
 		}
 	}

@@ -50,13 +50,18 @@ type dateReader struct {
 	doubts *dateDoubts // nil unless checking
 }
 
+//go:noinline
+func (c *compiler) newDateReader() *dateReader {
+	if c.options.Quirks {
+		return &dateReader{zone: datetime.UTC, quirks: true}
+	}
+	return &dateReader{zone: c.options.Zone}
+}
+
 // dateReaderOf takes the input pattern from argument n.
 func (ch *chain) dateReaderOf(f *call, n int, pattern *program.Node) *dateReader {
-	// Carbone reads the names in a date in English, whatever the locale.
-	d := &dateReader{input: ch.patternOf(pattern, locale.Default), zone: ch.options.Zone, quirks: ch.options.Quirks}
-	if d.quirks {
-		d.zone = datetime.UTC
-	}
+	d := ch.newDateReader()
+	d.input = ch.patternOf(pattern, locale.Default) // Carbone reads the names in a date in English, whatever the locale
 	if ch.Checking {
 		d.doubts = ch.doubtsOf(f, n)
 	}

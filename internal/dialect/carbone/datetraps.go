@@ -47,6 +47,11 @@ func (d *dateDoubts) raise(r program.Runtime, text string) {
 	r.Warn(code, "the date "+fault.Quote(text)+" "+problem+", give the input pattern "+pattern, fix)
 }
 
+//go:noinline
+func looksLikeDate(literal string) bool {
+	return literal != "" && (strings.ContainsAny(literal[1:], "-/:") || strings.Count(literal, ".") == 2) && !strings.ContainsAny(literal, "eE")
+}
+
 // startsWithDay reports whether eight digits or more could be a recent YYYYMMDD.
 func startsWithDay(digits string) bool {
 	return digits[:2] >= "19" && digits[:2] <= "20" && digits[4:6] <= "12" && digits[6:8] <= "31"

@@ -21,31 +21,17 @@ func passes(relation program.Meaning, v, operand value.Value) bool {
 	return jsval.LooseEqual(v, operand) == (relation == program.Equal)
 }
 
-var filterTests = [...]program.Func{
-	program.Equal: {Name: "=", Meaning: program.Equal, AsNumber: looseNumber,
-		Run: func(_ program.Runtime, args []value.Value) value.Value {
-			return value.OfBool(passes(program.Equal, args[0], args[1]))
-		}},
-	program.NotEqual: {Name: "!=", Meaning: program.NotEqual, AsNumber: looseNumber,
-		Run: func(_ program.Runtime, args []value.Value) value.Value {
-			return value.OfBool(passes(program.NotEqual, args[0], args[1]))
-		}},
-	program.Less: {Name: "<", Meaning: program.Less, AsNumber: looseNumber,
-		Run: func(_ program.Runtime, args []value.Value) value.Value {
-			return value.OfBool(passes(program.Less, args[0], args[1]))
-		}},
-	program.Greater: {Name: ">", Meaning: program.Greater, AsNumber: looseNumber,
-		Run: func(_ program.Runtime, args []value.Value) value.Value {
-			return value.OfBool(passes(program.Greater, args[0], args[1]))
-		}},
-	program.LessOrEqual: {Name: "<=", Meaning: program.LessOrEqual, AsNumber: looseNumber,
-		Run: func(_ program.Runtime, args []value.Value) value.Value {
-			return value.OfBool(passes(program.LessOrEqual, args[0], args[1]))
-		}},
-	program.GreaterOrEqual: {Name: ">=", Meaning: program.GreaterOrEqual, AsNumber: looseNumber,
-		Run: func(_ program.Runtime, args []value.Value) value.Value {
-			return value.OfBool(passes(program.GreaterOrEqual, args[0], args[1]))
-		}},
+// filterTest gives the same Func for every filter with an operator, as functionOf does for a formatter.
+func (c *compiler) filterTest(relation program.Meaning) *program.Func {
+	if c.filterTests[relation] == nil {
+		names := [...]string{program.Equal: "=", "!=", "<", "<=", ">", ">="}
+		c.filterTests[relation] = &program.Func{Name: names[relation], Meaning: relation, AsNumber: looseNumber,
+			Run: func(_ program.Runtime, args []value.Value) value.Value {
+				return value.OfBool(passes(relation, args[0], args[1]))
+			}}
+		c.heedDates(c.filterTests[relation])
+	}
+	return c.filterTests[relation]
 }
 
 func (f *filter) value() value.Value {
@@ -116,7 +102,7 @@ func (p *pass) test(f *filter) *program.Node {
 			left = program.NewCall(f.keySpan, &minus, left, program.NewLocal(source.Span{}, p.slot+2))
 		}
 	}
-	return program.NewCompare(f.span, &filterTests[f.relation], left, right)
+	return program.NewCompare(f.span, f.test, left, right)
 }
 
 func looseNumber(constant value.Value) (float64, bool) {

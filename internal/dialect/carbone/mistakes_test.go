@@ -11,6 +11,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/value"
 	"github.com/proviso-engine/proviso/internal/dialect/carbone"
 	"github.com/proviso-engine/proviso/internal/testkit"
+	"github.com/proviso-engine/proviso/internal/text/typed"
 )
 
 const sample = `{"customer":"Ida","first name":"I","n":5,"on":true,"day":"2026-03-09","ms":1773050400000,"secs":1773050400,"slashed":"09/03/2026","timed":"9/3/26 14:30",
@@ -37,6 +38,10 @@ func TestEachMistakeGetsOneFinding(t *testing.T) {
 		{"{d.customer: hello", warning, "{d.customer", `no closing "}"`, "{d.customer}: hello"},
 		{"{#c = d.customer}{$c and", warning, "{$c", `no closing "}"`, "{#c = d.customer}{$c} and"},
 		{"{d.n:ifEQ(5):keep(p)", warning, "{d.n:ifEQ(5):keep(p)", `no closing "}"`, ""},
+		{"{t(Dear sir) and", warning, "{t(Dear sir)", `no closing "}"`, "{t(Dear sir)} and"},
+		{"{t(Dear sir", warning, "{t(Dear sir", `lacks its ")"`, ""},
+		{"{#who = d.customer and", warning, "{#who = d.customer", `no closing "}"`, "{#who = d.customer} and"},
+		{"{o.timezone=Asia/Tokyo {d.n}", warning, "{o.timezone=", `no closing "}"`, ""},
 		{"To d.customer}", warning, "d.customer}", `no opening "{"`, "To {d.customer}"},
 		{"(d.customer}", warning, "(d.customer}", `starts with "("`, "{d.customer}"},
 		{"[d.customer}", warning, "[d.customer}", `starts with "["`, "{d.customer}"},
@@ -232,5 +237,12 @@ func TestSearchInALoopRunsOnce(t *testing.T) {
 	got, err := render("{d.r[i].id} {d.s[id=19999].name}\n{d.r[i+1]}", o, parse(`{"r":[`+list.String()+`],"s":[`+list.String()+`]}`))
 	if err != nil || strings.Count(got, " n19999") != rows {
 		t.Errorf("got %d bytes, %v", len(got), err)
+	}
+}
+
+func TestARangeOfTrueDatesGetsNoFinding(t *testing.T) {
+	const text = "{d.day:ifGT('2026-01-01'):and:ifLT('2026-06-01'):show(spring):elseShow(later)}"
+	if found := testkit.Check(text, options("text"), typed.Fixture(parse(`{"day": {"$date": "2026-03-09"}}`)), value.Value{}); len(found) > 0 {
+		t.Errorf("got %v", found)
 	}
 }

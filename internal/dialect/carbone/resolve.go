@@ -43,6 +43,9 @@ func (c *compiler) functionOf(row *formatter) *program.Func {
 	if c.functions[row] == nil {
 		fn := row.Func()
 		fn.AsNumber, c.functions[row] = row.Code.asNumber, &fn
+		if fn.AsNumber != nil {
+			c.heedDates(&fn)
+		}
 	}
 	return c.functions[row]
 }

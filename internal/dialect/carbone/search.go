@@ -28,6 +28,7 @@ type searched struct {
 	list, found value.Value
 	items       []value.Value
 	index       map[string][]int
+	hasDates    bool // among the keys, so the index is of no use
 }
 
 // shortList is the most items that are searched again rather than remembered.
@@ -56,8 +57,8 @@ func (c *compiler) search(s *step, list *program.Node) *program.Node {
 
 func (q *search) run(r program.Runtime, args []value.Value) value.Value {
 	kept := &searched{list: args[0]}
-	// A boolean matches its own text too, which no label says.
-	indexes := q.indexed >= 0 && args[q.operands[q.indexed]].Kind() != value.Bool
+	// A boolean or a date matches its own text too, which no label says.
+	indexes := q.indexed >= 0 && !value.Kinds(1<<value.Bool|1<<value.Date).Has(args[q.operands[q.indexed]].Kind())
 	keeps := (q.fixed || indexes) && args[0].Size() > shortList
 	if keeps {
 		s := stateOf(r)
@@ -76,21 +77,22 @@ func (q *search) run(r program.Runtime, args []value.Value) value.Value {
 			kept.items = entries.Run(r, args).Items()
 		}
 	}
-	if !keeps || q.fixed {
-		for i := range kept.items {
-			if q.admits(r, args, kept.items, i) {
-				kept.found = kept.items[i]
-				break
-			}
-		}
-		return kept.found
-	}
-	if kept.index == nil {
+	if keeps && !q.fixed && kept.index == nil {
 		kept.index = map[string][]int{}
 		for i, item := range kept.items {
-			label := looseLabel(r, lookUp(r, item, q.filters[q.indexed].key))
-			kept.index[label] = append(kept.index[label], i)
+			key := lookUp(r, item, q.filters[q.indexed].key)
+			label := looseLabel(r, key)
+			kept.index[label], kept.hasDates = append(kept.index[label], i), kept.hasDates || key.Kind() == value.Date
 		}
+	}
+	if kept.index == nil || kept.hasDates {
+		for i, item := range kept.items {
+			if q.admits(r, args, kept.items, i) {
+				kept.found = item
+				return item
+			}
+		}
+		return value.Value{}
 	}
 	for _, i := range kept.index[looseLabel(r, args[q.operands[q.indexed]])] {
 		if q.admits(r, args, kept.items, i) {
@@ -133,6 +135,9 @@ func (f *filter) admits(r program.Runtime, operand, item value.Value, index, cou
 		r.Spend(2 + len(operand.Str())/32)
 	case found.Kind() >= value.String || isText:
 		r.Spend(jsval.TextCost(found) + jsval.NumberCost(operand.Str()))
+	}
+	if isTrueDate(found) || isTrueDate(operand) {
+		return f.test.Run(r, []value.Value{found, operand}).Bool()
 	}
 	return passes(f.relation, found, operand)
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/proviso-engine/proviso/internal/testkit"
+	"github.com/proviso-engine/proviso/internal/text/typed"
 )
 
 func TestEverySpendCounts(t *testing.T) {
@@ -25,6 +26,7 @@ func TestEverySpendCounts(t *testing.T) {
 		{"{d.v:formatD(L)}", `"` + long + `"`, 10000},
 		{"{d.v:formatD(L, YYYY)}", `"` + long + `"`, 25000},
 		{"{d.v.at:formatD(.as)}", `{"at":"2026-03-09","as":"` + long + `"}`, 35000},
+		{"{d.v" + strings.Repeat(":ifGT(.v)", 50) + ":show(a)}", `{"$date":"2026-03-09"}`, 2000},
 		{"{d.v[i<-999].n}", many("{}", 500), 2500},
 		{"{d.v[n=" + long + "].n}", many(`{"n":"b"}`, 50), 12000},
 		{"{d.v[n=1].n}", many(`{"n":`+many("0.1", 50)+`}`, 50), 60000},
@@ -42,7 +44,7 @@ func TestEverySpendCounts(t *testing.T) {
 		{"{d.v:toFixed(100)}", "1e-300", 4000},
 		{"{o.useHighPrecisionArithmetic=true}{d.v:add(1e-300)}", "1e300", 2000},
 	} {
-		witnesses = append(witnesses, testkit.Witness{Template: w.template, Data: parse(`{"v":` + w.v + `}`), Options: *options("text"), Steps: w.steps})
+		witnesses = append(witnesses, testkit.Witness{Template: w.template, Data: typed.Fixture(parse(`{"v":` + w.v + `}`)), Options: *options("text"), Steps: w.steps})
 	}
 	testkit.ExpectEverySpendToCount(t, "carbone", witnesses)
 }

@@ -1,6 +1,8 @@
 package carbone
 
 import (
+	"math"
+
 	"github.com/proviso-engine/proviso/internal/core/jsval"
 	"github.com/proviso-engine/proviso/internal/core/limit"
 	"github.com/proviso-engine/proviso/internal/core/program"
@@ -11,10 +13,11 @@ import (
 
 // tally is what an aggregator knows of the values so far.
 type tally struct {
-	count, numbers   int
-	sum, least, most float64
-	seen             map[string]bool
-	text             []byte
+	count, numbers int
+	sum            float64
+	least, most    value.Value // numbers, or dates
+	seen           map[string]bool
+	text           []byte
 }
 
 func (t *tally) add(r program.Runtime, how *lowering, v value.Value, separator string) {
@@ -40,25 +43,29 @@ func (t *tally) add(r program.Runtime, how *lowering, v value.Value, separator s
 		return
 	}
 	n := parseFloat(v)
-	if t.numbers++; t.numbers == 1 {
-		t.least, t.most = n, n
+	if t.sum += n; v.Kind() != value.Date {
+		v = value.OfNumber(n)
 	}
-	t.sum, t.least, t.most = t.sum+n, min(t.least, n), max(t.most, n)
+	if t.numbers++; t.numbers == 1 || math.IsNaN(v.Num()) {
+		t.least, t.most = v, v
+	} else if v.Num() < t.least.Num() {
+		t.least = v
+	} else if v.Num() > t.most.Num() {
+		t.most = v
+	}
 }
 
 func sumOf(t *tally) value.Value      { return value.OfNumber(t.sum) }
 func countOf(t *tally) value.Value    { return value.OfInt(t.count) }
 func joinedOf(t *tally) value.Value   { return value.OfString(units.View(t.text)) }
-func meanOf(t *tally) value.Value     { return t.ifAny(t.sum / float64(t.numbers)) }
-func leastOf(t *tally) value.Value    { return t.ifAny(t.least) }
-func greatestOf(t *tally) value.Value { return t.ifAny(t.most) }
+func leastOf(t *tally) value.Value    { return t.least }
+func greatestOf(t *tally) value.Value { return t.most }
 
-//go:noinline
-func (t *tally) ifAny(n float64) value.Value {
+func meanOf(t *tally) value.Value {
 	if t.numbers == 0 {
 		return value.Value{}
 	}
-	return value.OfNumber(n)
+	return value.OfNumber(t.sum / float64(t.numbers))
 }
 
 // gather adds its other arguments to the list that is its first.

@@ -94,7 +94,7 @@ func TestLogsAndSumsAreExplained(t *testing.T) {
 func TestOnlyWhatSumsViewsAndEntitiesReadIsSent(t *testing.T) {
 	u := compile(t, "{~S:Box.W*SUM(Lines[].Cost)~}{~V:Pager~}{~V:Plain~}{~E:User^Record.ID^Row~}{~D:Record.Store.find(AppData.Most)~}",
 		with(partials{"Pager": "{~D:Scope.Page~}{~D:Context[0].Pages~}", "Plain": "x", "Row": "{~D:Record.Name~}"}))
-	if got := strings.Join(u.Reads.Data.Paths(), " "); got != "Box.W ID Lines Store Store.find" || u.Reads.Data.Whole {
+	if got := strings.Join(u.Reads.Data.Paths(), " "); got != "Box.W ID Lines Lines[].Cost Store Store.find" || u.Reads.Data.Whole {
 		t.Errorf("of the data: %s", got)
 	}
 	if got := strings.Join(u.Reads.Globals.Paths(), " "); got != "AppData.Most Entities.User Entities.User[].Name Pict.views.Pager.Page Pict.views.Pager.Pages" {

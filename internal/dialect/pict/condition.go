@@ -9,6 +9,7 @@ import (
 	"github.com/proviso-engine/proviso/internal/core/program"
 	"github.com/proviso-engine/proviso/internal/core/units"
 	"github.com/proviso-engine/proviso/internal/core/value"
+	"github.com/proviso-engine/proviso/internal/text/typed"
 )
 
 // The parts of TIf and TIfAbs.
@@ -49,6 +50,7 @@ func (c *compiler) lowerCondition(p *piece, s *scope) []*program.Node {
 	span, condition := left.To(right.Span), left.Text()+" "+name.Text()+" "+right.Text()
 	var operand *program.Node
 	switch {
+	case c.options.Quirks && right.role != textRole && right.isEmpty(): // the engine wants an address even after TRUE
 	case isBooleanOperator(name.Text()):
 		operand = program.NewConst(name.Span, value.OfBool(name.Text() == "TRUE"))
 		condition = left.Text() + " is " + strings.ToLower(name.Text())
@@ -139,12 +141,12 @@ func literalAsNumber(constant value.Value) (float64, bool) {
 
 func looseEqual(r program.Runtime, args []value.Value) bool {
 	allowCoercion(r, args[0], args[1])
-	return jsval.LooseEqual(args[0], args[1])
+	return jsval.LooseEqual(typed.Beside(args[0], args[1]), typed.Beside(args[1], args[0]))
 }
 
 func ordered(r program.Runtime, relation program.Meaning, a, b value.Value) value.Value {
 	allowCoercion(r, a, b)
-	return value.OfBool(jsval.Ordered(relation, a, b))
+	return value.OfBool(jsval.Ordered(relation, typed.Beside(a, b), typed.Beside(b, a)))
 }
 
 func sized(r program.Runtime, relation program.Meaning, args []value.Value) value.Value {

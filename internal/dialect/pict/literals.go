@@ -44,6 +44,9 @@ func (c *compiler) notePlaceholder(p *piece) {
 	text := strings.ToUpper(jsval.Trim(right.Text()))
 	if isBooleanOperator(text) && text != operator || parseAddress(right.Text()).hasRoot() {
 		c.warn(right.Span, droppedPart, fault.Quote(right.Text())+" is dropped, because "+operator+" tests only the left side", fault.Replace(right.Span, "_"))
+	} else if c.options.Quirks && right.role != textRole && right.isEmpty() {
+		c.warn(p.part(operatorPart).To(right.Span), fault.Arguments, "with quirks this never holds, because Pict wants a placeholder after "+operator+"^",
+			&fault.Fix{Title: "Add _", Span: right.Span, Text: "_"})
 	}
 }
 

@@ -69,14 +69,22 @@ func (c *compiler) readOn(n *program.Node, span source.Span, steps address, s *s
 	case steps[0].access == called:
 		return c.readCall(n, span, steps, s)
 	}
-	spread := &program.Func{Name: "[]", Run: func(r program.Runtime, args []value.Value) value.Value {
+	spread := &program.Func{Name: "[]", Reads: program.Outline, Run: func(r program.Runtime, args []value.Value) value.Value {
 		return steps.follow(r, args[0], span.Text())
 	}}
 	if len(steps) == 1 {
 		return program.NewGuard(n, 1<<value.List, spread)
 	}
-	return program.NewCall(span, spread, n)
+	// Reading the same from one item tells the analyses which of the items' keys are needed.
+	store, reached := s.keep(n)
+	for rest := steps; len(rest) > 0; {
+		plain := 1 + rest[1:].plain()
+		reached, rest = descend(program.NewCall(source.Span{}, &entryAt, reached, number(0)), span, rest[1:plain]), rest[plain:]
+	}
+	return program.NewCall(span, spread, store, program.NewCall(source.Span{}, &mentioned, reached))
 }
+
+var mentioned = program.Func{Name: "key", Run: toMissing.Run}
 
 // descend reads some plain steps of the address at span.
 func descend(n *program.Node, span source.Span, steps address) *program.Node {

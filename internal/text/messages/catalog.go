@@ -96,11 +96,13 @@ func (b *Bundle) measure() (size int) {
 	return size
 }
 
-// Lookup returns the nearest text for a key, and the bundle that has it. Both are zero if the chain has none.
+// Lookup returns the nearest text for a key, and the bundle that has it. Both are zero if the chain has none, or that text is empty.
 func (c *Catalog) Lookup(key string) (string, *Bundle) {
 	for _, b := range c.Chain {
 		if text := b.Text(key); text != "" {
 			return text, b
+		} else if b.Texts.Get(key).Kind() == value.String {
+			break
 		}
 	}
 	return "", nil

@@ -38,6 +38,16 @@ func AsDate(v value.Value) value.Value {
 	return v
 }
 
+// Beside returns ISO text as a date if it is being compared with one of the host's, and any other value as it is.
+func Beside(v, other value.Value) value.Value {
+	if other.ISO() != "" && v.Kind() == value.String {
+		if date, ok := parseDate(v.Str(), ""); ok {
+			return date
+		}
+	}
+	return v
+}
+
 // Spell returns a date's ISO text and its kind. A part of a moment is given as the whole moment, since a zone decides it.
 func Spell(date value.Value) (text, kind string) {
 	text = string(datetime.AppendISO(nil, int64(date.Num())))

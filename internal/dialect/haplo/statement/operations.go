@@ -114,8 +114,13 @@ var step = program.Func{
 // lengthOf measures a list or a text.
 func lengthOf(v value.Value) value.Value { return value.OfInt(len(v.Items()) + units.Len(v.Str())) }
 
-// Equal is strict equality, under which a list or an object equals nothing.
-func Equal(a, b value.Value) bool { return a.Kind() <= value.String && jsval.StrictEqual(a, b) }
+// Equal is strict equality, under which a list or an object equals nothing, and a true date is its ISO text.
+func Equal(a, b value.Value) bool {
+	if a.Kind() == value.Date || b.Kind() == value.Date {
+		return a.ISO()+a.Str() == b.ISO()+b.Str()
+	}
+	return a.Kind() <= value.String && jsval.StrictEqual(a, b)
+}
 
 func onlyNumber(constant value.Value) (float64, bool) {
 	return constant.Num(), constant.Kind() == value.Number
