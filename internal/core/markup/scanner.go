@@ -102,6 +102,9 @@ func (s *scanner) pack() Context {
 		Context(bit(s.unsettled))<<unsettledShift
 }
 
+// nameWeight is how many more times a byte of an attribute's name counts, since the name is looked up.
+const nameWeight = 3
+
 func (s *scanner) advance(text string) (after Context, examined int) {
 	for i := 0; i < len(text); i++ {
 		// Most bytes of a page, and all of an embedded image, change nothing.
@@ -113,6 +116,8 @@ func (s *scanner) advance(text string) (after Context, examined int) {
 			for quote := quotes[s.quote]; i < len(text)-1 && text[i] != quote && text[i] != '?' && text[i] != '#'; {
 				i++
 			}
+		} else if s.state == AttrName {
+			examined += nameWeight
 		}
 		s.step(text[i])
 		examined++

@@ -45,6 +45,8 @@ func (c *compiler) steps(of *program.Node, steps []*syntax.Expr, wanted need) *p
 
 func (c *compiler) step(of *program.Node, e *syntax.Expr) *program.Node {
 	switch name := e.Name.Text; {
+	case e.Form == syntax.Method && name == "length" && len(e.Args) == 1 && c.isMap(e.Args[0]):
+		return program.NewCall(e.Span, &rules.Size, of)
 	case e.Form == syntax.Method:
 		row := c.builtin(&methods, e, len(e.Args)-1)
 		if row.Code.Compares && len(e.Args) > 1 {

@@ -94,7 +94,7 @@ func (c *compiler) checked(s *sort, row *rules.Builtin) *program.Func {
 }
 
 // outOfScope has the names that Soy knows and Proviso does not. They are no misspellings.
-const outOfScope = "v1Expression ve_def ve_data uniqueAttribute unknownJsGlobal mutableList mutableMap push pop shift unshift splice set delete"
+const outOfScope = "gbigint v1Expression ve_def ve_data uniqueAttribute unknownJsGlobal mutableList mutableMap push pop shift unshift splice set delete"
 
 func (c *compiler) raiseUnknown(s *sort, name syntax.Name) {
 	if syntax.IsAmong(name.Text, outOfScope) {

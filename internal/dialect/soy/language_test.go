@@ -80,6 +80,20 @@ func TestRandomIntsDependOnlyOnTheSeed(t *testing.T) {
 	}
 }
 
+func TestLimitsHoldInAChainOfImportedConstants(t *testing.T) {
+	const files = 1000
+	link := func(i int) string {
+		return "{namespace n" + strconv.Itoa(i) + "}\nimport {C as NEXT} from '" + strconv.Itoa(i+1) + "';\n{export const C = NEXT /}"
+	}
+	partials := map[string]string{strconv.Itoa(files): "{namespace last}\n{export const C = 1 /}"}
+	for i := 1; i < files; i++ {
+		partials[strconv.Itoa(i)] = link(i)
+	}
+	if _, err := render(link(0)+"{template b}{C}{/template}", value.Value{}, frontend.Request{Partials: partials}); err == nil || err.Code != "limit-nesting" {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestLimitsHoldInExternsAndDefinitions(t *testing.T) {
 	chain := func(count int, link string) string {
 		var text []string
@@ -98,7 +112,6 @@ func TestLimitsHoldInExternsAndDefinitions(t *testing.T) {
 		{"limit-value-size", extern("{let $s: [1] /}{while true}{assign $s = [...$s, ...$s] /}{/while}")},
 		{"limit-steps", chain(60, "{type T# = [a: T%, b: T%] /}") + "{type T60 = int /}{template b}{@param p: T0}{/template}"},
 		{"limit-nesting", chain(5000, "{type T# = T% /}") + "{template b}{@param p: T0}{/template}"},
-		{"limit-nesting", chain(5000, "{const C# = C% /}") + "{template b}{/template}"},
 		{"limit-nesting", chain(5000, "{template .t# "+loose+"}<a title=\"{call .u# /}\">{/template}{template .u# "+loose+"}{call .u% /}{/template}")},
 		{"limit-nesting", "{namespace a}\n{template b}" + strings.Repeat("<{b()}>", 5000) + "{/template}"},
 	} {

@@ -109,10 +109,25 @@ func (c *compiler) imported(f *file, one syntax.Import) *file {
 	if found = cmp.Or(found, shorter); found != nil {
 		return found
 	}
-	if main := c.files[0]; f != main && main.Source.Name == "" && main.own[one.Name.Text] != nil {
+	if main := c.files[0]; f != main && main.Source.Name == "" && c.takesFrom(main, f, one) {
 		return main
 	}
 	panic(&fault.Error{Code: fault.UnknownTemplate, Span: one.Path.Span, Message: "no partial has the path " + fault.Quote(path)})
+}
+
+// takesFrom reports whether an import of f is used for a name that main defines. That is all that shows the path of a file with no name.
+func (c *compiler) takesFrom(main, f *file, one syntax.Import) bool {
+	if one.Name.Text != "" {
+		return main.own[one.Name.Text] != nil
+	}
+	text := f.Source.Text
+	c.countInputs(len(main.own)*(1+len(text)/1024), one.Path.Span)
+	for name := range main.own {
+		if strings.Contains(text, one.As.Text+"."+name) {
+			return true
+		}
+	}
+	return false
 }
 
 // export returns what another file imports by a name.

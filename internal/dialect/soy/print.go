@@ -16,6 +16,8 @@ func (c *compiler) print(command *syntax.Command, out *statements) {
 	case command.Directives != nil:
 		v, how := c.directives(command)
 		c.outputAs(how, command.Span, v, rules.AppendText, out)
+	case c.isOtherAttributes(e):
+		c.outputAs(snug, command.Span, c.value(e), appendData, out)
 	case c.namesTemplate(e):
 		call := c.asCall(e)
 		call.Span = command.Span
@@ -34,6 +36,12 @@ func (c *compiler) print(command *syntax.Command, out *statements) {
 			return rules.AppendText(r, dst, v)
 		}, out)
 	}
+}
+
+// isOtherAttributes reports whether e is the param of {@attribute *}.
+func (c *compiler) isOtherAttributes(e *syntax.Expr) bool {
+	v := c.scope[e.Name.Text]
+	return e.Form == syntax.Variable && v != nil && v.param != nil && v.param.Attribute == "*"
 }
 
 // appendData prints a variable of a bare body, which is null if the data lacks it.
@@ -56,12 +64,13 @@ func raiseUndefined(at source.Span) {
 	fault.RaiseAt(at, fault.Missing, fault.Quote(at.Text())+" is undefined, so it cannot be printed; test it first, or give it a default with ?:")
 }
 
-// escaping is what a print's directives say of its escaping.
+// escaping is what a print, or its directives, say of its escaping.
 type escaping uint8
 
 const (
 	automatic escaping = iota
 	blessed            // it need not be a resource
+	snug               // it ends a tag
 	lifted
 )
 
@@ -72,6 +81,9 @@ func (c *compiler) output(at source.Span, v *program.Node, appendText func(progr
 
 func (c *compiler) outputAs(how escaping, at source.Span, v *program.Node, appendText func(program.Runtime, []byte, value.Value) []byte, out *statements) {
 	lead, printer := c.place.Print(at, how == blessed)
+	if how == snug {
+		printer = autoescape.Snug(printer)
+	}
 	switch isLifted := how == lifted || c.mode == syntax.Unescaped; {
 	case c.place.IsPlain():
 	case isLifted && c.follows:

@@ -142,8 +142,8 @@ func (c *compiler) lowerConstant(t *template) {
 }
 
 func (c *compiler) constant(t *template, at source.Span) *program.Node {
-	if t.isOpen {
-		fault.RaiseAt(at, fault.UnknownName, "the constant "+at.Text()+" is defined by itself")
+	if t.isOpen || c.current.isConstant() && t.file == c.current.file && t.Block.Tag.Start > at.Start {
+		fault.RaiseAt(at, fault.UnknownName, "the constant "+at.Text()+" is used before it is defined")
 	}
 	if c.lowerConstant(t); t.folded.Op == program.Const {
 		return program.NewConst(at, t.folded.Value)

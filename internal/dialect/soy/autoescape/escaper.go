@@ -180,3 +180,17 @@ func (s step) append(dst []byte, v value.Value, text string) []byte {
 	}
 	return escape.NormalURL.Append(dst, text)
 }
+
+// Snug returns a printer of a tag's last attributes, which adds no space after one that has no value.
+func Snug(printer program.Printer) program.Printer {
+	if chosen := printer.Escape; chosen != nil {
+		printer.Escape = func(dst []byte, at markup.Context, v value.Value, text string) ([]byte, markup.Context) {
+			dst, at = chosen(dst, at, v, text)
+			if last := text[strings.LastIndexByte(text, ' ')+1:]; last != "" && !strings.Contains(last, "=") {
+				dst = bytes.TrimSuffix(dst, []byte(" "))
+			}
+			return dst, at
+		}
+	}
+	return printer
+}

@@ -140,16 +140,18 @@ func ofScheme(address, scheme, others string) value.Value {
 	return value.OfString(address).WithFlavor(URI)
 }
 
+const dialMarks = ";=-+._!~*' /():&$#?@,"
+
 func telURL(r program.Runtime, a []value.Value) value.Value {
-	return ofScheme(text(r, a, 0), "tel:", ";=-+._!~*' /():&$#?@,")
+	return ofScheme(text(r, a, 0), "tel:", dialMarks)
 }
 
 func sipURL(r program.Runtime, a []value.Value) value.Value {
-	return ofScheme(text(r, a, 0), "sip:", ";=-+._!~*' /():&$#?@,")
+	return ofScheme(text(r, a, 0), "sip:", dialMarks)
 }
 
 func smsURL(r program.Runtime, a []value.Value) value.Value {
-	return ofScheme(text(r, a, 0), "sms:", ";=-+._!~*' /():&$#?@,%")
+	return ofScheme(text(r, a, 0), "sms:", dialMarks+"%")
 }
 
 func imageURL(r program.Runtime, a []value.Value) value.Value {

@@ -146,7 +146,7 @@ func htmlToText(_ program.Runtime, a []value.Value) value.Value {
 			}
 		}
 	}
-	return value.OfString(strings.ReplaceAll(units.View(out), "\u00a0", " "))
+	return value.OfString(units.View(out))
 }
 
 // appendVisible adds the text between two tags. A run of white space is one space, or none after other white space.

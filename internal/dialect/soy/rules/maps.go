@@ -9,7 +9,8 @@ import (
 )
 
 // A map is an object with a flavor. In a stringMap each key is its own text. In an
-// intMap a key that spells an int is that int, so a string that would is stored after a mark.
+// intMap a key that spells an int is that int, so a string that would is stored after a mark,
+// as is a string that starts with one. Any other text after a mark is a boolean or a float.
 const stringMark = "\x00"
 
 func isMap(v value.Value) bool { return v.Flavor() == stringMap || v.Flavor() == intMap }
@@ -27,7 +28,7 @@ func SpellsInt(text string) bool {
 // flavorForKeys returns the flavor of a map with these keys and values in turn.
 func flavorForKeys(entries []value.Value) value.Flavor {
 	for i := 0; i < len(entries); i += 2 {
-		if isInt(entries[i]) {
+		if entries[i].Kind() != value.String {
 			return intMap
 		}
 	}
@@ -44,8 +45,12 @@ func storedKey(flavor value.Flavor, key value.Value, operand int) (stored string
 		return text, true
 	case flavor == value.Plain:
 		mismatch("a record's key must be a string", key, operand)
-	case !isInt(key):
-		mismatch("a map's key must be a string or an int", key, operand)
+	case key.Kind() == value.Bool:
+		return stringMark + strconv.FormatBool(key.Bool()), flavor == intMap
+	case key.Kind() != value.Number:
+		mismatch("a map's key must be a string, a number or a boolean", key, operand)
+	case !fitsInt(key.Num()):
+		return string(appendNumber([]byte(stringMark), key)), flavor == intMap
 	}
 	return strconv.FormatInt(long(key), 10), flavor == intMap
 }
@@ -58,11 +63,17 @@ func keyAsText(object value.Value, stored string) string {
 }
 
 func keyAsValue(r program.Runtime, object value.Value, stored string) value.Value {
-	if object.Flavor() == intMap && SpellsInt(stored) {
+	text := keyAsText(object, stored)
+	switch {
+	case object.Flavor() == intMap && SpellsInt(stored):
 		r.Spend(8 + len(stored)/4)
 		return parseInt(r, []value.Value{value.OfString(stored)})
+	case len(text) == len(stored) || SpellsInt(text) || strings.HasPrefix(text, stringMark):
+		return value.OfString(text)
+	case text == "true" || text == "false":
+		return value.OfBool(text == "true")
 	}
-	return value.OfString(keyAsText(object, stored))
+	return parseFloat(r, []value.Value{value.OfString(text)})
 }
 
 func toMap(_ program.Runtime, a []value.Value) value.Value {
