@@ -1,6 +1,7 @@
 package autoescape
 
 import (
+	"bytes"
 	"strings"
 
 	"github.com/proviso-engine/proviso/internal/core/escape"
