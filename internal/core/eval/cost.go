@@ -14,7 +14,7 @@ const (
 	looseArgumentCost    = 4
 	captureCost          = 8
 	attemptCost          = 4
-	catchCost            = 140
+	catchCost            = 220
 	listCost             = 4
 	objectCost           = 20
 	holeCost             = 12

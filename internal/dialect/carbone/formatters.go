@@ -114,7 +114,7 @@ var formatters = builtin.Table[lowering]{
 		Cost: program.Cost{Call: 10, Byte: 0.25, ItemMade: 2}, Run: split, Code: lowering{newer: true}},
 	{Name: "ellipsis", Takes: "most: int", Help: builtin.Help("cut off with three dots if it is longer"),
 		Cost: program.Cost{Byte: 0.125}, Run: ellipsis, Code: lowering{newer: true}},
-	{Name: "md5", Help: builtin.Help("the digest of a text"), Cost: program.Cost{Call: 150, Byte: 0.5}, Run: digest},
+	{Name: "md5", Help: builtin.Help("the digest of a text"), Cost: program.Cost{Call: 150, Byte: 0.5, Item: 20}, Run: digest},
 	{Name: "printJSON", Help: builtin.Help("as JSON"), Cost: program.Cost{ByteMade: 0.25}, Run: printJSON, Code: lowering{seesItems: true, newer: true}},
 	{Name: "print", Takes: "text?: prose", Help: builtin.Help("this in place of the value"), Code: lowering{apply: applyPrint}},
 	{Name: "convEnum", Takes: "name?", Help: builtin.Help("looks the value up in settings.enum"), Cost: program.Cost{Call: 15}, Code: lowering{apply: applyEnum}},
