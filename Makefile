@@ -6,8 +6,8 @@ PEERS := bench/peers/node_modules/pict/package.json
 STATICCHECK := .cache/staticcheck
 GO_FOLDERS := engine internal scripts test wasm
 NODE_TEST := node --test --test-concurrency=2 --test-reporter=spec
-# A test is slow if it needs a browser, workerd, the excesses or a checkout of its own.
-QUICK_TESTS = $(shell grep -LE 'support/(browser|worker|excesses)\.js|copyCheckout' test/*.test.js)
+# A test is slow if it needs a browser, workerd, the excesses, a checkout of its own or a process for each check.
+QUICK_TESTS = test/cli.test.js $(shell grep -LE 'support/(browser|worker|excesses|cli)\.js|copyCheckout' test/*.test.js)
 
 .PHONY: bench build data package run watch quick test check lint test-go test-race test-js worker soak format clean
 
