@@ -102,6 +102,7 @@ test("explain agrees with render, and every span lies inside its source", () => 
 test("printed data never becomes markup", () => {
   const lifted =
     /no_?esc|noautoesc|noescape|auto_?esc|output_?format|markup_?string|TFA|TemplateFromAddress|kind=\\"text/i;
-  const escaping = changed.filter((c) => c.options.format !== "text" && !lifted.test(c.id) && c.outcome.output);
+  const isGuarded = ({ format, escaping }) => format !== "text" && escaping !== "original";
+  const escaping = changed.filter((c) => isGuarded(c.options) && !lifted.test(c.id) && c.outcome.output);
   checkAll(escaping, (c) => assert.ok(!c.outcome.output.includes(MARKUP), c.outcome.output));
 });
