@@ -49,11 +49,17 @@ interface Trial {
   ratio: number;
 }
 
+/** Leaves out the trials that met no limit. */
+function slowestFirst(trials: Trial[]): Trial[] {
+  return trials.filter(({ ratio }) => ratio > 0).sort((a, b) => b.ratio - a.ratio);
+}
+
 /** Keeps the slowest trial of each construct. */
 function slowest(trials: Trial[], count: number): Trial[] {
-  const sorted = trials.filter(({ ratio }) => ratio > 0).sort((a, b) => b.ratio - a.ratio);
   const seen = new Set<Loop>();
-  return sorted.filter(({ loop }) => !seen.has(loop) && seen.add(loop)).slice(0, count);
+  return slowestFirst(trials)
+    .filter(({ loop }) => !seen.has(loop) && seen.add(loop))
+    .slice(0, count);
 }
 
 export async function benchLimits(engine: Engine): Promise<void> {
@@ -71,8 +77,8 @@ export async function benchLimits(engine: Engine): Promise<void> {
   const first = allLoops(engine).flatMap((loop) =>
     trialsOf(loop, /\bv\b/.test(loop.construct) ? Object.keys(OPERANDS) : ["whole"], TRIAL_STEPS, 1),
   );
-  line("loops that were tried", `${first.filter(({ ratio }) => ratio > 0).length}`);
-  const suspects = first.filter(({ ratio }) => ratio > 0).sort((a, b) => b.ratio - a.ratio);
+  const suspects = slowestFirst(first);
+  line("loops that were tried", `${suspects.length}`);
   const second = suspects
     .slice(0, RETRIED)
     .flatMap(({ loop, operand }) => trialsOf(loop, [operand], 10 * TRIAL_STEPS, 3));

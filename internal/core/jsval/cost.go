@@ -32,21 +32,16 @@ func NumberCost(text string) int {
 	if text != "" && (mayBeSpace(text[0]) || mayBeSpace(text[len(text)-1])) {
 		rest = Trim(text)
 	}
-	steps, end := 2*(len(text)-len(rest)), skipSign(rest, 0)
+	steps := 2 * (len(text) - len(rest))
 	if len(rest) > 2 && rest[0] == '0' && rest[1] > '9' && rest[1]|0x20 != 'e' { // perhaps in another base
 		return steps + 2*len(rest)
 	}
-	if end = skipDigits(rest, end); end < len(rest) && rest[end] == '.' {
-		end = skipDigits(rest, end+1)
-	}
-	if end == 0 {
+	mantissa, exponent, end := walkDecimal(rest)
+	if mantissa == 0 {
 		return steps
 	}
-	if end < len(rest) && rest[end]|0x20 == 'e' {
-		exponent := skipSign(rest, end+1)
-		if end = skipDigits(rest, exponent); end-exponent > 2 {
-			steps += extremeCost
-		}
+	if end-exponent > 2 {
+		steps += extremeCost
 	}
 	return steps + parseCost + 2*end
 }

@@ -88,23 +88,27 @@ func parsePrefix(text string) (n float64, length int) {
 		}
 		return math.Inf(1), start + len("Infinity")
 	}
-	end := skipDigits(text, start)
-	digits := end - start
-	if end < len(text) && text[end] == '.' {
-		end = skipDigits(text, end+1)
-		digits = end - start - 1
-	}
-	if digits == 0 {
+	mantissa, exponent, end := walkDecimal(text)
+	if digits := text[start:mantissa]; digits == "" || digits == "." {
 		return math.NaN(), 0
 	}
-	if end < len(text) && text[end]|0x20 == 'e' {
-		exponent := skipSign(text, end+1)
-		if after := skipDigits(text, exponent); after > exponent {
-			end = after
-		}
+	if end == exponent {
+		end = mantissa
 	}
 	n, _ = strconv.ParseFloat(text[:end], 64) // out of range, it gives the infinity that we want
 	return n, end
+}
+
+// walkDecimal gives where a number's sign, digits and fraction end, and where the digits of its exponent start and end.
+func walkDecimal(text string) (mantissa, exponent, end int) {
+	if mantissa = skipDigits(text, skipSign(text, 0)); mantissa < len(text) && text[mantissa] == '.' {
+		mantissa = skipDigits(text, mantissa+1)
+	}
+	if mantissa == len(text) || text[mantissa]|0x20 != 'e' {
+		return mantissa, mantissa, mantissa
+	}
+	exponent = skipSign(text, mantissa+1)
+	return mantissa, exponent, skipDigits(text, exponent)
 }
 
 func skipSign(text string, i int) int {

@@ -24,7 +24,7 @@ func (c *compiler) collection(e *syntax.Expr, build *program.Func) *program.Node
 		}
 	}
 	var built value.Value
-	if fault.Catch(func() { built = build.Run(nil, constants) }) != nil {
+	if fault.Catch(func() { built = build.Run(program.Unmetered, constants) }) != nil {
 		return c.apply(e.Span, build, args...)
 	}
 	return program.NewConst(e.Span, built)

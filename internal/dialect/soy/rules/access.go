@@ -79,9 +79,7 @@ var (
 func newObject(r program.Runtime, entries []value.Value, flavor value.Flavor) value.Value {
 	var b value.ObjectBuilder
 	for i := 0; i < len(entries); i += 2 {
-		if r != nil { // a constant is worked out with no render
-			r.Spend(program.KeyCost(entries[i].Str()))
-		}
+		r.Spend(program.KeyCost(entries[i].Str()))
 		key, _ := storedKey(flavor, entries[i], i)
 		b.Set(key, entries[i+1])
 	}

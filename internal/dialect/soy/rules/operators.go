@@ -90,7 +90,7 @@ func equal(r program.Runtime, a, b value.Value) bool {
 	if a.Kind() == value.Number && b.Kind() == value.String {
 		digits := strings.TrimFunc(b.Str(), isJavaSpace)
 		r.Spend(10 + len(b.Str()) - len(digits) + len(digits)/4 + jsval.NumberCost(digits))
-		n, ok := comparedNumber(b)
+		n, ok := parseDouble(digits)
 		return ok && n == a.Num()
 	}
 	return identical(r, a, b)
